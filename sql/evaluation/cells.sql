@@ -13,7 +13,10 @@ create table evaluation.cells (
     text varchar,                    -- The value, where it is not a number.
     decimals integer not null,       -- Decimals shown.
     published double,                -- The paper's figure; null on synthetic data.
-    look_ahead varchar               -- What the cell knows that a trader could not.
+    look_ahead varchar,              -- What the cell knows that a trader could not.
+    first_month date,                -- The first month of the returns behind it.
+    last_month date,                 -- The last.
+    months integer                   -- How many months they cover.
 );
 
 -- key: row_number, column_number

@@ -8,7 +8,8 @@ create table evaluation.curves (
     x_label varchar not null,    -- Title of the horizontal axis.
     y_label varchar not null,    -- Title of the vertical axis.
     log_scale boolean not null,  -- Whether the vertical axis is logarithmic.
-    look_ahead varchar           -- What the curve knows that a trader could not.
+    look_ahead varchar,          -- What the curve knows that a trader could not.
+    kind varchar                 -- How it is drawn: lines, bars or points.
 );
 
 -- key: position

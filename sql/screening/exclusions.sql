@@ -24,6 +24,11 @@ members as (
     where task = $membership and month >= start_date and month <= coalesce(end_date, month)
 ),
 
+-- A country counts at the formations whose next month lies in its years.
+msci as (
+    select unnest($msci_countries::varchar[]) as country, unnest($msci_from::date[]) as first_formed, unnest($msci_through::date[]) as last_formed
+),
+
 listing as (
     select
         candidates.*,
@@ -31,8 +36,9 @@ listing as (
             when len($share_codes) > 0 and not list_contains($share_codes::integer[], coalesce(share_code, -1)) then 'share_codes'
             when len($exchanges) > 0 and not list_contains($exchanges::varchar[], coalesce(exchange, '')) then 'exchanges'
             when $membership is not null and members.month is null then 'membership'
+            when $msci_years and not coalesce(month between first_formed and last_formed, false) then 'msci_years'
         end as rule
-    from candidates left join members using (month, asset_id)
+    from candidates left join members using (month, asset_id) left join msci using (country)
 ),
 
 -- Micro caps are small beside the stocks that pass the listing rules. Decimals keep the running sum exact.
@@ -57,6 +63,26 @@ history as (
     where $min_history > 1 or $complete_history
 ),
 
+-- Accounts of one calendar year are first used at the end of the next June.
+books as (
+    select asset_id, year(month) as fiscal_year, arg_max(book_equity, month) as book_equity
+    from ingest.accounts
+    where task in $sources and book_equity is not null and $book_to_market
+    group by all
+),
+
+valued_months as (
+    select month, asset_id from screening.month_ends where task = $cleaning and market_value > 0 and month(month) in (6, 12)
+),
+
+valued_years as (
+    select books.asset_id, fiscal_year, true as has_ratio
+    from books
+    semi join valued_months as december on december.asset_id = books.asset_id and december.month = make_date(fiscal_year, 12, 31)
+    semi join valued_months as june on june.asset_id = books.asset_id and june.month = make_date(fiscal_year + 1, 6, 30)
+    where book_equity > 0
+),
+
 judged as (
     select
         month,
@@ -66,10 +92,14 @@ judged as (
             when $min_price is not null and not coalesce(price >= $min_price, false) then 'min_price'
             when $min_nyse_percentile is not null and not coalesce(market_value >= nyse_bound, false) then 'min_nyse_percentile'
             when $drop_smallest is not null and not coalesce(share_up_to > $drop_smallest, false) then 'drop_smallest'
+            when $book_to_market and not coalesce(has_ratio and market_value > 0, false) then 'book_to_market'
             when $min_history > 1 and not coalesce(is_long_enough, false) then 'min_history'
             when $complete_history and not is_complete then 'complete_history'
         end) as rule
-    from listing left join sizes using (month, asset_id) left join history using (month, asset_id)
+    from (select *, year(month) - if(month(month) >= 6, 1, 2) as fiscal_year from listing)
+    left join sizes using (month, asset_id)
+    left join valued_years using (asset_id, fiscal_year)
+    left join history using (month, asset_id)
 ),
 
 thin_countries as (

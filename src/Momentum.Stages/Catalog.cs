@@ -17,6 +17,7 @@ public static class Catalog
         "portfolios.ranked",
         "portfolios.members",
         "portfolios.cohort_holdings",
+        "evaluation.scorecard",
         "main.asset_returns",
         "main.signals",
         "main.holdings",
@@ -35,13 +36,14 @@ public static class Catalog
     /// A change to a stored table needs a step here, which takes a file of the last released format to the new one.
     /// The first step takes version 1 to 2.
     /// </summary>
-    private static readonly Sql[] Migrations = [];
+    private static readonly Sql[] Migrations = [Sql.Raw(Resources.Text("migrations.2"))];
 
     private static readonly Assembly Assembly = typeof(Catalog).Assembly;
 
     private static readonly Dictionary<string, Table> ByName = Assembly
         .GetManifestResourceNames()
         .Where(name => Path.GetExtension(name) is not (".csv" or ".liquid" or ".css") && !Views.Contains(name))
+        .Where(name => !name.StartsWith("migrations.", StringComparison.Ordinal))
         .Order(StringComparer.Ordinal)
         .ToDictionary(name => name, name => Warehouse.Schemas.Table.Load(Assembly, name));
 

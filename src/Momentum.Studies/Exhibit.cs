@@ -9,6 +9,29 @@ public sealed record Exhibit(Place Place, string Name, ExhibitKind Kind, string 
 
     /// <summary>The headings over the row labels.</summary>
     public ValueList<string> Stub { get; init; } = [];
+
+    /// <summary>Which cells are cut to the months that they all have.</summary>
+    public SameMonths SameMonths { get; init; }
+
+    /// <summary>A cell with fewer months is left blank.</summary>
+    public int MinMonths { get; init; }
+}
+
+public enum SameMonths
+{
+    None,
+    Panel,
+    Row,
+}
+
+/// <summary>What a cell's cost is charged on.</summary>
+public enum CostBasis
+{
+    /// <summary>The value traded, after the month's returns have moved the weights.</summary>
+    Turnover,
+
+    /// <summary>The change of target weights, as in Suh (2017).</summary>
+    TradeVolume,
 }
 
 public enum ExhibitKind
@@ -74,6 +97,9 @@ public sealed record Question
 
     public bool Log { get; init; }
 
+    /// <summary>Whether a leg's log return is the mean of its members' log returns, and not the log of its own.</summary>
+    public bool LogOfMembers { get; init; }
+
     public bool Daily { get; init; }
 
     /// <summary>Months of a rolling return.</summary>
@@ -96,10 +122,15 @@ public sealed record Question
 
     public double? Cost { get; init; }
 
+    public CostBasis CostOn { get; init; }
+
+    /// <summary>Strategies and factors without which the cell is left out.</summary>
+    public ValueList<string> Requires { get; init; } = [];
+
     /// <summary>Whether a test's target return is the strategy's own mean, not that of the one it is compared with.</summary>
     public bool OwnTarget { get; init; }
 
     /// <summary>The strategies and factors that it reads.</summary>
     public IEnumerable<string> Names() =>
-        ((string?[])[Strategy, Versus, Minus, During]).OfType<string>().Concat(On.SelectMany(names => names));
+        ((string?[])[Strategy, Versus, Minus, During]).OfType<string>().Concat(On.SelectMany(names => names)).Concat(Requires);
 }

@@ -24,6 +24,25 @@ public readonly record struct MonthRange(YearMonth From, YearMonth Through)
     public static IEnumerable<MonthRange> Gaps(IReadOnlyList<YearMonth> months) =>
         months.Zip(months.Skip(1), (before, after) => new MonthRange(before + 1, after - 1)).Where(gap => gap.Count > 0);
 
+    /// <summary>The unbroken runs among these months, in order.</summary>
+    public static List<MonthRange> Runs(IEnumerable<YearMonth> months)
+    {
+        var runs = new List<MonthRange>();
+        foreach (var month in months.Distinct().Order())
+        {
+            if (runs.Count > 0 && runs[^1].Through == month - 1)
+            {
+                runs[^1] = runs[^1] with { Through = month };
+            }
+            else
+            {
+                runs.Add(new MonthRange(month, month));
+            }
+        }
+
+        return runs;
+    }
+
     public bool Contains(YearMonth month) => month >= From && month <= Through;
 
     public MonthRange Within(MonthRange other) => new(YearMonth.Max(From, other.From), YearMonth.Min(Through, other.Through));

@@ -16,6 +16,12 @@ public sealed record ConstantVolatility(int Days, double? Target) : Overlay
 /// <summary>Daniel and Moskowitz (2016). A null risk aversion matches the base's deviation over the sample.</summary>
 public sealed record DynamicScaling(bool InSample, double? RiskAversion) : Overlay
 {
+    /// <summary>A strategy whose returns the forecast learns from in the months before its base has any.</summary>
+    public string? History { get; init; }
+
+    /// <summary>Whether the months before the market has enough history count as calm. If not, they are left out.</summary>
+    public bool UnknownStressIsZero { get; init; }
+
     public override string? LookAhead() =>
         InSample ? "its forecasts are fitted on the whole sample"
         : RiskAversion is null ? "its level is set from the whole sample"
@@ -46,8 +52,32 @@ public sealed record PartialMomentScale(MomentTiming Moments, YearMonth? Trainin
         Moments == MomentTiming.SameMonth ? "it uses the partial moments of the month being earned" : null;
 }
 
-/// <summary>Suh's (2017) filter. A null window expands.</summary>
-public sealed record SignalRatioFilter(int? Window, Criterion Criterion, int MinAssets) : Overlay;
+/// <summary>Suh's (2017) filter.</summary>
+public sealed record SignalRatioFilter(PredictionWindow Window, Criterion Criterion, int MinAssets) : Overlay
+{
+    public override string? LookAhead() => Window.IsCurrent ? "its signal ratio scores predictions on the months being held" : null;
+}
+
+/// <summary>The predictions that a signal ratio counts.</summary>
+/// <param name="Length">The most months that they span; null for all.</param>
+/// <param name="Fewest">How many of them an asset must have.</param>
+/// <param name="IsCurrent">Whether they run up to formation, though the newest are not yet complete then.</param>
+public sealed record PredictionWindow(int? Length, int Fewest, bool IsCurrent)
+{
+    /// <summary>The length that Suh (2017) uses, and the fewest predictions that an expanding window starts from.</summary>
+    public const int Usual = 36;
+
+    public override string ToString()
+    {
+        string text = Length is { } months ? $"{months} months" : "expanding";
+        if (Fewest != (Length ?? Usual))
+        {
+            text += $", from {Fewest} predictions";
+        }
+
+        return IsCurrent ? $"{text}, up to formation" : text;
+    }
+}
 
 public sealed record SentimentScaling(double Strength) : Overlay;
 

@@ -5,6 +5,9 @@ public sealed record Strategy(Place Place, string Name, Recipe Recipe, double Co
 {
     public string? Paper { get; init; }
 
+    /// <summary>What a model comparison calls it, in place of its name.</summary>
+    public string? Label { get; init; }
+
     /// <summary>A preset's strategy is skipped where the data cannot make it; a user's is refused.</summary>
     public bool IsOptional { get; init; }
 }
@@ -30,6 +33,9 @@ public sealed record Signal(SignalKind Kind, int Formation, int Skip)
 
     public int? RegressionMonths { get; init; }
 
+    /// <summary>Whether a modelled ratio's numerator is the window's mean return, and not the next day's forecast.</summary>
+    public bool RewardsWindowMean { get; init; }
+
     public bool UsesDailyReturns => Kind is not (SignalKind.Return or SignalKind.Residual);
 
     /// <summary>The months of returns that the first value needs.</summary>
@@ -41,7 +47,7 @@ public sealed record Signal(SignalKind Kind, int Formation, int Skip)
             (
                 (object?[])[Kind.Word(), $"{Formation}-{Skip}", GainTail, Tail, Model is TailModel.Cts ? "cts" : null, RegressionMonths]
             ).OfType<object>()
-        );
+        ) + (RewardsWindowMean ? " on the window's mean" : "");
 }
 
 /// <summary>How a cross-section becomes groups.</summary>

@@ -23,7 +23,7 @@ public sealed class StudyFile
             .Allowing([.. SharedKeys, "papers", "paper", "seed", "assets", "series", "roles", "exhibit", "axis"]);
         foreach (string paper in root["papers"]?.Items.Select(paper => paper.OneOf(Presets)) ?? [])
         {
-            using var reader = new StreamReader(typeof(StudyFile).Assembly.GetManifestResourceStream(paper)!);
+            using var reader = new StreamReader(typeof(StudyFile).Assembly.GetManifestResourceStream($"{paper}.toml")!);
             presets[paper] = new TomlReader($"{paper}.toml").Read(reader.ReadToEnd());
         }
 
@@ -36,7 +36,13 @@ public sealed class StudyFile
     }
 
     public static IReadOnlyList<string> Presets { get; } =
-    [.. typeof(StudyFile).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)];
+    [
+        .. typeof(StudyFile)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.EndsWith(".toml", StringComparison.Ordinal))
+            .Select(name => System.IO.Path.GetFileNameWithoutExtension(name))
+            .Order(StringComparer.Ordinal),
+    ];
 
     public string Path { get; }
 

@@ -46,12 +46,18 @@ public sealed record UniverseRules
     /// <summary>Leaves out the smallest stocks that together make this share of their country's market value.</summary>
     public double? DropSmallest { get; init; }
 
+    /// <summary>Demands positive book equity, and market values now, last June and the December before it.</summary>
+    public bool BookToMarket { get; init; }
+
     public int? MinHistory { get; init; }
 
     /// <summary>Demands a return in every month of the sample, and so looks ahead.</summary>
     public bool CompleteHistory { get; init; }
 
     public int? MinCountryStocks { get; init; }
+
+    /// <summary>Keeps a country only in its years as a developed or emerging market of MSCI's.</summary>
+    public bool MsciYears { get; init; }
 }
 
 /// <summary>The screens of Hanauer and Windmüller (2019), Tables A.3 to A.6.</summary>

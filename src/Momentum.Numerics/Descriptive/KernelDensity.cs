@@ -30,6 +30,20 @@ public static class KernelDensity
         );
     }
 
+    /// <summary>The density at each of the given points. Empty if the values do not vary.</summary>
+    /// <param name="values">The sample.</param>
+    /// <param name="points">Where to estimate it.</param>
+    public static double[] At(ReadOnlySpan<double> values, double[] points)
+    {
+        if (Bandwidth(values) is not { } bandwidth)
+        {
+            return [];
+        }
+
+        double[] sample = [.. values];
+        return Array.ConvertAll(points, x => DensityAt(x, sample, bandwidth));
+    }
+
     private static double? Bandwidth(ReadOnlySpan<double> values)
     {
         if (Moments.Deviation(values) is not (> 0 and var deviation))

@@ -9,10 +9,11 @@ namespace Momentum.Numerics.Inference;
 /// <code>
 /// ML_U = |X'X|^(-N/2) |S|^(-(T-K)/2) Q        ML_R = |X'X|^(-N/2) |S_R|^(-(T-K)/2)
 /// Q = (1 + a / (a + k) W / T)^(-(T-K)/2) (1 + k / a)^(-N/2)
-/// a = (1 + Sh2) / T        k = (c^2 - 1) Sh2 / N
+/// a = (1 + Sh2) / T        k = (c^2 - 1) Sh2 / F
 /// </code>
-/// Sh2 is the market's squared Sharpe ratio, W the Wald statistic of the alphas and c the prior multiple. The result
-/// changes with a factor's scale, and Chib, Zeng and Zhao (2020) dispute the priors.
+/// Sh2 is the market's squared Sharpe ratio, W the Wald statistic of the alphas and c the prior multiple. F counts all
+/// the candidates, the market too, so every model has the same prior. The result changes with a factor's scale, and
+/// Chib, Zeng and Zhao (2020) dispute the priors.
 /// </summary>
 public static class BarillasShanken
 {
@@ -102,8 +103,9 @@ public static class BarillasShanken
             return null;
         }
 
-        double months = sample.Periods,
-            a = (1 + market.SquaredSharpe) / months;
+        double months = sample.Periods;
+        double a = (1 + market.SquaredSharpe) / months;
+        double k = (priorMultiple * priorMultiple - 1) * market.SquaredSharpe / series;
         var logs = new double[models.Length];
         for (int i = 0; i < models.Length; i++)
         {
@@ -117,7 +119,6 @@ public static class BarillasShanken
             logs[i] = -(priced * Raw(model) + (months - models[i].Length) * (Raw(all) - Raw(model))) / 2;
             if (held > 0)
             {
-                double k = (priorMultiple * priorMultiple - 1) * market.SquaredSharpe / held;
                 double wald = (model.SquaredSharpe - market.SquaredSharpe) / (1 + market.SquaredSharpe);
                 logs[i] -=
                     held * (Raw(market) + Math.Log(1 + k / a)) / 2

@@ -56,63 +56,121 @@ internal sealed class ExhibitTask(
             .Distinct()
             .Where(operand => operand.Returns.Within(operand.Sample).Count == 0)
             .ToHashSet();
-        var live = inquiries.Where(each => !each.Inquiry.Operands.Any(empty.Contains)).ToList();
-        var (answers, shared) = (new Answer[live.Count], new ConcurrentDictionary<object, Lazy<object?>>());
-        Parallel.For(0, live.Count, context.Parallel, index =>
-            answers[index] = Registry
-                .For(exhibit.Kind)[live[index].Entry.Question.Statistic]
-                .Compute(live[index].Inquiry with { Shared = shared })
-        );
+        var live = Share([.. inquiries.Where(each => !each.Inquiry.Operands.Any(empty.Contains))]);
+        if (exhibit.SameMonths != SameMonths.None)
+        {
+            live = OnSameMonths(live);
+        }
 
-        var results = live.Zip(answers, (each, answer) => (each.Entry, Answer: answer, LookAhead: LookAhead(each.Inquiry))).ToList();
+        var results = new Result[live.Count];
+        Parallel.For(0, live.Count, context.Parallel, index => results[index] = Compute(live[index].Entry, live[index].Inquiry));
         int undefined = exhibit.Kind == ExhibitKind.Table ? WriteCells(context, results) : WriteCurves(context, results);
-        List<string> missing =
-        [
-            .. needs,
-            .. empty.Count == 0
-                ? []
-                : (string[])
-                    [
-                        $"returns of {Words.List(empty.Select(operand => operand.ShortName).Order(StringComparer.Ordinal))}, for which the data are too short or too thin.",
-                    ],
-        ];
-        bool isMade = answers.Any(answer => answer.Value is not null || answer.Text?.Length > 0 || answer.Points.Count > 0);
-        missing.AddRange(isMade || missing.Count > 0 ? [] : ["more months of data within its sample."]);
-        List<string> notes = [.. Coverage(live.Select(each => each.Inquiry)), .. caveats];
+
+        List<string> missing = [.. needs];
+        if (empty.Count > 0)
+        {
+            string names = Words.List(empty.Select(operand => operand.ShortName).Order(StringComparer.Ordinal));
+            missing.Add($"returns of {names}, for which the data are too short or too thin.");
+        }
+
+        bool isMade = results.Any(result => result.Answer.HasContent);
+        if (!isMade && missing.Count == 0)
+        {
+            missing.Add("more months of data within its sample.");
+        }
+
+        WriteExhibit(context, isMade, missing, [.. Notes(results), .. caveats], undefined);
+    }
+
+    /// <summary>Lets these cells reuse each other's regressions and fits.</summary>
+    private static List<(Entry Entry, Inquiry Inquiry)> Share(List<(Entry Entry, Inquiry Inquiry)> cells, Coverage? months = null)
+    {
+        var shared = new ConcurrentDictionary<object, Lazy<object?>>();
+        return cells.ConvertAll(cell => (cell.Entry, cell.Inquiry with { Shared = shared, SameMonths = months }));
+    }
+
+    /// <summary>Cuts the cells of each panel or row to the months that they all have. A cell with no months cuts no other.</summary>
+    private List<(Entry Entry, Inquiry Inquiry)> OnSameMonths(List<(Entry Entry, Inquiry Inquiry)> cells)
+    {
+        var cut = new List<(Entry, Inquiry)>();
+        foreach (var compared in cells.GroupBy(cell => (cell.Entry.Panel, exhibit.SameMonths == SameMonths.Row ? cell.Entry.Place.Row : 0)))
+        {
+            var covered = compared.Select(cell => cell.Inquiry.Coverage).OfType<Coverage>().Where(months => months.Count > 0).ToList();
+            cut.AddRange(Share([.. compared], covered.Count > 0 ? Coverage.Shared(covered) : null));
+        }
+
+        return cut;
+    }
+
+    private Result Compute(Entry entry, Inquiry inquiry)
+    {
+        bool isTooShort = inquiry.Coverage?.Count < exhibit.MinMonths;
+        var answer = isTooShort ? Answer.NotApplicable : Registry.For(exhibit.Kind)[entry.Question.Statistic].Compute(inquiry);
+        if (answer.Label is { } label && exhibit.Kind == ExhibitKind.Table)
+        {
+            entry = entry with { Row = [.. entry.Row.SkipLast(1), label] };
+        }
+
+        string? lookAhead = Reasons.Join(inquiry.Operands.Select(operand => operand.LookAhead));
+        return new Result(entry, answer, lookAhead, inquiry.Coverage, isTooShort);
+    }
+
+    private List<string> Notes(Result[] results)
+    {
+        var shown = results.Where(result => result.Answer.HasContent && result.Months is not null);
+        var notes = CoverageNotes.For(exhibit.Kind, [.. shown.Select(result => (result.Entry, result.Months!))]);
+        var tooShort = results.Where(result => result.IsTooShort).Select(result => result.Entry);
+        var names = tooShort.Select(entry => entry.Row.Count > 0 ? string.Join(" / ", entry.Row) : entry.Column).Distinct().ToList();
+        if (names.Count > 0)
+        {
+            notes.Add($"Cells of {Words.List(names)} are left out for having fewer than {exhibit.MinMonths} months.");
+        }
+
+        return notes;
+    }
+
+    private double? Published(Entry entry)
+    {
+        if (isSynthetic)
+        {
+            return null;
+        }
+
+        if (exhibit.Paper is null)
+        {
+            return entry.Published;
+        }
+
+        var cell = new CellAddress(exhibit.Name, entry.Panel, string.Join(" / ", entry.Row), entry.Column);
+        return PrintedFigures.Of(exhibit.Paper).TryGetValue(cell, out double figure) ? figure : null;
+    }
+
+    private void WriteExhibit(TaskContext context, bool isMade, List<string> missing, List<string> notes, int undefined)
+    {
+        string status = "skipped";
+        if (isMade)
+        {
+            status = missing.Count > 0 ? "partial" : "made";
+        }
+
         context
             .Writer(Tables.Exhibits)
             .Row()
             .Add(exhibit.Name)
             .Add(exhibit.Kind.Word())
             .Add(exhibit.Title)
-            .Add(
-                !isMade ? "skipped"
-                : missing.Count > 0 ? "partial"
-                : "made"
-            )
+            .Add(status)
             .Add(missing.Count > 0 ? string.Join('\n', missing) : null)
             .Add(notes.Count > 0 ? string.Join('\n', notes) : null)
             .Add(undefined);
     }
 
-    private static string? LookAhead(Inquiry inquiry) => Reasons.Join(inquiry.Operands.Select(operand => operand.LookAhead));
-
-    /// <summary>A preset's labels name the paper's years, which the data may not reach.</summary>
-    private IEnumerable<string> Coverage(IEnumerable<Inquiry> asked)
+    /// <returns>How many cells are undefined.</returns>
+    private int WriteCells(TaskContext context, Result[] results)
     {
-        var months = asked
-            .Where(ask => exhibit.Kind == ExhibitKind.Table && ask.Needs.HasFlag(Need.Sample) && ask.Subject is not null)
-            .Select(ask => (Subject: ask.Subject!, Months: ask.MonthsOf(ask.Subject)))
-            .Distinct()
-            .Aggregate(MonthRange.None, (all, each) => all.Span(each.Subject.Returns.Within(each.Months).Span));
-        return months.Count > 0 ? [$"The returns lie within {months}."] : [];
-    }
-
-    private int WriteCells(TaskContext context, List<(Entry Entry, Answer Answer, string? LookAhead)> results)
-    {
-        foreach (var (entry, answer, lookAhead) in results)
+        foreach (var (entry, answer, lookAhead, months, _) in results)
         {
-            var labels = answer.Label is { } label ? entry.Row.SkipLast(1).Append(label) : entry.Row;
+            var span = months is { Count: > 0 } ? months.Span : (MonthRange?)null;
             context
                 .Writer(Tables.Cells)
                 .Row()
@@ -120,26 +178,30 @@ internal sealed class ExhibitTask(
                 .Add(entry.Place.Row + 1)
                 .Add(entry.Place.Column + 1)
                 .Add(entry.Panel)
-                .Add(string.Join('\t', labels))
+                .Add(string.Join('\t', entry.Row))
                 .Add(entry.Column)
                 .Add(entry.Question.Statistic)
                 .Add(entry.Question.Strategy)
                 .Add(answer.Value * entry.Display.Scale)
                 .Add(answer.Text)
                 .Add(entry.Display.Decimals)
-                .Add(isSynthetic ? null : entry.Published)
-                .Add(lookAhead);
+                .Add(Published(entry))
+                .Add(lookAhead)
+                .Add(span?.From.LastDay)
+                .Add(span?.Through.LastDay)
+                .Add(months?.Count);
         }
 
         return results.Count(result => result.Answer is { Value: null, Text: null });
     }
 
-    private int WriteCurves(TaskContext context, List<(Entry Entry, Answer Answer, string? LookAhead)> results)
+    /// <returns>How many curves are undefined.</returns>
+    private int WriteCurves(TaskContext context, Result[] results)
     {
-        var drawn = results.Index().Where(each => each.Item.Answer.Points.Count > 0).ToList();
-        foreach (var (position, (entry, answer, lookAhead)) in drawn)
+        var points = new List<(YearMonth Month, int Position, double X, double Y)>();
+        foreach (var (position, (entry, answer, lookAhead, _, _)) in results.Index().Where(each => each.Item.Answer.Points.Count > 0))
         {
-            var (_, _, x, y, isLog) = entry.Display;
+            var display = entry.Display;
             context
                 .Writer(Tables.Curves)
                 .Row()
@@ -147,24 +209,22 @@ internal sealed class ExhibitTask(
                 .Add(position)
                 .Add(entry.Panel)
                 .Add(answer.Label ?? entry.Column)
-                .Add(x ?? answer.Axes.X)
-                .Add(y ?? answer.Axes.Y)
-                .Add(isLog)
-                .Add(lookAhead);
+                .Add(display.XLabel ?? answer.Axes.X)
+                .Add(display.YLabel ?? answer.Axes.Y)
+                .Add(display.LogScale)
+                .Add(lookAhead)
+                .Add((answer.IsLine ? ExhibitKind.Lines : exhibit.Kind).Word());
+            var finite = answer.Points.Where(point => double.IsFinite(point.Y));
+            points.AddRange(finite.Select(point => (point.Month ?? YearMonth.Earliest, position, point.X, point.Y * display.Scale)));
         }
 
-        var points = drawn.SelectMany(each =>
-            each.Item.Answer.Points.Select(point => (each.Index, Point: point, each.Item.Entry.Display.Scale))
-        );
-        foreach (
-            var (position, point, scale) in points
-                .Where(each => double.IsFinite(each.Point.Y))
-                .OrderBy(each => each.Point.Month ?? YearMonth.Earliest)
-        )
+        foreach (var (month, position, x, y) in points.OrderBy(point => point.Month))
         {
-            context.Writer(Tables.Points).Row((point.Month ?? YearMonth.Earliest).LastDay).Add(position).Add(point.X).Add(point.Y * scale);
+            context.Writer(Tables.Points).Row(month.LastDay).Add(position).Add(x).Add(y);
         }
 
         return results.Count(result => result.Answer is { Points.Count: 0, Text: null });
     }
+
+    private sealed record Result(Entry Entry, Answer Answer, string? LookAhead, Coverage? Months, bool IsTooShort);
 }

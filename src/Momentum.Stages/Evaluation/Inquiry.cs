@@ -10,6 +10,8 @@ internal sealed record Operand(string Name, StrategyResults? Strategy, StoredSer
     /// <summary>Without the preset's prefix.</summary>
     public string ShortName => Strategy?.Definition.Paper is { } paper ? Name[(paper.Length + 1)..] : Name;
 
+    public string Label => Strategy?.Definition.Label ?? ShortName;
+
     public string? LookAhead => Strategy?.LookAhead;
 
     public MonthRange Sample => Strategy?.Definition.Sample ?? MonthRange.All;
@@ -40,6 +42,9 @@ internal sealed record Inquiry(Question Question, long Seed)
 
     public Need Needs { get; init; }
 
+    /// <summary>The months that it shares with the cells it is compared with, where the exhibit asks for that.</summary>
+    public Coverage? SameMonths { get; init; }
+
     /// <summary>A cohort is judged over the months that it is held, and a condition by the one that follows it.</summary>
     public YearMonth LastMonthRead =>
         MonthlyTask
@@ -58,6 +63,13 @@ internal sealed record Inquiry(Question Question, long Seed)
     public IEnumerable<Operand> Operands =>
         ((Operand?[])[Subject, Versus, Minus]).OfType<Operand>().Concat(On.SelectMany(category => category));
 
+    /// <summary>The operands whose variable is read. Regressors and candidate factors give only their returns.</summary>
+    private IEnumerable<Operand> Sampled =>
+        ((Operand?[])[Subject, Minus, Needs.HasFlag(Need.Versus) ? Versus : null]).OfType<Operand>();
+
+    /// <summary>The months that the answer rests on; null for one that reads no returns.</summary>
+    public Coverage? Coverage => Once($"coverage {Needs}", FindCoverage, keepNumber: true);
+
     /// <summary>The operands, and what only sets their months.</summary>
     public IEnumerable<Operand> Involved => During is null ? Operands : Operands.Append(During);
 
@@ -67,7 +79,7 @@ internal sealed record Inquiry(Question Question, long Seed)
             .. RiskFree.Inputs,
             .. Moments?.Inputs ?? [],
             .. Universe?.Inputs ?? [],
-            .. ReadsHoldings ? Strategy.Book!.Cohorts.Inputs : [],
+            .. Sampled.Where(_ => ReadsHoldings).SelectMany(operand => operand.Strategy!.Book!.Cohorts.Inputs),
             .. Operands
                 .Select(operand => operand.Strategy?.Filter)
                 .OfType<(WorkTask Filter, WorkTask Search)>()
@@ -86,15 +98,33 @@ internal sealed record Inquiry(Question Question, long Seed)
     /// <summary>The sample as simple returns, which compound.</summary>
     public double[] SimpleReturns => Question.Log ? [.. Sample.Values.Select(value => Math.Exp(value) - 1)] : Sample.Values;
 
-    public MonthRange MonthsOf(Operand? operand) =>
-        MonthsOf(
-            operand,
-            During?.Returns.Span.Within(During.Sample) is { Count: > 0 } shared ? Question.Months.Within(shared) : Question.Months
-        );
+    public MonthRange MonthsOf(Operand? operand)
+    {
+        var months = Question.Months.Within(SameMonths?.Span ?? MonthRange.All);
+        if (During?.Returns.Span.Within(During.Sample) is { Count: > 0 } shared)
+        {
+            months = months.Within(shared);
+        }
+
+        return MonthsOf(operand, months);
+    }
+
+    /// <summary>The part of an operand's series that the question asks for.</summary>
+    public Series Cut(Series series, Operand? operand)
+    {
+        series = series.Within(MonthsOf(operand));
+        return SameMonths is null ? series : series.Select((date, value) => SameMonths.Contains(YearMonth.Of(date)) ? value : null);
+    }
 
     public Series SampleOf(Operand? operand)
     {
-        var series = Variables.All[Question.Variable].Read(this, operand, MonthsOf(operand));
+        var variable = Variables.All[Question.Variable];
+        var series = variable.Read(this, operand, MonthsOf(operand));
+        if (!variable.IsPool)
+        {
+            series = Cut(series, operand);
+        }
+
         return Question.Excess ? series.Select((date, value) => value - Safe(date))
             : Question.Funded ? series.Select((date, value) => value + Safe(date))
             : series;
@@ -109,7 +139,7 @@ internal sealed record Inquiry(Question Question, long Seed)
             : null;
 
     /// <summary>The plain monthly returns of a regressor or candidate factor.</summary>
-    public Series ReturnsOf(Operand operand) => operand.Returns.Within(MonthsOf(operand));
+    public Series ReturnsOf(Operand operand) => Cut(operand.Returns, operand);
 
     /// <summary>Computes once for all the cells that differ only in which part of the result they show.</summary>
     public T Once<T>(string what, Func<T> compute, bool keepNumber = false) =>
@@ -121,25 +151,79 @@ internal sealed record Inquiry(Question Question, long Seed)
                 )
                 .Value!;
 
-    /// <summary>What the subject would need in order to answer; null if nothing.</summary>
+    /// <summary>What the data would need in order to answer; null if nothing.</summary>
     public string? Lacks()
     {
-        var strategy = Subject?.Strategy;
-        return (Needs & (Need.Holdings | Need.Members)) != 0 && strategy?.Book is null
-                ? $"the holdings of {Subject?.ShortName}, and a ready-made series has none. Build it from [[assets]]."
-            : Needs.HasFlag(Need.Legs) && strategy?.HasLegs != true ? $"the two legs of {Subject!.ShortName}, which is only a spread."
-            : Needs.HasFlag(Need.Daily) && (strategy?.HasDaily ?? Subject?.Factor?.HasDaily) != true
-                ? $"daily returns of {Subject?.ShortName}. Add daily files to its source."
-            : Needs.HasFlag(Need.Scaled) && (strategy is null || strategy.Root == strategy)
-                ? $"a scaled strategy, which {Subject!.ShortName} is not."
-            : Needs.HasFlag(Need.Filter) && (Versus?.Strategy ?? strategy)?.Filter is null
-                ? $"a filtered strategy, which {(Versus ?? Subject)!.ShortName} is not."
-            : Needs.HasFlag(Need.MarketValues) && !Universe!.Market.Has(Field.MarketValue)
-                ? "market values. Add a market_value column to the assets."
-            : null;
+        if (Sampled.Select(Lacks).FirstOrDefault(need => need is not null) is { } ofOperand)
+        {
+            return ofOperand;
+        }
+
+        if (Needs.HasFlag(Need.Filter) && (Versus?.Strategy ?? Subject?.Strategy)?.Filter is null)
+        {
+            return $"a filtered strategy, which {(Versus ?? Subject)!.ShortName} is not.";
+        }
+
+        if (Needs.HasFlag(Need.MarketValues) && !Universe!.Market.Has(Field.MarketValue))
+        {
+            return "market values. Add a market_value column to the assets.";
+        }
+
+        return null;
     }
 
     private bool ReadsHoldings => Needs.HasFlag(Need.Members);
+
+    private string? Lacks(Operand operand)
+    {
+        var strategy = operand.Strategy;
+        if ((Needs & (Need.Holdings | Need.Members)) != 0 && strategy?.Book is null)
+        {
+            return $"the holdings of {operand.ShortName}, and a ready-made series has none. Build it from [[assets]].";
+        }
+
+        if (Needs.HasFlag(Need.Legs) && strategy?.HasLegs != true)
+        {
+            return $"the two legs of {operand.ShortName}, which is only a spread.";
+        }
+
+        if (Needs.HasFlag(Need.Daily) && (strategy?.HasDaily ?? operand.Factor?.HasDaily) != true)
+        {
+            return $"daily returns of {operand.ShortName}. Add daily files to its source.";
+        }
+
+        if (Needs.HasFlag(Need.Scaled) && (strategy is null || strategy.Root == strategy))
+        {
+            return $"a scaled strategy, which {operand.ShortName} is not.";
+        }
+
+        if (Needs.HasFlag(Need.Unscaled) && strategy?.Root != strategy)
+        {
+            return $"an unscaled sort for its members' log returns, and {operand.ShortName} is scaled. Use log = true.";
+        }
+
+        if (Needs.HasFlag(Need.Sample) && Variables.All[Question.Variable].Needs.HasFlag(Need.Filter) && strategy?.Filter is null)
+        {
+            return $"a filtered strategy, which {operand.ShortName} is not.";
+        }
+
+        return null;
+    }
+
+    private Coverage? FindCoverage()
+    {
+        var parts = On.SelectMany(category => category).Select(ReturnsOf).ToList();
+        if (Needs.HasFlag(Need.Sample) && !Variables.All[Question.Variable].IsPool)
+        {
+            parts.AddRange(Sampled.DefaultIfEmpty().Select(SampleOf));
+        }
+        else if (Needs.HasFlag(Need.Strategy))
+        {
+            parts.AddRange(Sampled.Select(ReturnsOf));
+        }
+
+        return parts.Count == 0 ? null : Coverage.Shared(parts.Select(series => new Coverage(series.Months)));
+    }
 
     private static MonthRange MonthsOf(Operand? operand, MonthRange asked) => asked.Within(operand?.Sample ?? MonthRange.All);
 

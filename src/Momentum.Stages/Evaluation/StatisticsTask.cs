@@ -67,10 +67,13 @@ internal sealed class StatisticsTask(string? paper, IReadOnlyList<StrategyResult
 
         foreach (var family in cases.Zip(results).GroupBy(each => each.First.Period.Name))
         {
-            double[] trials = [.. family.Select(each => Ratios.Sharpe(each.Second.Returns)).OfType<double>()];
+            // A Sharpe ratio earned by looking ahead would widen the trials' spread, and so deflate the honest ones.
+            var tradable = family.Where(each => each.First.Strategy.LookAhead is null);
+            double[] trials = [.. tradable.Select(each => Ratios.Sharpe(each.Second.Returns)).OfType<double>()];
             foreach (var ((strategy, period), (returns, statistics)) in family)
             {
-                statistics.AddRange([("trials", trials.Length), ("deflated_sharpe", DeflatedSharpe.Probability(returns, trials))]);
+                double? deflated = strategy.LookAhead is null ? DeflatedSharpe.Probability(returns, trials) : null;
+                statistics.AddRange([("trials", trials.Length), ("deflated_sharpe", deflated)]);
                 statistics.ForEach(each =>
                     context.Writer(Tables.Statistics).Row().Add(strategy.Name).Add(period.Name).Add(each.Item1).Add(each.Item2)
                 );

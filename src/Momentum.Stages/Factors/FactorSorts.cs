@@ -44,22 +44,40 @@ internal sealed class FactorSorts
 
     private CrossSection Characteristic(string factor, YearMonth formed)
     {
+        int[] stocks = universe.At(formed);
+        return factor switch
+        {
+            Factor.Hml => CrossSection.Of(stocks, asset => BookToMarket(asset, formed, LastJune(formed) - June)),
+            Factor.HmlDevil => CrossSection.Of(stocks, asset => BookToMarket(asset, formed, formed)),
+            Factor.Rmw => CrossSection.Of(stocks, asset => Profitability(asset, formed)),
+            Factor.Cma => CrossSection.Of(stocks, asset => Account("investment", asset, formed)),
+            _ => CrossSection.Of(stocks, asset => CrossSection.Round(market.Returns.Compounded(asset, formed - 1, 11))),
+        };
+    }
+
+    private double BookToMarket(int asset, YearMonth formed, YearMonth priced)
+    {
+        double book = Account("book_equity", asset, formed);
+        return book > 0 ? book / market.MarketValues[asset, priced] : double.NaN;
+    }
+
+    private double Profitability(int asset, YearMonth formed) =>
+        Account("book_equity", asset, formed) <= 0 ? double.NaN : Account("profitability", asset, formed);
+
+    /// <summary>The item's last value in the calendar year before last June's; NaN if there is none.</summary>
+    private double Account(string item, int asset, YearMonth formed)
+    {
         var december = LastJune(formed) - June;
-        double Account(string item, int asset) =>
-            Enumerable
-                .Range(0, 12)
-                .Select(back => accounts[item].Value[asset, december - back])
-                .FirstOrDefault(double.IsFinite, double.NaN);
-        double BookOver(int asset, YearMonth month) =>
-            Account("book_equity", asset) is > 0 and var book ? book / market.MarketValues[asset, month] : double.NaN;
-        return CrossSection.Of(universe.At(formed), asset => factor switch
+        var values = accounts[item].Value;
+        for (int back = 0; back < 12; back++)
+        {
+            if (double.IsFinite(values[asset, december - back]))
             {
-                Factor.Hml => BookOver(asset, december),
-                Factor.HmlDevil => BookOver(asset, formed),
-                Factor.Rmw => Account("book_equity", asset) <= 0 ? double.NaN : Account("profitability", asset),
-                Factor.Cma => Account("investment", asset),
-                _ => CrossSection.Round(market.Returns.Compounded(asset, formed - 1, 11)),
-            });
+                return values[asset, december - back];
+            }
+        }
+
+        return double.NaN;
     }
 
     private sealed record Buckets(Bucket[] All) : ISized

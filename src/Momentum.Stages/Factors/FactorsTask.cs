@@ -5,10 +5,11 @@ namespace Momentum.Stages.Factors;
 
 /// <summary>
 /// Builds the factors that a universe's data allow, from value-weighted portfolios, country by country, and averages
-/// them by each country's market value at the end of the month before.
+/// them by each country's market value at the end of the month before. With <paramref name="inMsciYears"/>, a country
+/// joins that average only in its years in MSCI's indices.
 /// </summary>
-internal sealed class FactorsTask(Investable universe, RiskFree riskFree)
-    : MonthlyTask(StageName.Factors, Labels.Of("factors", universe.Definition.Name))
+internal sealed class FactorsTask(Investable universe, bool inMsciYears, RiskFree riskFree)
+    : MonthlyTask(StageName.Factors, Labels.Of("factors", universe.Definition.Name) + (inMsciYears ? " in MSCI years" : ""))
 {
     private readonly Market market = universe.Market;
 
@@ -135,7 +136,11 @@ internal sealed class FactorsTask(Investable universe, RiskFree riskFree)
             // The average of countries needs the days of all, and a country's own factor keeps its holidays.
             double[] On(DailyMonth days) => Sum(parts.Select(part => (part.Weight, part.Earn!(days))));
             var (pooled, own) = (On(common), market.TradingDays(month, country));
-            countries.Add((stocks.Sum(asset => market.MarketValues[asset, month - 1]), pooled));
+            if (!inMsciYears || country is null || Ingest.Countries.Find(country)?.MsciYears.Contains(month) == true)
+            {
+                countries.Add((stocks.Sum(asset => market.MarketValues[asset, month - 1]), pooled));
+            }
+
             if ((country ?? market.Countries.SingleOrDefault()) is { } name and not Study.AllCountries)
             {
                 yield return (factor, name, own.Dates, country is null ? pooled : On(own));

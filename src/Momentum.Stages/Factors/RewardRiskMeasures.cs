@@ -46,6 +46,7 @@ internal sealed class RewardRiskMeasures(Market market, DailyWindows windows, in
         for (int i = 0; i < assets.Length; i++)
         {
             var returns = DailyWindows.Gather(days, assets[i], buffer);
+            double windowMean = Moments.Mean(returns) ?? double.NaN;
             var (mean, deviation) =
                 returns.IsEmpty ? (double.NaN, double.NaN)
                 : laws.TryGetValue(assets[i], out var fit) ? Forecast(fit, safe, tails, losses, gains)
@@ -54,13 +55,14 @@ internal sealed class RewardRiskMeasures(Market market, DailyWindows windows, in
             {
                 var signal = signals[s];
                 double loss = signal.Tail is { } tail ? losses[Array.IndexOf(tails, tail)] : 0;
+                double reward = signal.RewardsWindowMean ? windowMean : mean;
                 values[s][i] = returns.IsEmpty
                     ? double.NaN
                     : CrossSection.Round(
                         signal.Kind switch
                         {
-                            SignalKind.Sharpe => Ratio(mean, deviation),
-                            SignalKind.Starr => Ratio(mean, loss),
+                            SignalKind.Sharpe => Ratio(reward, deviation),
+                            SignalKind.Starr => Ratio(reward, loss),
                             SignalKind.Rachev => Ratio(gains[Array.IndexOf(tails, signal.GainTail!.Value)], loss),
                             _ => -loss,
                         }

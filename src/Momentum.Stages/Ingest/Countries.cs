@@ -2,24 +2,27 @@ using Momentum.Stages.Ingest.Cells;
 
 namespace Momentum.Stages.Ingest;
 
-/// <summary>A country with its currencies, and what Hanauer and Windmüller (2019), Tables A.3 and A.5, say of it.</summary>
-internal sealed record Country(string Code, string[] Names, string[] Currencies, string[] OtherIsinCodes, string[] Keywords);
+/// <summary>A country with its currencies, and what Hanauer and Windmüller (2019), Tables 1, A.3 and A.5, say of it.</summary>
+internal sealed record Country(string Code, string[] Names, string[] Currencies, string[] OtherIsinCodes, string[] Keywords)
+{
+    /// <summary>DM for a developed market, EM for an emerging one.</summary>
+    public required string MsciClass { get; init; }
+
+    /// <summary>The months earned in which it counts. An end that is only that of the paper's sample is left open.</summary>
+    public required MonthRange MsciYears { get; init; }
+}
 
 /// <summary>Gives the many spellings of a country, a currency or an exchange one form.</summary>
 internal static class Countries
 {
-    private static readonly Lazy<Dictionary<string, Country>> ByName = new(() =>
-        Resources
-            .Text("countries.csv")
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Skip(1)
-            .Select(line => line.Split(',').Select(cell => cell.Split('|', StringSplitOptions.RemoveEmptyEntries)).ToArray())
-            .Select(cells => new Country(cells[0][0], cells[1], cells[2], cells[3], cells[4]))
-            .SelectMany(country => country.Names.Append(country.Code).Select(name => (Header.Key(name), country)))
-            .ToDictionary()
-    );
+    public static IReadOnlyList<Country> All { get; } = Resources.Rows("countries.csv", Read);
 
-    public static Country? Find(string name) => ByName.Value.GetValueOrDefault(Header.Key(name));
+    private static readonly Dictionary<string, Country> ByName = All.SelectMany(country =>
+            country.Names.Append(country.Code).Select(name => (Header.Key(name), country))
+        )
+        .ToDictionary();
+
+    public static Country? Find(string name) => ByName.GetValueOrDefault(Header.Key(name));
 
     /// <summary>The two-letter ISO code, or the name as given if it is none of the paper's 49 countries.</summary>
     public static string Code(string name) => Find(name)?.Code ?? name;
@@ -48,4 +51,16 @@ internal static class Countries
             "3" or "33" or "3.0" or "33.0" or "Q" or "NASDAQ" => "NASDAQ",
             var other => other,
         };
+
+    private static Country Read(CsvHelper.IReaderRow row)
+    {
+        string[] List(string column) => row[column]!.Split('|', StringSplitOptions.RemoveEmptyEntries);
+        var from = YearMonth.Parse(row["from"]!) ?? YearMonth.Earliest;
+        var through = YearMonth.Parse(row["through"]!) ?? YearMonth.Latest;
+        return new Country(row["code"]!, List("names"), List("currencies"), List("other ISIN codes"), List("keywords"))
+        {
+            MsciClass = row["class"]!,
+            MsciYears = new MonthRange(from, through),
+        };
+    }
 }

@@ -8,16 +8,18 @@ namespace Momentum.Stages.Overlays;
 /// The weight is mean / (2 * risk aversion * variance), with the mean forecast from the market's variance in bear
 /// markets: Daniel and Moskowitz (2016); Hanauer and Windmüller (2019), equations 5, 6 and 13 to 15.
 /// </summary>
-internal sealed class DynamicWeights(DynamicScaling settings, StoredSeries market, RiskFree riskFree) : Scaling
+internal sealed class DynamicWeights(DynamicScaling settings, StoredSeries market, RiskFree riskFree, StrategyResults? history) : Scaling
 {
     private const int Days = 126,
         BearMonths = 24,
         FewestMonths = 36,
         DaysAhead = 22;
 
-    public override IEnumerable<Input> Inputs => [.. market.Inputs, .. riskFree.Inputs];
+    public override IEnumerable<Input> Inputs => [.. market.Inputs, .. riskFree.Inputs, .. history?.Inputs ?? []];
 
-    public override string Sources => $"{market}";
+    public override string Sources => $"{market} {history?.Name}";
+
+    public override void Require(MonthRange months) => history?.Task.Require(months);
 
     public override string Needs(Basis basis) =>
         $"the overlay needs {FewestMonths} earlier months that each follow {BearMonths} months and {Days} days of the market, and there are {basis.Monthly.Months.Count(month => Stress(month) is not null)} in all.";
@@ -30,6 +32,14 @@ internal sealed class DynamicWeights(DynamicScaling settings, StoredSeries marke
             .Where(each => each.Stress is not null)
             .ToList();
         var (line, fitted) = (new RunningLine(), settings.InSample ? GarchVariance(daily) : null);
+        foreach (var (date, ret) in history?.Returns.Points ?? [])
+        {
+            if (YearMonth.Of(date) < monthly.Span.From)
+            {
+                line.Add(Stress(YearMonth.Of(date)), ret);
+            }
+        }
+
         stressed.Where(_ => settings.InSample).ToList().ForEach(each => line.Add(each.Stress, each.Return));
 
         var decisions = new List<Decision>();
@@ -84,6 +94,12 @@ internal sealed class DynamicWeights(DynamicScaling settings, StoredSeries marke
     /// <summary>The market's variance forecast if it lost money, T-bill included, over the 24 months before; else zero.</summary>
     private double? Stress(YearMonth month)
     {
+        bool isTooEarly = market.Monthly.CountBefore(month) < BearMonths || market.Daily.CountBefore(month) < Days;
+        if (isTooEarly && settings.UnknownStressIsZero)
+        {
+            return 0;
+        }
+
         double? growth = 1;
         foreach (var past in new MonthRange(month - BearMonths, month - 1).Months)
         {

@@ -70,7 +70,7 @@ internal sealed class FilterTask(ThresholdSearchTask search, SignalRatioFilter s
         var counts = Load("threshold_counts", "assets");
         int most = (int)counts.Values.Select(month => month[0]).DefaultIfEmpty().Max(),
             months = counts.Keys.Count(month => Highest(counts, month) is not null);
-        int window = search.Window ?? SignalRatios.FewestPredictions,
+        int window = search.Window.Fewest,
             signalled = Market.Returns.Months.Months.Count(month => search.Ranking.Signal.At(month).Count > 0);
         return most == 0
                 ? $"a signal ratio needs {window} completed predictions of one asset, and the data allow at most {Math.Max(0, signalled - holding)}. Shorten window, or give a longer sample."

@@ -20,7 +20,9 @@ internal sealed class ScaledStrategyTask(StrategyResults strategy, StrategyResul
     public override void Require(MonthRange months)
     {
         base.Require(months);
-        beneath.Task.Require(MonthRange.All with { Through = YearMonth.Max(months.Through, Sample.Through) });
+        var known = MonthRange.All with { Through = YearMonth.Max(months.Through, Sample.Through) };
+        beneath.Task.Require(known);
+        scaling.Require(known);
     }
 
     protected override void Earn(TaskContext context, Action<YearMonth, Earned> write)

@@ -34,6 +34,9 @@ internal abstract class Scaling
     /// <summary>The series it reads, for the fingerprint.</summary>
     public virtual string Sources => "";
 
+    /// <summary>Asks the other strategies that it reads for these months.</summary>
+    public virtual void Require(MonthRange months) { }
+
     /// <summary>What it needs before its first month, and what there was.</summary>
     public abstract string Needs(Basis basis);
 

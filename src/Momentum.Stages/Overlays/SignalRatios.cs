@@ -10,36 +10,34 @@ namespace Momentum.Stages.Overlays;
 /// <param name="signal">The signal of every asset, investable or not.</param>
 /// <param name="isReturn">A signal that is not a return has no natural zero, so it is centred on the month's median.</param>
 /// <param name="holding">K.</param>
-/// <param name="window">The number of predictions; null for all.</param>
+/// <param name="window">The predictions that count.</param>
 /// <param name="peek">Months of the future that it sees. Only a test of the audit sets this.</param>
-internal sealed class SignalRatios(ISignal signal, bool isReturn, int holding, int? window, int peek)
+internal sealed class SignalRatios(ISignal signal, bool isReturn, int holding, PredictionWindow window, int peek)
 {
-    /// <summary>The fewest predictions that an expanding ratio starts from.</summary>
-    public const int FewestPredictions = 36;
 
     private readonly int[] net = new int[signal.Market.Assets.Count],
         counts = new int[signal.Market.Assets.Count];
     private readonly Queue<CrossSection> recent = [];
     private YearMonth? next;
 
-    /// <summary>Takes in every prediction that is complete by the end of the month. Months must come in order.</summary>
+    /// <summary>Takes in every prediction that counts at the end of the month. Months must come in order.</summary>
     public void AdvanceTo(YearMonth month)
     {
-        var last = month - holding + peek;
-        for (next ??= window is { } length ? last - (length - 1) : signal.Market.Returns.Months.From; next <= last; next += 1)
+        var last = window.IsCurrent ? month : month - holding + peek;
+        for (next ??= window.Length is { } length ? last - (length - 1) : signal.Market.Returns.Months.From; next <= last; next += 1)
         {
             var scores = Scores(next.Value);
             Add(scores, 1);
-            if (window is not null)
+            if (window.Length is not null)
             {
                 recent.Enqueue(scores);
-                Add(recent.Count > window ? recent.Dequeue() : CrossSection.Empty, -1);
+                Add(recent.Count > window.Length ? recent.Dequeue() : CrossSection.Empty, -1);
             }
         }
     }
 
-    /// <summary>Hits less misses, and their number; null unless the asset has every prediction that the window needs.</summary>
-    public (int Net, int Count)? Of(int asset) => counts[asset] >= (window ?? FewestPredictions) ? (net[asset], counts[asset]) : null;
+    /// <summary>Hits less misses, and their number; null unless the asset has as many predictions as the window needs.</summary>
+    public (int Net, int Count)? Of(int asset) => counts[asset] >= window.Fewest ? (net[asset], counts[asset]) : null;
 
     private void Add(CrossSection scores, int sign)
     {

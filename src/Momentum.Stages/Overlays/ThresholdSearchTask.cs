@@ -19,7 +19,7 @@ internal sealed class ThresholdSearchTask : MonthlyTask
     private readonly int peek;
     private readonly MonthBlocks<CrossSection> levels;
 
-    public ThresholdSearchTask(Book book, ISignal raw, bool isReturn, int? window, int peek)
+    public ThresholdSearchTask(Book book, ISignal raw, bool isReturn, PredictionWindow window, int peek)
         : base(StageName.Overlays, $"threshold search for {LabelOf(book, window)}")
     {
         (this.book, this.raw, this.isReturn, Window, this.peek, Label) = (book, raw, isReturn, window, peek, LabelOf(book, window));
@@ -30,9 +30,12 @@ internal sealed class ThresholdSearchTask : MonthlyTask
 
     public string Label { get; }
 
-    public int? Window { get; }
+    public PredictionWindow Window { get; }
 
     public Ranking Ranking => book.Cohorts.Ranking;
+
+    /// <summary>A current prediction is scored on later months, so a new month changes earlier ratios.</summary>
+    public override bool IsIncremental => !Window.IsCurrent;
 
     public override IEnumerable<Input> Reads => [.. Ranking.Inputs, .. raw.Inputs];
 
@@ -76,8 +79,8 @@ internal sealed class ThresholdSearchTask : MonthlyTask
         }
     }
 
-    private static string LabelOf(Book book, int? window) =>
-        $"{book.Cohorts.Ranking}, {book.Cohorts.Sort}, held {book.Holding.Months}{(book.Holding.Weights == Weighting.Value ? " by value" : "")}{(book.Holding.Drift ? " with drift" : "")}, window {(object?)window ?? "expanding"}";
+    private static string LabelOf(Book book, PredictionWindow window) =>
+        $"{book.Cohorts.Ranking}, {book.Cohorts.Sort}, held {book.Holding.Months}{(book.Holding.Weights == Weighting.Value ? " by value" : "")}{(book.Holding.Drift ? " with drift" : "")}, window {window}";
 
     private (CrossSection Section, int[] Levels) Rate(TaskContext context, SignalRatios ratios, YearMonth month, bool isStale)
     {

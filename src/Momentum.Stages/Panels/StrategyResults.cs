@@ -60,6 +60,33 @@ internal sealed class StrategyResults
         : Weights("winners")[month] is { } winners ? new Exposure(winners, Weights("losers")[month]!.Value)
         : null;
 
+    /// <summary>The absolute change of target weights over both legs, without drift: Suh (2017), Table 5.</summary>
+    public Series TradeVolume => Once("trade volume", () =>
+        {
+            // Weights that are left to drift are the targets.
+            if (Book!.Holding.Drift)
+            {
+                return Column("turnover").Select((_, turnover) => 2 * turnover);
+            }
+
+            return Returns.Select((date, _) =>
+            {
+                var month = YearMonth.Of(date);
+                var before = ExposureIn(month - 1) is null ? null : Book.In(month - 1);
+                return Book.In(month)?.TradeVolumeSince(before, ExposureIn(month - 1) ?? default, ExposureIn(month)!.Value, Book.Market.Assets.Count);
+            });
+        });
+
+    /// <summary>The weighted mean of the log returns of a leg's members. A month with a total loss has none.</summary>
+    public Series MembersLogReturns(bool isLong) => Once($"members' logs {isLong}", () =>
+        Returns.Select((date, _) =>
+        {
+            var month = YearMonth.Of(date);
+            var held = Book!.In(month)!;
+            return (isLong ? held.Long : held.Short).MeanLogReturn(Book.Market.Returns, month);
+        })
+    );
+
     /// <summary>A column of the daily returns. Cash earns nothing by day.</summary>
     public Series Daily(string name) =>
         Root == this ? Load(Tables.DailyStrategyReturns, Task, "date", "true")[name] : Once($"daily {name}", () => Root.Daily("ret")

@@ -35,6 +35,7 @@ internal static class Wording
                 (string?[])
                     [
                         $"{(signal.Model == TailModel.Cts ? "CTS " : "")}{measure} over {Words.Count(signal.Formation, "month")}",
+                        signal.RewardsWindowMean ? "with the window's mean as its reward" : null,
                         $"skip {signal.Skip}",
                         $"{sort}",
                         $"{holding.Weights.Word()} weights",
@@ -53,7 +54,9 @@ internal static class Wording
             ConstantVolatility scale =>
                 $"scaled to {(scale.Target is { } target ? $"{target:0.#%} a year" : "the base's volatility")} on {scale.Days} days",
             DynamicScaling scale =>
-                $"scaled by forecast mean over variance, {(scale.InSample ? "in sample" : "expanding")}, {(scale.RiskAversion is { } aversion ? $"risk aversion {aversion}" : "at the base's volatility")}",
+                $"scaled by forecast mean over variance, {(scale.InSample ? "in sample" : "expanding")}, {(scale.RiskAversion is { } aversion ? $"risk aversion {aversion}" : "at the base's volatility")}"
+                    + (scale.History is { } history ? $", learning first from {history}" : "")
+                    + (scale.UnknownStressIsZero ? ", with unknown stress taken as zero" : ""),
             PartialMomentSwitch rule =>
                 $"switched by partial-moment rule {rule.Rule}, bounds {(rule.InSample ? "from the sample" : rule.Training is { } last ? $"trained to {last}" : "expanding")}",
             PartialMomentScale scale =>
@@ -61,7 +64,7 @@ internal static class Wording
                     + (scale.Leverage is { } leverage ? $"leverage {leverage}" : $"target {scale.Target:0.#%}")
                     + (scale.DivideBy == 1 ? "" : $", divided by {scale.DivideBy}"),
             SignalRatioFilter filter =>
-                $"filtered by signal ratio ({(filter.Window is { } window ? $"{window} months" : "expanding")}, {filter.Criterion.Word()}, at least {filter.MinAssets} assets)",
+                $"filtered by signal ratio ({filter.Window}, {filter.Criterion.Word()}, at least {filter.MinAssets} assets)",
             SentimentScaling scale => $"scaled by sentiment, strength {scale.Strength}",
             _ => $"{overlay}",
         };

@@ -74,6 +74,8 @@ internal static class ExhibitCheck
             ? $"{question.Statistic} of {question.Variable} has no daily form. Set daily only on the cells that have one."
         : question.Daily && (question.Horizon is not null || question.Cost is not null)
             ? "horizon and cost work on months, and so not with daily. Remove one or the other."
+        : question.LogOfMembers && Takes(exhibit, question, "minus") && (question.Daily || !Variables.All[question.Variable].Takes.Contains("members"))
+            ? "log = \"members\" works on the monthly ret, long_ret and short_ret. Use log = true."
         : question.Horizon is not null && !Takes(exhibit, question, "horizon")
             ? $"{question.Statistic} has no meaning for rolling returns, which overlap. Set horizon only on the other cells."
         : null;
@@ -86,6 +88,7 @@ internal static class ExhibitCheck
         {
             "minus" or "excess" or "funded" => needs.HasFlag(Need.Sample),
             "log" or "cost" => needs.HasFlag(Need.Sample) && variable.Takes.Contains(key),
+            "cost_on" => question.Cost is not null && question.Variable is "ret" or "net_ret" && Takes(exhibit, question, "cost"),
             "daily" => measure.Takes.Contains(key) && variable.Takes.Contains(key),
             "variable" when needs.HasFlag(Need.Sample) => true,
             "versus" when needs.HasFlag(Need.Filter) => true,

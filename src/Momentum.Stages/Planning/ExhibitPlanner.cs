@@ -42,6 +42,16 @@ internal sealed class ExhibitPlanner(Study study, StrategyPlanner strategies, Fa
             measure.NeedsFor(Variables.All[question.Variable])
             | (question.Daily ? Need.Daily : 0)
             | (question.Cost is null ? 0 : Need.Holdings);
+        if (needs.HasFlag(Need.Sample) && question is { Cost: not null, CostOn: CostBasis.TradeVolume })
+        {
+            needs |= Need.Members;
+        }
+
+        if (needs.HasFlag(Need.Sample) && question.LogOfMembers)
+        {
+            needs |= Need.Members | Need.Unscaled;
+        }
+
         var own = question.Strategy is { } name && strategies.Has(name) ? strategies[name] : null;
         var universe = new Lazy<Investable?>(() =>
             question.Universe is null && own?.Book is { } book
@@ -73,6 +83,11 @@ internal sealed class ExhibitPlanner(Study study, StrategyPlanner strategies, Fa
                 absent.Add(missing.Message);
                 return null;
             }
+        }
+
+        foreach (string required in question.Requires)
+        {
+            Find(required);
         }
 
         Operand? Candidate(string word) => Optional(word, needs.HasFlag(Need.AnyCandidates) && word != question.On[0][0]);

@@ -13,7 +13,7 @@ internal sealed class FactorPlanner(
     Action<string> warn
 )
 {
-    private readonly Memo<Investable, FactorsTask> built = new();
+    private readonly Memo<(Investable, bool InMsciYears), FactorsTask> built = new();
     private readonly Memo<(string, Investable?, string), (FactorSource Source, StoredSeries Series)> found = new();
     private readonly Memo<string, PartialMomentsTask> moments = new();
 
@@ -149,7 +149,8 @@ internal sealed class FactorPlanner(
 
             UniversePlanner.RequireOneCurrency(universe!.Market);
             var broad = universes.ForFactors(universe);
-            var task = built.Get(broad, () => new FactorsTask(broad, RiskFree));
+            bool inMsciYears = universe.Definition.Rules.MsciYears;
+            var task = built.Get((broad, inMsciYears), () => new FactorsTask(broad, inMsciYears, RiskFree));
             task.Require(MonthRange.All);
             return (new FactorSource(country, factor, task, null), task.Series(factor, country));
         });

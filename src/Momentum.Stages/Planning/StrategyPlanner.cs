@@ -116,10 +116,28 @@ internal sealed class StrategyPlanner(
             Recipes = [.. beneath.Recipes, definition.Recipe],
             HasDaily = beneath.HasDaily,
             HasLegs = true,
-            LookAhead = beneath.LookAhead,
+            LookAhead = Reasons.Join(beneath.LookAhead, settings.LookAhead()),
         };
         strategy.Task = new SortedStrategyTask(StageName.Overlays, strategy, filter.WhyEmpty);
         return strategy;
+    }
+
+    /// <summary>A preset goes without a history that the data cannot make, which is then listed as skipped.</summary>
+    private StrategyResults? History(Overlay overlay)
+    {
+        if (overlay is not DynamicScaling { History: { } name })
+        {
+            return null;
+        }
+
+        try
+        {
+            return this[name];
+        }
+        catch (UnavailableException) when (definitions[name].IsOptional)
+        {
+            return null;
+        }
     }
 
     private StrategyResults Scaled(Strategy definition, StrategyResults beneath, Overlay overlay)
@@ -143,10 +161,11 @@ internal sealed class StrategyPlanner(
         var market =
             overlay is DynamicScaling ? factors.DailyMarket(Universe(), beneath.Book?.Cohorts.Sort.Country ?? Study.AllCountries) : null;
         var moments = splitsLegs ? factors.PartialMoments(Universe) : null;
+        var history = History(overlay);
         Scaling scaling = overlay switch
         {
             ConstantVolatility settings => new ConstantVolatilityScaling(settings),
-            DynamicScaling settings => new DynamicWeights(settings, market!, factors.RiskFree),
+            DynamicScaling settings => new DynamicWeights(settings, market!, factors.RiskFree, history),
             PartialMomentSwitch settings => new SwitchingWeights(settings, moments!),
             PartialMomentScale settings => new DecomposedWeights(settings, moments!),
             SentimentScaling settings => new SentimentWeights(settings, factors.Sentiment),
@@ -160,7 +179,7 @@ internal sealed class StrategyPlanner(
             Recipes = [.. beneath.Recipes, definition.Recipe],
             HasDaily = beneath.HasDaily,
             HasLegs = beneath.HasLegs,
-            LookAhead = Reasons.Join(beneath.LookAhead, overlay.LookAhead()),
+            LookAhead = Reasons.Join(beneath.LookAhead, history?.LookAhead, overlay.LookAhead()),
         };
         bool holdsCash = strategy.Recipes.Any(recipe => recipe is OverlayRecipe { Overlay: PartialMomentSwitch or PartialMomentScale });
         strategy.Task = new ScaledStrategyTask(strategy, beneath, scaling, holdsCash ? factors.RiskFree : new RiskFree(null));

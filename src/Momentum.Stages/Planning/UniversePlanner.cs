@@ -48,11 +48,21 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, Workspace 
             : $"The returns of {sources} are in {Words.List(stated)}, not in {expected}.";
     }
 
-    /// <summary>Factors describe a whole market, so they keep the young and small firms that a strategy's universe leaves out.</summary>
+    /// <summary>
+    /// Factors describe a whole market, so they keep the young and small firms that a strategy's universe leaves out. A
+    /// country has its own factors before its years in MSCI's indices too, since its first residual signal needs them.
+    /// </summary>
     public Investable ForFactors(Investable universe)
     {
         var definition = universe.Definition;
-        var rules = definition.Rules with { MinHistory = null, CompleteHistory = false, DropSmallest = null, MinNysePercentile = null };
+        var rules = definition.Rules with
+        {
+            MinHistory = null,
+            CompleteHistory = false,
+            DropSmallest = null,
+            MinNysePercentile = null,
+            MsciYears = false,
+        };
         return broad.Get((universe.Market, rules), () =>
             rules == definition.Rules
                 ? universe
@@ -120,6 +130,12 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, Workspace 
             warn($"The universe {universe.Name} goes without {Words.List(dropped)}, which the data cannot answer.");
         }
 
+        var strangers = market.Countries.Where(name => Ingest.Countries.Find(name) is null).ToList();
+        if (rules.MsciYears && strangers.Count > 0)
+        {
+            warn($"The universe {universe.Name} leaves out {Words.Few(strangers)}, for which msci_years has no years.");
+        }
+
         foreach (var source in chosen.Where(source => rules.MinPrice is not null && source.Contents.HasRestatedQuotes))
         {
             warn(
@@ -140,6 +156,10 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, Workspace 
             Exchanges = keeps(rules.Exchanges.Count > 0, "exchanges", "exchanges", data => data.Has(Field.Exchange))
                 ? [.. rules.Exchanges.Select(Ingest.Countries.Exchange)]
                 : [],
+            MsciYears = keeps(rules.MsciYears, "msci_years", "countries", data => data.Countries.Any(name => name.Length > 0)),
+            BookToMarket = keeps(rules.BookToMarket, "book_to_market", "book equity and market values", data =>
+                data.Has(Field.BookEquity) && data.Has(Field.MarketValue)
+            ),
             MinPrice = keeps(rules.MinPrice is not null, "min_price", "quoted, unadjusted prices", data => data.Has(Field.Price))
                 ? rules.MinPrice
                 : null,

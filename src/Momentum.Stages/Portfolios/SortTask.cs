@@ -22,7 +22,7 @@ internal sealed class SortTask(string stage, Ranking ranking, Sort sort, Schedul
 
     public override IEnumerable<Input> Reads => [.. ranking.Inputs, .. optimiser?.Inputs ?? []];
 
-    public override IEnumerable<Table> Writes => [Tables.Breakpoints, Tables.OptimalWeights];
+    public override IEnumerable<Table> Writes => [Tables.Breakpoints, Tables.OptimalWeights, Tables.Unformed];
 
     protected override string Recipe => $"{sort}{schedule} in {string.Join(", ", ranking.Market.Countries)} {optimiser}";
 
@@ -41,14 +41,19 @@ internal sealed class SortTask(string stage, Ranking ranking, Sort sort, Schedul
             schedule.Every == 1
                 ? available.From
                 : Needed.Within(available).Months.FirstOrDefault(month => Form(month).Length > 0, YearMonth.Latest);
+        bool IsDue(YearMonth month) => month < first || (month - first) % schedule.Every == 0;
         ForEach(
             context,
-            Stale(context, available.StartingAt(first)),
-            month => (month - first) % schedule.Every == 0 ? optimiser?.Weigh(Form(month), month) ?? Form(month) : [],
+            Stale(context, available),
+            month => IsDue(month) ? optimiser?.Weigh(Form(month), month) ?? Form(month) : [],
             (month, buckets) =>
             {
                 Write(context, month.LastDay, buckets);
                 Cohorts.Keep(month, buckets);
+                if (buckets.Length == 0 && IsDue(month) && ranking.At(month).Count is > 0 and var ranked)
+                {
+                    context.Writer(Tables.Unformed).Row(month.LastDay).Add(ranked);
+                }
             }
         );
     }

@@ -65,7 +65,7 @@ internal static partial class Chart
         model.Axes.Add(NewAxis(AxisPosition.Left, curves[0].YLabel, isLog, all.Select(point => point.Y)));
         foreach (var (index, curve) in curves.Index())
         {
-            var series = NewSeries(kind, curve, index, curves.Count);
+            var series = curve.IsLine && kind != ExhibitKind.Lines ? Guide(curve) : NewSeries(kind, curve, index, curves.Count(each => !each.IsLine));
             series.Title = Plain(curve.LookAhead is null ? curve.Label : $"{curve.Label} {TextTable.LookAheadMark}");
             model.Series.Add(series);
         }
@@ -123,6 +123,14 @@ internal static partial class Chart
         axis.LabelFormatter = value =>
             Math.Abs(value) is >= 1e6 or (< 1e-5 and > 1e-14) ? $"{value:0.#e0}" : $"{Math.Round(value, 10) + 0.0:0.######}";
         return axis;
+    }
+
+    /// <summary>A line over bars or points, such as a fitted curve or a confidence band.</summary>
+    private static LineSeries Guide(Curve curve)
+    {
+        var line = new LineSeries { Color = Ink, StrokeThickness = 1 };
+        line.Points.AddRange(curve.Points.Select(point => new DataPoint(point.X, point.Y)));
+        return line;
     }
 
     private static XYAxisSeries NewSeries(ExhibitKind kind, Curve curve, int index, int count)

@@ -10,7 +10,11 @@ internal sealed record Curve(
     bool IsLog,
     string? LookAhead,
     IReadOnlyList<(double X, double Y)> Points
-);
+)
+{
+    /// <summary>Whether it is drawn as a line even among bars or points.</summary>
+    public bool IsLine { get; init; }
+}
 
 /// <summary>An exhibit as evaluation left it.</summary>
 internal sealed record ExhibitResult(ExhibitTask Task, bool IsSkipped, string[] Needs, IReadOnlyList<string> Notes)
@@ -61,7 +65,43 @@ internal sealed class ExhibitResults(ReportSubject subject, Database database)
             Notes = result.Notes,
             IsSynthetic = subject.IsSynthetic,
             Sql =
-                $"select panel, row_label, column_label, statistic, strategy, value, published\nfrom evaluation.cells\nwhere exhibit = {Sql.Literal(result.Exhibit.Name)}\norder by row_number, column_number;",
+                $"select panel, row_label, column_label, statistic, strategy, value, published, first_month, last_month\nfrom evaluation.cells\nwhere exhibit = {Sql.Literal(result.Exhibit.Name)}\norder by row_number, column_number;",
+        };
+    }
+
+    /// <summary>How near each of a paper's tables comes to the published one; null if none has a figure to compare.</summary>
+    public TextTable? Scorecard(string paper)
+    {
+        var tables = All.Select(result => result.Exhibit).Where(exhibit => exhibit.Paper == paper).Select(exhibit => exhibit.Name).ToList();
+        var rows = database.List(
+            $"from evaluation.scorecard where exhibit in {Sql.AnyOf(tables)} order by list_position({tables}::varchar[], exhibit)",
+            row => new TextRow(
+                "",
+                [row.Text(0)[(paper.Length + 1)..]],
+                [
+                    new(row.Bigint(1), 0),
+                    new(row.Double(2), 3),
+                    new(100 * row.OptionalDouble(3), 0),
+                    new(row.Double(4), 3),
+                    new(null, Text: row.Text(5)),
+                    new(null, Text: $"{row.Bigint(7)} of {row.Bigint(6)}"),
+                ]
+            )
+        );
+        if (rows.Count == 0)
+        {
+            return null;
+        }
+
+        string[] columns = ["Cells compared", "Typical gap", "Typical gap (%)", "Largest gap", "Where", "Signs that agree"];
+        return new TextTable($"{paper}/scorecard", "Replication scorecard", ["Table"], columns, rows)
+        {
+            Notes =
+            [
+                "A gap is our figure less the published one, in the units of its cell. The typical gap is the median size, "
+                    + "also given as a percentage of the published figure.",
+            ],
+            Sql = "select * from evaluation.scorecard order by exhibit;",
         };
     }
 
@@ -73,7 +113,7 @@ internal sealed class ExhibitResults(ReportSubject subject, Database database)
             )
             .ToLookup(each => each.Curve, each => each.Point);
         return database.List(
-            $"select position, panel, label, x_label, y_label, log_scale, look_ahead from evaluation.curves where task = {result.Task.Id} order by position",
+            $"select position, panel, label, x_label, y_label, log_scale, look_ahead, kind = 'lines' from evaluation.curves where task = {result.Task.Id} order by position",
             row => new Curve(
                 row.Text(1),
                 row.Text(2),
@@ -83,6 +123,9 @@ internal sealed class ExhibitResults(ReportSubject subject, Database database)
                 row.OptionalText(6),
                 [.. points[row.Integer(0)]]
             )
+            {
+                IsLine = row.Boolean(7),
+            }
         );
     }
 

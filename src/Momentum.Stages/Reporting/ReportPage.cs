@@ -22,7 +22,17 @@ internal sealed class ReportPage(ReportSubject subject, Database database, Paral
     {
         var blocks = new Fields[exhibits.All.Count];
         Parallel.For(0, blocks.Length, parallel, index => blocks[index] = Block(exhibits.All[index]));
-        List<Fields> Blocks(string? paper) => [.. blocks.Where((_, index) => exhibits.All[index].Exhibit.Paper == paper)];
+        List<Fields> Blocks(string? paper)
+        {
+            var own = blocks.Where((_, index) => exhibits.All[index].Exhibit.Paper == paper).ToList();
+            if (paper is not null && exhibits.Scorecard(paper) is { } scorecard)
+            {
+                own.Insert(0, Table(scorecard));
+            }
+
+            return own;
+        }
+
         var (leaders, all) = (summaries.Leaders(), summaries.Summary());
         return new()
         {

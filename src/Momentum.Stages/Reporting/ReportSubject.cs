@@ -31,6 +31,7 @@ internal sealed record ReportSubject(
         Tables.StrategyReturns,
         Tables.NextHoldings,
         Tables.OverlayWeights,
+        Tables.Unformed,
     ];
 
     public IReadOnlyList<Input> Inputs =>
@@ -51,7 +52,7 @@ internal sealed record ReportSubject(
         var skipped = Skipped
             .GroupBy(each => each.Need, each => each.Strategy)
             .Select(same => $"Skipped {same.First()}{(same.Count() > 1 ? $" and {same.Count() - 1} more" : "")}, for want of {same.Key}");
-        return [.. Tasks.SelectMany(task => notes[task.Id]).Concat(PlanWarnings).Concat(Gaps(database)).Concat(skipped).Distinct()];
+        return [.. Tasks.SelectMany(task => notes[task.Id]).Concat(PlanWarnings).Concat(Unformed(database)).Concat(Gaps(database)).Concat(skipped).Distinct()];
     }
 
     public Findings Findings(Database database, bool isEvaluated)
@@ -71,6 +72,27 @@ internal sealed record ReportSubject(
             leaders is { Rows.Count: > 0 } ? Formats.PlainFormat.Write(leaders) + mark : "",
             [.. skipped]
         );
+    }
+
+    /// <summary>One warning for the user's sorts and one for each preset's, of the cohorts that their samples lack.</summary>
+    private IEnumerable<string> Unformed(Database database)
+    {
+        var sorted = Strategies.Where(strategy => strategy.Book is not null && strategy.Root == strategy).Select(strategy => strategy.Name);
+        var rows = database.List(
+            $"""
+            select strategy, paper, month from portfolios.strategies join portfolios.unformed on unformed.task = sort_task
+            where strategy in {Sql.AnyOf(sorted)} and last_day(month + to_months(holding)) >= first_month and month < last_month
+            order by all
+            """,
+            row => (Strategy: row.Text(0), Paper: row.OptionalText(1), Month: YearMonth.Of(row.Date(2)))
+        );
+        foreach (var family in rows.GroupBy(row => row.Paper))
+        {
+            string names = Words.Few([.. family.Select(row => row.Strategy).Distinct()]);
+            string months = Words.Few([.. MonthRange.Runs(family.Select(row => row.Month)).Select(run => $"{run}")], "more stretches");
+            yield return $"No cohort of {names} formed in {months}: too few assets were ranked, or ties left an end group empty. "
+                + "Lower groups, or see portfolios.unformed.";
+        }
     }
 
     /// <summary>One missing month of data takes a whole formation window with it. A preset's tables state their own months.</summary>

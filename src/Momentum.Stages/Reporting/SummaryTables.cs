@@ -167,7 +167,7 @@ internal sealed class SummaryTables(ReportSubject subject, Database database)
             Notes =
             [
                 "Means and turnover are monthly; volatility and Sharpe ratios are annual; t is Newey-West. Only the net figures are after each strategy's cost. "
-                    + "The deflated Sharpe ratio is the probability that the true ratio is above zero, given how many variants were tried (Bailey and López de Prado, 2014).",
+                    + "The deflated Sharpe ratio is the probability that the true ratio is above zero, given how many tradable variants were tried (Bailey and López de Prado, 2014); a strategy that looks ahead has none.",
             ],
             Sql = "select * from statistics order by period, strategy, statistic;",
             IsSynthetic = subject.IsSynthetic,

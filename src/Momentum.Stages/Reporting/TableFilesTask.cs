@@ -15,7 +15,8 @@ internal sealed class TableFilesTask(ReportSubject subject) : WorkTask(StageName
     {
         var (summaries, exhibits) = (new SummaryTables(subject, context.Database), new ExhibitResults(subject, context.Database));
         var papers = exhibits.All.Where(result => result is { IsSkipped: false, Exhibit.Kind: ExhibitKind.Table }).Select(exhibits.Table);
-        foreach (var table in papers.Prepend(summaries.Funnel()).Prepend(summaries.Summary()))
+        var scorecards = subject.Study.Papers.Select(paper => exhibits.Scorecard(paper.Name)).OfType<TextTable>();
+        foreach (var table in papers.Concat(scorecards).Prepend(summaries.Funnel()).Prepend(summaries.Summary()))
         {
             context.WriteFile(PathOf(table, "csv"), CsvFormat.Write(table));
             context.WriteFile(PathOf(table, "md"), MarkdownFormat.Write(table));

@@ -1,3 +1,4 @@
+using Momentum.Stages.Ingest;
 using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Screening;
@@ -14,9 +15,11 @@ internal sealed class RulesTask(Universe universe, Market market, WorkTask? memb
             ("share_codes", Rules.ShareCodes.Count > 0 ? Rules.ShareCodes : null),
             ("exchanges", Rules.Exchanges.Count > 0 ? Rules.Exchanges : null),
             ("membership", membership?.Id),
+            ("msci_years", Rules.MsciYears ? true : null),
             ("min_price", Rules.MinPrice),
             ("min_nyse_percentile", Rules.MinNysePercentile),
             ("drop_smallest", Rules.DropSmallest),
+            ("book_to_market", Rules.BookToMarket ? true : null),
             ("min_history", Rules.MinHistory),
             ("complete_history", Rules.CompleteHistory ? true : null),
             ("min_country_stocks", Rules.MinCountryStocks),
@@ -29,7 +32,7 @@ internal sealed class RulesTask(Universe universe, Market market, WorkTask? memb
     public override string Settings => $"{Rules} {universe.Cleaning} {(Rules.CompleteHistory ? universe.Sample : null)}";
 
     public override IEnumerable<Input> Reads =>
-        [.. market.Inputs, .. membership is null ? [] : (Input[])[membership.Output(Tables.Memberships)]];
+        [.. market.Inputs, .. market.InputsFrom(Tables.Accounts), .. membership is null ? [] : (Input[])[membership.Output(Tables.Memberships)]];
 
     public override IEnumerable<Table> Writes => [Tables.Universes, Tables.Exclusions, Tables.Funnel];
 
@@ -42,6 +45,11 @@ internal sealed class RulesTask(Universe universe, Market market, WorkTask? memb
         {
             ["share_codes"] = Rules.ShareCodes,
             ["exchanges"] = Rules.Exchanges,
+            ["book_to_market"] = Rules.BookToMarket,
+            ["msci_years"] = Rules.MsciYears,
+            ["msci_countries"] = Countries.All.Select(country => country.Code),
+            ["msci_from"] = Countries.All.Select(country => (country.MsciYears.From - 1).LastDay),
+            ["msci_through"] = Countries.All.Select(country => (country.MsciYears.Through - 1).LastDay),
             ["min_history"] = Rules.MinHistory ?? 1,
             ["complete_history"] = Rules.CompleteHistory,
             ["from"] = context.From ?? YearMonth.Earliest.FirstDay,

@@ -9,6 +9,13 @@ internal sealed record Position(Leg Long, Leg Short, double LongReturn, double S
     public double TurnoverSince(Position? before, Exposure exposureBefore, Exposure exposure, int assets) =>
         Leg.Turnover(before?.DriftedLong ?? Leg.Cash, exposureBefore.Winners, Long, exposure.Winners, assets)
         + Leg.Turnover(before?.DriftedShort ?? Leg.Cash, exposureBefore.Losers, Short, exposure.Losers, assets);
+
+    /// <summary>The whole change from the weights that the month before opened with, as if they had not drifted.</summary>
+    public double TradeVolumeSince(Position? before, Exposure exposureBefore, Exposure exposure, int assets)
+    {
+        var undrifted = before is null ? null : before with { DriftedLong = before.Long, DriftedShort = before.Short };
+        return 2 * TurnoverSince(undrifted, exposureBefore, exposure, assets);
+    }
 }
 
 /// <summary>What a sorted strategy holds in each month: the cohorts of a sort, held as Jegadeesh and Titman (1993) hold them.</summary>

@@ -75,6 +75,17 @@ internal sealed record Leg(int[] Assets, double[] Weights)
         return (total, new Leg(Assets, grown));
     }
 
+    public double MeanLogReturn(Panel returns, YearMonth month)
+    {
+        double mean = 0;
+        for (int i = 0; i < Assets.Length; i++)
+        {
+            mean += Weights[i] * Math.Log(1 + returns[Assets[i], month]);
+        }
+
+        return mean;
+    }
+
     /// <summary>Daily returns as the opening weights drift. A member with no price on a day earns zero.</summary>
     public double[] EarnDaily(DailyMonth days)
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Sorting;
@@ -179,14 +180,30 @@ internal sealed class Sorter(Sort sort, Market market)
             return null;
         }
 
-        return withSize
-            ? new Division(
-                country,
-                Quantiles(reference.Values, [3, 7], 10),
-                sizeBreak ?? Quantiles(Sizes(reference, month), [1], 2)[0],
-                share
-            )
-            : new Division(country, Quantiles(reference.Values, [.. Enumerable.Range(1, sort.Groups - 1)], sort.Groups), null, share);
+        double[] cuts = withSize
+            ? Quantiles(reference.Values, [3, 7], 10)
+            : Quantiles(reference.Values, [.. Enumerable.Range(1, sort.Groups - 1)], sort.Groups);
+        KeepTopGroup(cuts, TensorPrimitives.Max<double>(section.Values));
+        if (!withSize)
+        {
+            return new Division(country, cuts, null, share);
+        }
+
+        return new Division(country, cuts, sizeBreak ?? Quantiles(Sizes(reference, month), [1], 2)[0], share);
+    }
+
+    /// <summary>Where ties would empty the top group, the assets tied at the highest value form it, unless they are in the bottom one.</summary>
+    private static void KeepTopGroup(double[] cuts, double highest)
+    {
+        if (cuts[0] >= highest)
+        {
+            return;
+        }
+
+        for (int i = 1; i < cuts.Length; i++)
+        {
+            cuts[i] = Math.Min(cuts[i], Math.BitDecrement(highest));
+        }
     }
 
     private Bucket[] Deal(CrossSection section, Division division, YearMonth month)

@@ -32,6 +32,7 @@ internal sealed partial class ExhibitParser(
         "prior",
         "rank_prior",
         "cost",
+        "cost_on",
         "own_target",
     ];
 
@@ -41,6 +42,7 @@ internal sealed partial class ExhibitParser(
         "curve",
         "strategy",
         "during",
+        "requires",
         "period",
         "universe",
         "country",
@@ -64,6 +66,8 @@ internal sealed partial class ExhibitParser(
         "columns",
         "curves",
         "published",
+        "same_months",
+        "min_months",
         "let",
         "like",
     ];
@@ -193,6 +197,8 @@ internal sealed partial class ExhibitParser(
             Paper = scope.Paper,
             Note = Words("note"),
             Stub = [.. table["stub"]?.Items.Select(heading => heading.Text) ?? []],
+            SameMonths = table["same_months"]?.Choice<SameMonths>() ?? SameMonths.None,
+            MinMonths = table["min_months"]?.Whole(0, 12_000) ?? 0,
         };
     }
 
@@ -206,6 +212,7 @@ internal sealed partial class ExhibitParser(
         var period = keys["period"]?.OneOf(["all", .. scope.Periods.Select(each => each.Name)]);
         var sample = (universe ?? universes.First(each => each.Name == scope.Qualify(Universe.Default))).Sample;
         bool ownSample = universe is null && Name(keys["strategy"]) is { } subject && strategies.Contains(subject);
+        bool logOfMembers = keys["log"] is { Value: string } log && log.OneOf("members") == "members";
         return new Question
         {
             Place = statistic.Place,
@@ -224,7 +231,8 @@ internal sealed partial class ExhibitParser(
             Country = keys["country"]?.Text,
             Excess = keys["excess"]?.Flag ?? false,
             Funded = keys["funded"]?.Flag ?? false,
-            Log = keys["log"]?.Flag ?? false,
+            Log = logOfMembers || keys["log"]?.Flag == true,
+            LogOfMembers = logOfMembers,
             Daily = keys["daily"]?.Flag ?? false,
             Horizon = keys["horizon"]?.Whole(1, 1200),
             Lags = keys["lags"] is { } lags
@@ -237,6 +245,8 @@ internal sealed partial class ExhibitParser(
             Prior = keys["prior"]?.Positive(100, above: 1) ?? 1.5,
             RankPrior = keys["rank_prior"]?.Positive(100, above: 1),
             Cost = keys["cost"]?.Number(0, 0.5),
+            CostOn = keys["cost_on"]?.Choice<CostBasis>() ?? CostBasis.Turnover,
+            Requires = [.. keys["requires"]?.Items.Select(Name).OfType<string>() ?? []],
             OwnTarget = keys["own_target"]?.Flag ?? false,
         };
     }

@@ -41,7 +41,12 @@ internal sealed class RecipeParser(Node table, HashSet<string> used)
         "training",
         "leverage",
         "divide_by",
+        "history",
+        "unknown_stress",
+        "numerator",
         "window",
+        "min_predictions",
+        "predictions",
         "criterion",
         "min_assets",
         "strength",
@@ -59,15 +64,14 @@ internal sealed class RecipeParser(Node table, HashSet<string> used)
         ["dynamic"] = keys => new DynamicScaling(
             keys["estimation"]?.OneOf("expanding", "sample") == "sample",
             keys.NumberOrSample("risk_aversion", 10, most: 1e6)
-        ),
+        )
+        {
+            UnknownStressIsZero = keys["unknown_stress"]?.OneOf("skip", "zero") == "zero",
+        },
         ["partial-moment-switch"] = keys => keys.Switch(),
         ["partial-moment-scale"] = keys => keys.Scale(),
         ["signal-ratio"] = keys => new SignalRatioFilter(
-            keys["window"] is { } window
-                ? window.Is("expanding")
-                    ? null
-                    : window.Whole(1, MostMonths, ", or \"expanding\"")
-                : 36,
+            keys.Window(),
             keys["criterion"]?.Choice<Criterion>() ?? Criterion.Mean,
             keys["min_assets"]?.Whole(2, 1_000_000) ?? 100
         ),
@@ -91,7 +95,14 @@ internal sealed class RecipeParser(Node table, HashSet<string> used)
         {
             used.Add("overlay");
             string overlay = table.Required("overlay", "\"constant-volatility\"").OneOf(Overlays.Keys);
-            return new OverlayRecipe(strategy(table.Required("base", "\"mom\"")), Overlays[overlay](this));
+            string parent = strategy(table.Required("base", "\"mom\""));
+            var settings = Overlays[overlay](this);
+            if (settings is DynamicScaling dynamic && this["history"] is { } history)
+            {
+                settings = dynamic with { History = strategy(history) };
+            }
+
+            return new OverlayRecipe(parent, settings);
         }
 
         if (this["series"] is { } series)
@@ -121,6 +132,11 @@ internal sealed class RecipeParser(Node table, HashSet<string> used)
             Model = kind is SignalKind.Return or SignalKind.Residual ? null : this["model"]?.Choice<TailModel>() ?? TailModel.Empirical,
             RegressionMonths = kind is SignalKind.Residual ? this["regression_months"]?.Whole(12, MostMonths) ?? 36 : null,
         };
+        if (signal is { Model: TailModel.Cts, Kind: SignalKind.Sharpe or SignalKind.Starr })
+        {
+            signal = signal with { RewardsWindowMean = this["numerator"]?.OneOf("forecast", "window-mean") == "window-mean" };
+        }
+
         if (
             signal.RegressionMonths is { } months
             && (signal.Formation < 2 || signal.Formation + signal.Skip > months || signal.Formation == months)
@@ -165,6 +181,18 @@ internal sealed class RecipeParser(Node table, HashSet<string> used)
             this["overlap"]?.Flag ?? true,
             this["drift"]?.Flag ?? false
         );
+    }
+
+    private PredictionWindow Window()
+    {
+        int? length = null;
+        if (this["window"]?.Is("expanding") != true)
+        {
+            length = this["window"]?.Whole(1, MostMonths, ", or \"expanding\"") ?? PredictionWindow.Usual;
+        }
+
+        int fewest = this["min_predictions"]?.Whole(1, length ?? MostMonths) ?? length ?? PredictionWindow.Usual;
+        return new(length, fewest, IsCurrent: this["predictions"]?.OneOf("complete", "current") == "current");
     }
 
     private PartialMomentSwitch Switch()

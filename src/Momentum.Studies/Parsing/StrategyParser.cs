@@ -5,7 +5,7 @@ namespace Momentum.Studies.Parsing;
 /// <summary>Reads <c>[strategy.NAME]</c> tables: expands grids, follows bases, and puts each after its base.</summary>
 internal sealed class StrategyParser(IReadOnlyList<Universe> universes, IReadOnlyList<string> countries)
 {
-    private static readonly string[] CommonKeys = ["cost", "from", "through", "like", "otherwise"];
+    private static readonly string[] CommonKeys = ["cost", "label", "from", "through", "like", "otherwise"];
 
     private readonly OrderedDictionary<string, (Scope Scope, Node Table)> declared = [];
     private readonly Dictionary<string, List<(string Suffix, Node Table)>> grids = [];
@@ -83,7 +83,7 @@ internal sealed class StrategyParser(IReadOnlyList<Universe> universes, IReadOnl
     private static Node Checked(Node table) => table.Allowing([.. RecipeParser.Keys, .. CommonKeys]);
 
     private static Node Rebind(Node table, Node recipe) =>
-        (table.Where(entry => entry.Key is "from" or "through") with { Place = recipe.Place }).With(Checked(recipe));
+        (table.Where(entry => entry.Key is "from" or "through" or "label") with { Place = recipe.Place }).With(Checked(recipe));
 
     private static InputException Cycle(Node key, IEnumerable<string> path) =>
         key.Error($"the base keys form a cycle: {string.Join(" -> ", path)}. Let one of these be a sort or a series.");
@@ -112,7 +112,7 @@ internal sealed class StrategyParser(IReadOnlyList<Universe> universes, IReadOnl
                     :
                     [
                         .. Expand(parent, [.. path, name])
-                            .Select(member => (member.Suffix, table.With([key with { Value = written + member.Suffix }]))),
+                            .Select(member => (member.Suffix, OnMember(scope, table, member.Suffix))),
                     ];
         }
 
@@ -130,6 +130,23 @@ internal sealed class StrategyParser(IReadOnlyList<Universe> universes, IReadOnl
                         )
                     ),
                 ];
+    }
+
+    /// <summary>The table for one member of its base's grid. A history that names a grid too gives its matching member.</summary>
+    private Node OnMember(Scope scope, Node table, string suffix)
+    {
+        var parent = table["base"]!;
+        table = table.With([parent with { Value = parent.Text + suffix }]);
+        if (table["history"] is { Value: string name } history && declared.TryGetValue(scope.Qualify(name), out var named))
+        {
+            var keys = named.Table.Table.Values;
+            if (keys.Any(key => key.IsList || key.Is("each")))
+            {
+                table = table.With([history with { Value = name + suffix }]);
+            }
+        }
+
+        return table;
     }
 
     private Strategy Resolve(string name, List<string> path)
@@ -153,12 +170,23 @@ internal sealed class StrategyParser(IReadOnlyList<Universe> universes, IReadOnl
                 ? throw Cycle(table["base"]!, [.. path, name, source])
                 : Resolve(source, [.. path, name])
             : null;
+        if (recipe is OverlayRecipe { Overlay: DynamicScaling { History: { } history } })
+        {
+            if (history == name || path.Contains(history))
+            {
+                throw table["history"]!.Error($"{history} is built on {name}, so it cannot be its history. Name a sort or a series.");
+            }
+
+            Resolve(history, [.. path, name]);
+        }
+
         var sample = parent?.Sample
             ?? universes.First(each => each.Name == (recipe is SortRecipe sort ? sort.Universe : scope.Qualify(Universe.Default))).Sample;
         double cost = table["cost"]?.Number(0, 0.5) ?? parent?.Cost ?? 0;
         return parsed[name] = new Strategy(table.Place, name, recipe, cost, scope.Sample(table, sample), scope.Periods)
         {
             Paper = scope.Paper,
+            Label = table["label"]?.Text,
             IsOptional = scope.Paper is not null,
         };
     }

@@ -23,6 +23,8 @@ internal sealed class UniverseParser
         "min_history",
         "complete_history",
         "min_country_stocks",
+        "msci_years",
+        "book_to_market",
         "currency",
         "from",
         "through",
@@ -115,6 +117,8 @@ internal sealed class UniverseParser
             MinHistory = NullIfZero(table["min_history"]?.Whole(0, 1200)),
             CompleteHistory = table["complete_history"]?.Flag ?? false,
             MinCountryStocks = NullIfZero(table["min_country_stocks"]?.Whole(0, 1_000_000)),
+            BookToMarket = table["book_to_market"]?.Flag ?? false,
+            MsciYears = table["msci_years"]?.Flag ?? false,
         };
         return new Universe(table.Place, scope.Qualify(name), cleaning, rules)
         {

@@ -23,13 +23,7 @@ public sealed class Schema(IReadOnlyList<Table> tables, IReadOnlyList<SqlFile> v
     internal void Create(Session session) =>
         session.InTransaction(() =>
         {
-            var all = Bookkeeping.All.Concat(tables).ToList();
-            foreach (string schema in all.Select(table => table.Schema).Distinct())
-            {
-                session.Execute($"create schema if not exists {Sql.Identifier(schema)}");
-            }
-
-            all.ForEach(table => session.Execute(table.File.Statements));
+            CreateMissingTables(session);
             session.Execute($"insert into warehouse.format values (0, '')");
             Finish(session);
         });
@@ -70,17 +64,35 @@ public sealed class Schema(IReadOnlyList<Table> tables, IReadOnlyList<SqlFile> v
         {
             session.InTransaction(() =>
             {
+                // New tables come first, so that a step can move rows into them.
+                CreateMissingTables(session);
                 migrations.Skip(stored - 1).ToList().ForEach(session.Execute);
                 Finish(session);
             });
         }
     }
 
+    private void CreateMissingTables(Session session)
+    {
+        var present = session.List($"select schema_name || '.' || table_name from duckdb_tables()", row => row.Text(0));
+        foreach (var table in Bookkeeping.All.Concat(tables).Where(table => !present.Contains(table.FullName)))
+        {
+            session.Execute($"create schema if not exists {Sql.Identifier(table.Schema)}");
+            session.Execute(table.File.Create);
+        }
+    }
+
     private void Finish(Session session)
     {
+        foreach (var table in Bookkeeping.All.Concat(tables))
+        {
+            session.Execute(table.File.Comments);
+        }
+
         foreach (var view in views)
         {
-            session.Execute(view.Statements);
+            session.Execute(view.Create);
+            session.Execute(view.Comments);
         }
 
         session.Execute($"update warehouse.format set version = {Version}, views = {ViewsHash}");

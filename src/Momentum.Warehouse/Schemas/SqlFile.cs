@@ -16,7 +16,7 @@ public sealed partial class SqlFile
         string[] parts = Section().Split(text);
         Definition = parts[0];
         Sections = [.. parts[1..].Chunk(3).Select(part => (part[0], part[1].Trim(), part[2].Trim()))];
-        var create = Create().Match(Definition);
+        var create = CreateStatement().Match(Definition);
         (IsView, FullName) = (create.Groups[1].Value == "view", create.Groups[2].Value);
         Comment = string.Join(
             ' ',
@@ -40,13 +40,13 @@ public sealed partial class SqlFile
 
     internal IReadOnlyList<(string Kind, string Title, string Body)> Sections { get; }
 
-    /// <summary>The statements that create the relation and its comments.</summary>
-    internal Sql Statements =>
+    internal Sql Create => Sql.Raw(IsView ? View : Definition);
+
+    internal Sql Comments =>
         Sql.Raw(
             string.Join(
                 '\n',
                 [
-                    IsView ? View : Definition,
                     $"comment on {(IsView ? "view" : "table")} {FullName} is {Sql.Literal(Comment)};",
                     .. Columns.Select(column => $"comment on column {FullName}.{column.Name} is {Sql.Literal(column.Comment)};"),
                 ]
@@ -77,7 +77,7 @@ public sealed partial class SqlFile
     private static partial Regex Section();
 
     [GeneratedRegex(@"^create (table|view) ([\w.]+) \((.*?)^\)", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex Create();
+    private static partial Regex CreateStatement();
 
     [GeneratedRegex(@"^ +(\w+) ?(\w*)[\w ]*,? +-- (.*)$", RegexOptions.Multiline)]
     private static partial Regex Column();

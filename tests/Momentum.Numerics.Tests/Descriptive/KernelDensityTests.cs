@@ -5,6 +5,13 @@ namespace Momentum.Numerics.Tests.Descriptive;
 
 public class KernelDensityTests
 {
+    [Fact]
+    public void At_AgreesWithTheEvenGrid()
+    {
+        var grid = KernelDensity.Estimate(Figures.Market, 5);
+        Assert.Equal(grid.Select(point => point.Density), KernelDensity.At(Figures.Market, [.. grid.Select(point => point.X)]));
+    }
+
     // Figures are from scipy.stats.gaussian_kde, given the bandwidth.
     [Fact]
     public void Estimate_MatchesSciPy()

@@ -116,7 +116,7 @@ public class ExhibitTests
     public void ModelComparison_PicksTheTrueModel()
     {
         const string Exhibit =
-            "[strategy.market]\nseries = 'x.M'\n[strategy.spanned]\nseries = 'x.B'\n[exhibit.e]\non = ['market', 's', 'spanned']\nprior = 2\nrows = [{ number = 1 }]\ncolumns = [{ statistic = 'model_probability' }]";
+            "[strategy.market]\nseries = 'x.M'\n[strategy.spanned]\nseries = 'x.B'\n[exhibit.e]\non = ['market', 's', 'spanned']\nprior = 3.2\nrows = [{ number = 1 }]\ncolumns = [{ statistic = 'model_probability' }]";
         using var project = Project.Ran(Supplied + Exhibit, Factors(1200), "evaluation");
         Assert.Equal(["market s true"], project.Rows("select row_label, value > 0.7 from evaluation.cells"));
     }

@@ -6,11 +6,8 @@ public class ReplicationTests
     private static string French =>
         $"[series.ff]\npath = [{Data("factors/F-F_Research_Data_Factors_CSV.zip")}, {Data("factors/F-F_Research_Data_Factors_daily_CSV.zip")}]\n";
 
-    [DataFact]
-    public async Task Hanauer_OnFrenchsFactors_GivesTheReferenceFigures()
-    {
-        using var project = Project.Ran(
-            $"""
+    private static string Hanauer =>
+        $"""
             papers = ["hanauer-2019"]
             {French}
             [series.mom]
@@ -19,15 +16,60 @@ public class ReplicationTests
             path = {Data("factors/The Devil in HMLs Details Factors Monthly.xlsx")}
             [roles]
             hml_devil = "aqr.USA"
+
+            """;
+
+    [DataFact]
+    public async Task Hanauer_OnFrenchsFactors_CoversThePapersMonths()
+    {
+        using var project = Project.Ran(Hanauer, until: "reporting");
+        Assert.Equal(
+            ["1930-01-31 2017-12-31 1056"],
+            project.Rows("select distinct first_month, last_month, months from evaluation.cells where value is not null and months > 0")
+        );
+        Assert.Equal(["skipped"], project.Rows("select status from evaluation.exhibits where exhibit like '%table-9'"));
+        Near(project, "table-2", "row_label = 'Sharpe ratio' and column_label <> 'dyn'", [0.436, 0.885, 0.873, 1.023], 0.002);
+        Near(project, "table-2", "row_label = 'Mean (%)' and column_label <> 'dyn'", [0.602, 1.222, 1.205, 1.413], 0.002);
+        Near(project, "table-4", "column_label = 'Sharpe ratio' and row_number <= 4", [0.419, 0.523, 1.095, 1.275], 0.001);
+        Near(project, "table-7", "column_label = 'Four factors' and row_number <= 2", [0.484, 5.843], 0.001);
+        await Tool.Snapshot(Tables(project, "hanauer-2019", 2, 4, 5, 7), "hanauer-2019", "french");
+        await Scorecard(project, "hanauer-2019");
+    }
+
+    /// <summary>The reference leaves out the months with no stress term, so that its dyn starts in July 1931.</summary>
+    [DataFact]
+    public void Hanauer_OnTheReferencesMonths_GivesItsFiguresAndModelProbabilities()
+    {
+        using var project = Project.Ran($"{Hanauer}[paper.hanauer-2019.strategy.us_dyn]\nunknown_stress = 'skip'", until: "evaluation");
+        Near(project, "table-2", "row_label in ('Mean (%)', 'Sharpe ratio') and column_label = 'dyn'", [1.354, 0.980], 0.002);
+        Near(project, "table-4", "column_label = 'Sharpe ratio' and row_number = 5", [1.300], 0.001);
+        Near(project, "table-7", "column_label = 'Four factors' and row_number > 2", [0.766, 6.001], 0.001);
+        Near(project, "table-5", "column_label = '1.5' and row_number <= 4", [46.59, 21.37, 12.08, 11.76], 0.01);
+        Assert.Equal(
+            ["Mkt-RF HML-devil MOM cvol 6M", "Mkt-RF HML-devil cvol 6M", "Mkt-RF HML-devil MOM dyn", "Mkt-RF SMB HML-devil MOM cvol 6M"],
+            project.Rows("select row_label from evaluation.cells where exhibit like '%-5' and column_number = 1 order by row_number limit 4")
+        );
+    }
+
+    [DataFact]
+    public async Task Suh_OnLargeUsStocks_GivesThePrintedTradeVolumes()
+    {
+        using var project = Project.Ran(
+            $"""
+            papers = ["suh-2017"]
+            {French}
+            [series.mom]
+            path = {Data("factors/F-F_Momentum_Factor.csv")}
+            [[assets]]
+            path = {Data("prices/us-stocks.zip")}
+            [universe]
+            screens = ["spikes", "reversals"]
             """,
             until: "reporting"
         );
-        Near(project, "table-2", "row_label = 'Sharpe ratio'", [0.436, 0.885, 0.873, 1.023, 0.980], 0.002);
-        Near(project, "table-2", "row_label = 'Mean (%)'", [0.602, 1.222, 1.205, 1.413, 1.354], 0.002);
-        Near(project, "table-4", "column_label = 'Sharpe ratio'", [0.419, 0.523, 1.095, 1.275, 1.300], 0.001);
-        Near(project, "table-7", "column_label = 'Four factors'", [0.484, 5.843, 0.766, 6.001], 0.001);
-        Near(project, "table-5", "column_label = '1.5' and row_number <= 4", [72.41, 18.52, 5.88, 2.20], 0.01);
-        await Tool.Snapshot(Tables(project, "hanauer-2019", 2, 4, 5, 7), "hanauer-2019", "french");
+        Near(project, "table-5", "column_label = 'MOM mean'", [1.49, 0.80, 0.52, 0.26, 1.09, 0.60, 0.41, 0.26], 0.03);
+        await Tool.Snapshot(Tables(project, "suh-2017", 1, 5), "suh-2017", "public-data");
+        await Scorecard(project, "suh-2017");
     }
 
     [DataFact]
@@ -63,7 +105,10 @@ public class ReplicationTests
             [0.188, 0.046, 0.086, -0.010],
             0.001
         );
-        Near(project, "table-3", "row_label like 'Last%'", [0.449, 0.553, 0.064, 0.080], 0.001);
+        Near(project, "table-3", "row_label in ('Last RPM+', 'Last RPM-')", [0.449, 0.553, 0.064, 0.080], 0.001);
+
+        // The paper prints 6.53 for the fourth. Both equations have the same regressors, so its other figures imply 5.52.
+        Near(project, "table-3", "row_label like '%, t'", [7.37, 3.22, 9.24, 5.52, 2.42, 1.47], 0.03);
         Near(
             project,
             "table-2",
@@ -78,6 +123,7 @@ public class ReplicationTests
             )
         );
         await Tool.Snapshot(Tables(project, "gao-2017", 2, 3, 8, 11, 12, 13, 14, 15), "gao-2017", "french");
+        await Scorecard(project, "gao-2017");
     }
 
     [DataFact]
@@ -116,15 +162,27 @@ public class ReplicationTests
             until: "reporting"
         );
         Assert.Equal(
-            ["choi-2015/table-7", "choi-2015/table-8"],
+            ["choi-2015/numerators", "choi-2015/table-7", "choi-2015/table-8"],
             project.Rows("select exhibit from evaluation.exhibits where kind = 'table' and status <> 'made' order by all")
         );
-        Near(project, "table-9", "exhibit like 'choi%' and row_number = 3 and column_number <= 2", [0.3269, 4.3365], 0.05);
+        Near(project, "table-9", "exhibit like 'choi%' and row_number = 3 and column_label in ('Deviation (%)', 'Simple mean (%)')", [4.3365, 0.3269], 0.05);
+        const string Legs = "from evaluation.cells where exhibit = 'choi-2015/table-9' and column_number = 1 and row_label not like '%Spread'";
+        Assert.Equal(28, project.Number($"select count(value - published) {Legs}"));
+        Assert.InRange(project.Number($"select avg(value - published) {Legs}"), -0.05, 0.05);
         Assert.Equal(162, project.Returns(strategy: "choi-2015/return_sectors").Length);
         Assert.Contains("left in local currency", project.Read("out/tables/choi-2015/table-5.md"));
         Assert.DoesNotContain("local currency", project.Read("out/tables/choi-2015/table-1.md"));
         await Tool.Snapshot(Tables(project, "choi-2015", 1, 3, 5, 9, 11), "choi-2015", "public-data");
         await Tool.Snapshot(Tables(project, "rachev-2007", 2, 3, 4), "rachev-2007", "public-data");
+        await Tool.Snapshot(project.Read("out/tables/choi-2015/numerators.md"), "choi-2015", "numerators-public-data");
+        await Scorecard(project, "choi-2015");
+        await Scorecard(project, "rachev-2007");
+    }
+
+    private static Task Scorecard(Project project, string paper)
+    {
+        Assert.Contains($"id=\"t-{paper}-scorecard\"", project.Read("out/report.html"));
+        return Tool.Snapshot(project.Read($"out/tables/{paper}/scorecard.md"), paper, "scorecard");
     }
 
     private static string Data(string file) => Project.Quoted(TestData.Path($"data/{file}"));

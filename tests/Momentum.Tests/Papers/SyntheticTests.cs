@@ -36,7 +36,7 @@ public class SyntheticTests(SyntheticRun run) : IClassFixture<SyntheticRun>
     {
         Assert.True(run.Outcome.Code == 0, run.Outcome.Errors);
         Assert.Equal(
-            ["choi-2015 13", "gao-2017 14", "hanauer-2019 11", "rachev-2007 5", "suh-2017 16"],
+            ["choi-2015 14", "gao-2017 14", "hanauer-2019 11", "rachev-2007 5", "suh-2017 16"],
             project.Rows(
                 "select split_part(exhibit, '/', 1), count(*) from evaluation.exhibits where kind = 'table' group by all order by all"
             )
@@ -104,14 +104,42 @@ public class SyntheticTests(SyntheticRun run) : IClassFixture<SyntheticRun>
         Assert.Equal(alphas[1] - alphas[0], alphas[2], 1e-9);
     }
 
+    /// <summary>The first accounts are those of 1986, and are first used at the end of June 1987.</summary>
     [Fact]
-    public void Hanauer_Factors_DoNotWaitForTheHistoryThatStrategiesNeed() =>
+    public void Hanauer_Factors_WaitForBookEquity_ButNotForTheHistoryThatStrategiesNeed() =>
         Assert.Equal(
-            ["1986-03-31"],
+            ["1987-07-31"],
             project.Rows(
                 "select min(month) from factors.returns join warehouse.tasks using (task) where name like '%hanauer-2019/global%' and factor = 'Mkt-RF'"
             )
         );
+
+    [Theory]
+    [InlineData("hanauer-2019/table-2")]
+    [InlineData("hanauer-2019/table-4")]
+    [InlineData("hanauer-2019/table-10")]
+    [InlineData("suh-2017/table-9")]
+    public void Panel_ComparesItsCellsOverTheSameMonths(string table) =>
+        Assert.Equal(
+            ["1", "1"],
+            project.Rows($"select count(distinct (first_month, last_month, months)) from evaluation.cells where exhibit = '{table}' group by panel")
+        );
+
+    [Fact]
+    public void Hanauer_MaximumSharpeRatio_NeverFallsWhenAFactorIsAdded() =>
+        Assert.Empty(
+            project.Rows(
+                """
+                with ratios as (select panel, (row_number - 1) % 7 as step, value from evaluation.cells where exhibit = 'hanauer-2019/table-4' and statistic = 'max_sharpe')
+                from ratios as fewer join ratios as more using (panel)
+                where fewer.step < more.step and (fewer.step <= 2 or more.step = 6) and more.value < fewer.value - 1e-9
+                """
+            )
+        );
+
+    [Fact]
+    public void Suh_Figures_DrawMomOverTheFiltersMonths() =>
+        Assert.Empty(project.Rows("select exhibit from evaluation.exhibits where exhibit like 'suh-2017/figure%' and caveats like '%Months%'"));
 
     [Fact]
     public void PlantedMomentum_IsFound_WithItsCrash()

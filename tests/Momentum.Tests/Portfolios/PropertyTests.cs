@@ -89,8 +89,11 @@ public class PropertyTests
             .Random(1, 11, 300, clean: true)
             .Select(quote => quote.Date.Year % 2 == 0 ? quote with { Return = Math.Round(32 * quote.Return) / 32 } : quote);
         using var project = Project.Ran($"{Project.Assets}[strategy.s]\nformation = [3, 11]\nskip = [0, 2]", quotes.Csv());
-        const string Cuts =
-            "(select strategy, month, upper as value from portfolios.strategies join portfolios.breakpoints on breakpoints.task = sort_task where isfinite(upper))";
+        // A month with a tie for the highest value is left out, since its last breakpoint lies just under that value.
+        const string Cuts = """
+            (select strategy, month, upper as value from portfolios.strategies join portfolios.breakpoints on breakpoints.task = sort_task
+            qualify isfinite(upper) and arg_max(assets, group_number) over (partition by strategy, month) = 1)
+            """;
         Assert.InRange(project.Number($"select count(*) from {Cuts}"), 9000, 11000);
         Assert.Empty(project.Rows($"from {Cuts} anti join signals using (strategy, month, value)"));
     }

@@ -42,6 +42,11 @@ internal static class Tool
         settings.DisableDiff();
         settings.UseDirectory(Path.Combine(Repository, "snapshots", folder));
         settings.UseFileName(name);
+        if (Environment.GetEnvironmentVariable("MOMENTUM_REWRITE_SNAPSHOTS") == "1")
+        {
+            settings.AutoVerify();
+        }
+
         return Verify(text, "md", settings);
     }
 

@@ -8,6 +8,7 @@ internal static class CountryStatistics
     public static Dictionary<string, Measure> All { get; } =
         new()
         {
+            ["msci_class"] = new(Need.Universe, ask => new Answer { Text = MsciClass(ask) }),
             ["firms"] = Of(months => months.SelectMany(month => month.Firms).Distinct().Count()),
             ["fewest_firms"] = Of(months => months.Min(month => month.Firms.Length)),
             ["most_firms"] = Of(months => months.Max(month => month.Firms.Length)),
@@ -17,6 +18,12 @@ internal static class CountryStatistics
             ["universe_start"] = Of(months => new Answer { Text = $"{months[0].Month}" }),
             ["universe_end"] = Of(months => new Answer { Text = $"{months[^1].Month}" }),
         };
+
+    private static string MsciClass(Inquiry ask)
+    {
+        string country = ask.Universe!.Market.Countries is [var only] ? only : ask.Country;
+        return Ingest.Countries.Find(country)?.MsciClass ?? "";
+    }
 
     private static Measure Of(Func<List<Census>, Answer> compute, Need needs = Need.Universe) =>
         new(needs, ask => ask.Once("census", () => Take(ask)) is { Count: > 0 } months ? compute(months) : Answer.NotApplicable);

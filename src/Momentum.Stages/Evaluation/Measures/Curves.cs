@@ -29,6 +29,12 @@ internal static class Curves
                 "horizon",
                 "level"
             ),
+            ["histogram_kernel"] = Of(
+                ask => Draw(Kernel(ask.Sample.Values, ask.Question.Level ?? 1), Name(ask), $"Share of {Steps(ask)}") with { IsLine = true },
+                "horizon",
+                "level"
+            ),
+            ["autocorrelation_band"] = new(Need.Sample, Band, ["upper", "lower"]) { Takes = ["daily"] },
             ["normal_quantiles"] = Of(ask => Draw(NormalQuantiles(ask.Sample.Values), "Normal quantile", Name(ask)), "horizon"),
             ["autocorrelation"] = Of(
                 ask => Draw(Lags(lag => Correlation.Autocorrelation(ask.Sample.Values, lag)), $"Lag in {Steps(ask)}", "Autocorrelation"),
@@ -91,6 +97,25 @@ internal static class Curves
                     )
                 )
             : [];
+
+    /// <summary>The kernel density over the histogram's range, times the width of a bar, so that both show a share.</summary>
+    private static IEnumerable<(double, double)> Kernel(double[] values, double upTo)
+    {
+        if (Moments.Quantile(values, 0) is not { } least || Moments.Quantile(values, upTo) is not { } most)
+        {
+            return [];
+        }
+
+        double[] points = MathNet.Numerics.Generate.LinearSpaced(DensityPoints, least, most);
+        return points.Zip(KernelDensity.At(values, points), (x, density) => (x, density * (most - least) / Bins));
+    }
+
+    /// <summary>Bartlett's 95% bound on the autocorrelation of independent returns.</summary>
+    private static Answer Band(Inquiry ask)
+    {
+        double bound = Normal.InvCDF(0, 1, ask.Question.Term == "upper" ? 0.975 : 0.025) / Math.Sqrt(ask.Sample.Count);
+        return Draw(Lags(_ => ask.Sample.Count > 0 ? bound : null), $"Lag in {Steps(ask)}", "Autocorrelation") with { IsLine = true };
+    }
 
     private static IEnumerable<(double, double)> NormalQuantiles(double[] values) =>
         values.Order().Select((value, rank) => (Normal.InvCDF(0, 1, (rank + 0.5) / values.Length), value));

@@ -12,7 +12,7 @@ internal static class GroupStatistics
         new()
         {
             ["group_mean"] = new(OfGroup, ask =>
-                Numerics.Descriptive.Moments.Mean(ask.Strategy.Group(ask.Question.Number!.Value).Within(ask.MonthsOf(ask.Subject)).Values)
+                Numerics.Descriptive.Moments.Mean(ask.Cut(ask.Strategy.Group(ask.Question.Number!.Value), ask.Subject).Values)
             ),
 
             // The ratios are those of the filter named by versus, or of the strategy's own.
@@ -48,8 +48,7 @@ internal static class GroupStatistics
                 var cohorts = ask.Strategy.Book!.Cohorts;
                 var means = Enumerable.Range(0, cohorts.Sort.Groups).Select(_ => new List<double>()).ToArray();
                 foreach (
-                    var formed in ask
-                        .Strategy.Returns.Within(ask.MonthsOf(ask.Subject))
+                    var formed in ask.ReturnsOf(ask.Subject!)
                         .Months.Select(month => month - 1)
                         .Where(formed => cohorts[formed].Exists)
                 )

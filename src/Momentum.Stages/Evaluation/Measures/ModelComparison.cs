@@ -66,7 +66,7 @@ internal static class ModelComparison
                 [model]
                 .Factors.Select(factor => Factors(ask)[factor])
                 .Prepend(ask.On[0][0])
-                .Select(operand => operand.ShortName)
+                .Select(operand => operand.Label)
         );
 
     /// <summary>Ranking under one prior keeps a row's model the same across the priors of its columns.</summary>

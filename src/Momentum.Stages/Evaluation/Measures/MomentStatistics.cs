@@ -15,6 +15,7 @@ internal static class MomentStatistics
         {
             ["var_coefficient"] = OfEquation((fit, term) => fit.Coefficients[term], Terms),
             ["var_t"] = OfEquation((fit, term) => fit.T[term], Terms),
+            ["var_t_plain"] = new Measure(Need.Moments, ask => PlainT(ask), Terms).Taking("variable"),
             ["var_r_squared"] = OfEquation((fit, _) => fit.AdjustedRSquared),
             ["var_root"] = new(Need.Moments, ask => System(ask)?.RootModuli[0]),
             ["var_stationary"] = new(Need.Moments, ask =>
@@ -42,11 +43,16 @@ internal static class MomentStatistics
             SampleStatistics.Lags(ask) ?? NeweyWest.DefaultLags(ask.Moments.Upper.Monthly.Within(ask.Question.Months).Count)
         );
 
+    private static double? PlainT(Inquiry ask) =>
+        ask.Moments!.Autoregression(ask.Question.Months)?[Equation(ask)].T[Array.IndexOf(Terms, ask.Question.Term)];
+
+    private static int Equation(Inquiry ask) => ask.Question.Variable == "lower_moment" ? 1 : 0;
+
     private static Measure OfEquation(Func<OlsFit, int, double?> part, string[]? terms = null) =>
         new Measure(
             Need.Moments,
             ask =>
-                Equations(ask)?[ask.Question.Variable == "lower_moment" ? 1 : 0] is { } fit
+                Equations(ask)?[Equation(ask)] is { } fit
                     ? part(fit, Array.IndexOf(Terms, ask.Question.Term))
                     : null,
             terms

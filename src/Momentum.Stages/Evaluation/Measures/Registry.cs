@@ -31,6 +31,7 @@ internal enum Need
 
     /// <summary>It follows each cohort to its end, which may lie after the sample's.</summary>
     Outcomes = 1 << 19,
+    Unscaled = 1 << 20,
 }
 
 /// <summary>A point of a curve. One over time has its month.</summary>
@@ -53,6 +54,11 @@ internal readonly record struct Answer(double? Value)
     }
 
     public (string X, string Y) Axes { get; init; }
+
+    /// <summary>Whether it is drawn as a line even among bars or points.</summary>
+    public bool IsLine { get; init; }
+
+    public bool HasContent => Value is not null || Text?.Length > 0 || Points.Count > 0;
 
     public static implicit operator Answer(double? value) => new(value is { } number && !double.IsNaN(number) ? number : null);
 }

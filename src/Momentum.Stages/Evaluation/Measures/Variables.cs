@@ -7,6 +7,9 @@ internal sealed record Variable(Need Needs, Func<Inquiry, Operand?, MonthRange, 
 {
     /// <summary>Which of the keys <c>log</c>, <c>daily</c> and <c>cost</c> it can use.</summary>
     public string[] Takes { get; init; } = [];
+
+    /// <summary>Whether its values are those of many assets, without dates.</summary>
+    public bool IsPool { get; init; }
 }
 
 internal static class Variables
@@ -19,8 +22,9 @@ internal static class Variables
         {
             ["ret"] = Dated(
                 Need.Strategy,
-                (ask, of) => Charged(Spread(ask.Question, of), of, "turnover", ask.Question.Cost),
+                (ask, of) => Charged(Spread(ask.Question, of), of, ask.Question),
                 "log",
+                "members",
                 "daily",
                 "cost"
             ),
@@ -31,13 +35,13 @@ internal static class Variables
                         ask.Question,
                         ask.Question.Cost is null
                             ? of.Strategy?.Column("net_ret") ?? of.Returns
-                            : Charged(of.Returns, of, "turnover", ask.Question.Cost)
+                            : Charged(of.Returns, of, ask.Question)
                     ),
                 "log",
                 "cost"
             ),
-            ["long_ret"] = Dated(Need.Strategy | Need.Legs, (ask, of) => Leg(ask.Question, of, "long_ret"), "log", "daily"),
-            ["short_ret"] = Dated(Need.Strategy | Need.Legs, (ask, of) => Leg(ask.Question, of, "short_ret"), "log", "daily"),
+            ["long_ret"] = Dated(Need.Strategy | Need.Legs, (ask, of) => Leg(ask.Question, of, "long_ret"), "log", "members", "daily"),
+            ["short_ret"] = Dated(Need.Strategy | Need.Legs, (ask, of) => Leg(ask.Question, of, "short_ret"), "log", "members", "daily"),
             ["group_ret"] = Dated(
                 OfHoldings | Need.Number,
                 (ask, of) => Logged(ask.Question, of.Strategy!.Group(ask.Question.Number!.Value)),
@@ -47,15 +51,15 @@ internal static class Variables
             // Rachev et al. (2007), equation 7: a round trip for each name replaced, whatever its weight.
             ["replacement_net_ret"] = Dated(
                 OfHoldings,
-                (ask, of) => Charged(Spread(ask.Question, of), of, "replaced", ask.Question.Cost ?? of.Strategy!.Definition.Cost),
+                (ask, of) => Charged(Spread(ask.Question, of), 2 * (ask.Question.Cost ?? of.Strategy!.Definition.Cost), of.Strategy!.Column("replaced")),
                 "log",
                 "cost"
             ),
             ["turnover"] = Dated(OfHoldings, (_, of) => of.Strategy!.Column("turnover")),
 
             // Suh (2017), Table 5, leaves out the month in which the portfolio is opened.
-            ["trade_volume"] = Dated(OfHoldings, (_, of) =>
-                of.Strategy!.Column("turnover").Select((date, turnover) => of.Returns[YearMonth.Of(date) - 1] is null ? null : 2 * turnover)
+            ["trade_volume"] = Dated(OfHoldings | Need.Members, (_, of) =>
+                of.Strategy!.TradeVolume.Select((date, volume) => of.Returns[YearMonth.Of(date) - 1] is null ? null : volume)
             ),
             ["weight"] = Dated(Need.Strategy | Need.Scaled, (_, of) => of.Strategy!.Weights("winners")),
             ["short_weight"] = Dated(Need.Strategy | Need.Scaled, (_, of) => of.Strategy!.Weights("losers")),
@@ -67,11 +71,12 @@ internal static class Variables
             ["lower_moment"] = Moment((_, lower) => lower),
             ["realised_variance"] = Moment((upper, lower) => upper + lower),
             ["realised_volatility"] = Moment((upper, lower) => Math.Sqrt(12 * (upper + lower))),
-            ["signal_ratio"] = new(OfFilter, (_, of, months) => Pool([.. MeanSignalRatios(of!.Strategy!, months)])),
+            ["signal_ratio"] = new(OfFilter, (_, of, months) => Pool([.. MeanSignalRatios(of!.Strategy!, months)])) { IsPool = true },
             ["asset_ret"] = new(Need.Strategy | Need.Members, (ask, of, months) =>
-                Logged(ask.Question, Pool([.. NextReturns(of!.Strategy!, months)]))
+                Logged(ask.Question, Pool([.. NextReturns(of!.Strategy!, ask.ReturnsOf(of).Months)]))
             )
             {
+                IsPool = true,
                 Takes = ["log"],
             },
         };
@@ -94,8 +99,15 @@ internal static class Variables
 
     private static Series Logged(Question question, Series series) => question.Log ? series.Select((_, ret) => Math.Log(1 + ret)) : series;
 
-    private static Series Leg(Question question, Operand of, string column) =>
-        Logged(question, question.Daily ? of.Strategy!.Daily(column) : of.Strategy!.Column(column));
+    private static Series Leg(Question question, Operand of, string column)
+    {
+        if (question.LogOfMembers)
+        {
+            return of.Strategy!.MembersLogReturns(isLong: column == "long_ret");
+        }
+
+        return Logged(question, question.Daily ? of.Strategy!.Daily(column) : of.Strategy!.Column(column));
+    }
 
     /// <summary>A spread in logs is the long leg's log return less the short leg's, as the papers that use logs have it.</summary>
     private static Series Spread(Question question, Operand of)
@@ -109,8 +121,19 @@ internal static class Variables
         return sold is null ? Leg(question, of, "ret") : Leg(question, of, "long_ret").Select((date, bought) => bought - sold[date]);
     }
 
-    private static Series Charged(Series returns, Operand of, string traded, double? cost) =>
-        cost is null ? returns : returns.Select((date, ret) => ret - (2 * cost * of.Strategy?.Column(traded)[date]));
+    private static Series Charged(Series returns, Operand of, Question question)
+    {
+        if (question.Cost is not { } cost)
+        {
+            return returns;
+        }
+
+        return question.CostOn == CostBasis.TradeVolume
+            ? Charged(returns, cost, of.Strategy!.TradeVolume)
+            : Charged(returns, 2 * cost, of.Strategy!.Column("turnover"));
+    }
+
+    private static Series Charged(Series returns, double rate, Series traded) => returns.Select((date, ret) => ret - (rate * traded[date]));
 
     private static Series Pool(double[] values) => new(new DateOnly[values.Length], values);
 
@@ -126,10 +149,8 @@ internal static class Variables
         );
 
     /// <summary>The returns of the assets that were ranked the month before: Suh (2017), Table A3.</summary>
-    private static IEnumerable<double> NextReturns(StrategyResults strategy, MonthRange months) =>
-        strategy
-            .Returns.Within(months)
-            .Months.SelectMany(month =>
+    private static IEnumerable<double> NextReturns(StrategyResults strategy, IEnumerable<YearMonth> months) =>
+        months.SelectMany(month =>
                 strategy
                     .Book!.Cohorts.Ranking.At(month - 1)
                     .Assets.Select(asset => strategy.Book.Market.Returns[asset, month])
