@@ -44,7 +44,7 @@ internal sealed class DatabaseCommands
 
                 output.Write($"{(rows.Count > 0 ? "" : "None.\n")}\nSQL:\n    {sql.ReplaceLineEndings("\n    ")};\n\n");
             }
-        });
+        }, inCurrentFormat: true);
 
     [Command(Description = "Write a table or view to a Parquet or CSV file")]
     public void Export(
@@ -53,10 +53,10 @@ internal sealed class DatabaseCommands
         [Option(Description = DatabaseHelp)] string db = Arguments.DefaultDatabase
     ) => Reading(db, (results, output) => output.Write($"Wrote {Words.Count(results.Export(table, file), "row")} to {file}\n"));
 
-    private static void Reading(string database, Action<Results, TextWriter> read) =>
+    private static void Reading(string database, Action<Results, TextWriter> read, bool inCurrentFormat = false) =>
         Exit.With(() =>
         {
-            using var results = new Results(database);
+            using var results = new Results(database, inCurrentFormat);
             using var output = new StreamWriter(Console.OpenStandardOutput());
             results.Warnings().ToList().ForEach(Messages.Warning);
             read(results, output);

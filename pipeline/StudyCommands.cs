@@ -25,6 +25,7 @@ internal sealed class StudyCommands(ICoconaAppContextAccessor app)
         [Option(Description = "The last stage: ingest, screening, factors, portfolios, overlays, evaluation or reporting")]
             string until = "reporting",
         [Option(Description = "Build everything, fresh or not")] bool force = false,
+        [Option(Description = "Exit with 1 on any warning that the study does not accept")] bool strict = false,
         [Option(Description = ThreadsHelp)] int? threads = null,
         [Option(Description = MemoryHelp)] string? memory = null
     ) =>
@@ -33,11 +34,15 @@ internal sealed class StudyCommands(ICoconaAppContextAccessor app)
             var options = Arguments.Options(@out, through, threads, memory, Cancellation) with { Until = until, Force = force };
             var clock = System.Diagnostics.Stopwatch.StartNew();
             var file = Load(study, @out);
-            RunSummary.Print(
-                TaskProgress.Watch(observer => Pipeline.Run(file, options with { Observer = observer })),
-                options,
-                clock.Elapsed
-            );
+            var result = TaskProgress.Watch(observer => Pipeline.Run(file, options with { Observer = observer }));
+            RunSummary.Print(result, options, clock.Elapsed);
+            if (strict && result.Unaccepted.Count > 0)
+            {
+                string kinds = string.Join(", ", result.Unaccepted.Select(kind => $"\"{kind.Word()}\""));
+                Messages.Error("--strict", $"the run has warnings that the study does not accept. Mend their causes, or list them at its top: accept = [{kinds}].");
+                return Exit.CheckFailed;
+            }
+
             return Exit.Success;
         });
 

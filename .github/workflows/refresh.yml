@@ -20,20 +20,21 @@ jobs:
       STUDY: pipeline/examples/${{ matrix.study }}.toml
       MOMENTUM_CACHE: downloads
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-dotnet@v6
         with:
           global-json-file: global.json
       # A cache is never overwritten, so each run saves under its own key and restores the newest before it.
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: |
             out
             downloads
           key: ${{ matrix.study }}-${{ github.run_id }}
           restore-keys: ${{ matrix.study }}-
-      - run: bash .ci/report "$STUDY"
-      - uses: actions/upload-artifact@v4
+      - run: bash .ci/report "$STUDY" --strict
+      - uses: actions/upload-artifact@v7
+        if: ${{ !cancelled() }}
         with:
           name: ${{ matrix.study }}
           path: out

@@ -23,6 +23,7 @@ internal static class RunSummary
             result.Findings.Leaders,
             string.Join('\n', result.Findings.Skipped.Select(PlainFormat.Safe)),
             string.Join('\n', Changes(result).Select(PlainFormat.Safe)),
+            result.StaleTables.Count > 0 ? $"The run stopped after {options.Until}, and left these stale: {Words.List(result.StaleTables)}." : null,
             $"Built {Words.Count(built, "task")} and skipped {result.Tasks.Count - built} in {took.TotalSeconds:0.0} s, writing {Words.Count(result.Tasks.Sum(task => task.RowsWritten), "row")}.\n"
                 + $"Database: {options.DatabasePath}"
                 + (result.ReportPath is { } report ? $"\nReport:   {report}" : ""),

@@ -39,10 +39,10 @@ signals as (
     where isfinite(ret)
 )
 
-select strategy, signals.month, signals.asset_id, securities.country, value
+select strategy, signals.month, signals.asset_id, if(signals.month >= country_from, securities.country, null) as known_country, value
 from signals
 join portfolios.strategies using (strategy)
 join ingest.securities on securities.asset_id = signals.asset_id
 anti join screening.exclusions
     on exclusions.task = strategies.universe_task and exclusions.month = signals.month and exclusions.asset_id = signals.asset_id
-where strategies.country is null or strategies.country = securities.country;
+where strategies.country is null or strategies.country = known_country;

@@ -20,7 +20,8 @@ with delistings as (
         coalesce(ret, case when code = 500 or code between 520 and 584 then $delisting_return end) as delisting_ret,
         ret is null as is_assumed
     from ingest.delistings
-    anti join (from screening.dropped_assets where task = $task) using (asset_id)
+    anti join screening.dropped_assets as dropped
+        on dropped.task = $task and dropped.asset_id = delistings.asset_id and delistings.month between dropped.month and dropped.last_month
     where task in $sources and delisting_ret is not null
 ),
 

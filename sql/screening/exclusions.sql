@@ -11,10 +11,10 @@ create table screening.exclusions (
 
 -- rows:
 with candidates as materialized (
-    select month, asset_id, price, market_value, exchange, share_code, country, asset
+    select month, asset_id, price, market_value, exchange, share_code, if(month >= country_from, country, null) as country, asset
     from (from screening.monthly_returns where task = $cleaning)
     left join (from screening.month_ends where task = $cleaning) using (month, asset_id)
-    join (select asset_id, country, asset from ingest.securities join ingest.assets using (task, asset_id)) using (asset_id)
+    join (select asset_id, country, country_from, asset from ingest.securities join ingest.assets using (task, asset_id)) using (asset_id)
     where month >= $from - to_months($min_history)
 ),
 

@@ -32,7 +32,10 @@ added as (
 steps as (
     select 'read' as rule, 0 as rows, count(*) as assets from read
     union all
-    select rule, sum(rows), count(*) from screening.dropped_assets join read using (asset_id) where task = $cleaning group by all
+    select rule, count(*), count(distinct asset_id)
+    from screening.dropped_assets as dropped join ingest.monthly_returns as returns using (asset_id)
+    where dropped.task = $cleaning and returns.task in $sources and returns.month between dropped.month and last_month
+    group by all
     union all
     select rule, count(*), count(distinct asset_id) from removed group by all
     union all

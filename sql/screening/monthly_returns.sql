@@ -14,7 +14,8 @@ with replaced as (
 select sources.task, returns.month, returns.asset_id, returns.ret
 from screening.sources
 join ingest.monthly_returns as returns on returns.task = sources.source_task
-anti join screening.dropped_assets as dropped on dropped.task = sources.task and dropped.asset_id = returns.asset_id
+anti join screening.dropped_assets as dropped
+    on dropped.task = sources.task and dropped.asset_id = returns.asset_id and returns.month between dropped.month and dropped.last_month
 anti join replaced on replaced.task = sources.task and replaced.asset_id = returns.asset_id and replaced.date = returns.month
 union all
 select task, month, asset_id, ret from screening.delistings where frequency = 'monthly';

@@ -12,5 +12,6 @@ create table screening.removals (
 -- rows:
 select month, date, asset_id, frequency, rule, ret
 from screening.suspects
-anti join (from screening.dropped_assets where task = $task) using (asset_id)
+anti join screening.dropped_assets as dropped
+    on dropped.task = $task and dropped.asset_id = suspects.asset_id and suspects.month between dropped.month and dropped.last_month
 where task in $suspects and list_contains($screens::varchar[], rule);

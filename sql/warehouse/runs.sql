@@ -6,5 +6,6 @@ create table warehouse.runs (
     version varchar not null,   -- The version of momentum.
     study varchar not null,     -- The study with its grids, presets and defaults resolved.
     key varchar not null,       -- Hash of the code, the study as written and the input files.
-    findings varchar            -- What it printed, for a run with the same key to show again; null unless every stage ran.
+    findings varchar,           -- What it printed, for a run with the same key to show again; null unless every stage ran.
+    stale varchar               -- The tables that it left out of date by stopping early, a line each.
 );

@@ -71,6 +71,15 @@ public static class Catalog
 
     internal static Guid NumericsCode => typeof(Numerics.SeededRandom).Module.ModuleVersionId;
 
+    /// <summary>What the last run left out of date by stopping early: the public views first, then the tables behind them.</summary>
+    internal static List<string> Stale(Database database)
+    {
+        const string Public = "main.";
+        string[] tables = TaskRunner.StaleTables(database);
+        var views = Schema.ViewsOver(tables).Where(view => view.StartsWith(Public, StringComparison.Ordinal));
+        return [.. views.Select(view => view[Public.Length..]), .. tables];
+    }
+
     internal static Table Table(string name) => ByName[name];
 }
 

@@ -25,9 +25,12 @@ public static class Pipeline
 
         using var prepared = new PreparedStudy(study, options);
         var (runner, findings) = prepared.Repeat() ?? Build(prepared, options);
+        prepared.Database.Checkpoint();
         return new RunResult(runner.Run, findings, runner.Outcomes)
         {
-            Notices = prepared.Notices,
+            Notices = prepared.Notices.All,
+            Accepted = prepared.Accepted,
+            StaleTables = [.. Catalog.Stale(prepared.Database).Where(name => !name.Contains('.'))],
             ReportPath = options.Until == StageName.Reporting ? Path.Combine(options.Out, Catalog.ReportFile) : null,
             Changes = prepared.Database.List(
                 $"select strategy, month, old_ret, new_ret, cause from reporting.changes where run = {runner.Run} order by month, strategy",
@@ -56,6 +59,13 @@ public static class Pipeline
 
     private static (TaskRunner, Findings) Build(PreparedStudy prepared, RunOptions options)
     {
+        var folder = new OutputFolder(options.Out, prepared.Ledger, prepared.InputPaths);
+        var planned = options.Until == StageName.Reporting ? OutputPaths.Of(prepared.Plan.Study) : [];
+        folder.RefuseOverwriting(planned);
+
+        // The database's lock makes the folder ours alone.
+        _ = prepared.Database;
+        folder.Claim(planned);
         var runner = prepared.Build();
         var subject = prepared.Plan.Report;
         var findings = subject.Findings(
@@ -63,6 +73,7 @@ public static class Pipeline
             isEvaluated: runner.Outcomes.Any(outcome => outcome.Task.Stage == StageName.Evaluation)
         );
         runner.Finish(prepared.Plan.Tasks, Catalog.Schema, options.Until == StageName.Reporting ? findings.ToJson() : null);
+        folder.Settle();
         return (runner, findings);
     }
 }

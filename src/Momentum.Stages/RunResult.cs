@@ -17,7 +17,7 @@ public sealed record ReturnChange(string Strategy, YearMonth Month, double? Old,
 /// <param name="Warnings">About the study and its data.</param>
 /// <param name="Leaders">The table of leading strategies; empty if there are none, or if the run stopped before evaluation.</param>
 /// <param name="Skipped">The exhibits that could not be made, with the input that they need.</param>
-public sealed record Findings(bool IsSynthetic, string[] Warnings, string Leaders, string[] Skipped)
+public sealed record Findings(bool IsSynthetic, Warning[] Warnings, string Leaders, string[] Skipped)
 {
     internal static Findings Parse(string json) => JsonSerializer.Deserialize(json, FindingsJson.Default.Findings)!;
 
@@ -30,9 +30,30 @@ public sealed record RunResult(int Run, Findings Findings, IReadOnlyCollection<T
     public const string SyntheticNotice = ReportSubject.SyntheticNotice;
 
     /// <summary>Warnings about this run alone, such as a download that could not be checked.</summary>
-    public IReadOnlyList<string> Notices { get; init; } = [];
+    public IReadOnlyList<Warning> Notices { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings => [.. Notices, .. Findings.Warnings];
+    /// <summary>The kinds of warning that the study accepts.</summary>
+    public IReadOnlyList<WarningKind> Accepted { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings => [.. Notices.Concat(Findings.Warnings).Select(warning => $"{warning}")];
+
+    /// <summary>The kinds of warning that a strict run fails on. A skipped exhibit counts as one.</summary>
+    public IReadOnlyList<WarningKind> Unaccepted
+    {
+        get
+        {
+            var kinds = Notices.Concat(Findings.Warnings).Select(warning => warning.Kind).ToList();
+            if (Findings.Skipped.Length > 0)
+            {
+                kinds.Add(WarningKind.Skipped);
+            }
+
+            return [.. kinds.Except(Accepted)];
+        }
+    }
+
+    /// <summary>The tables and views that a run which stopped early has left out of date.</summary>
+    public IReadOnlyList<string> StaleTables { get; init; } = [];
 
     /// <summary>Null if the run stopped before reporting.</summary>
     public string? ReportPath { get; init; }

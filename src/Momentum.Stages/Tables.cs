@@ -41,6 +41,7 @@ internal static class Tables
     public static readonly Table NextHoldings = Catalog.Table("portfolios.next_holdings");
     public static readonly Table OptimalWeights = Catalog.Table("portfolios.optimal_weights");
     public static readonly Table StrategyReturns = Catalog.Table("portfolios.returns");
+    public static readonly Table Stopped = Catalog.Table("portfolios.stopped");
     public static readonly Table Unformed = Catalog.Table("portfolios.unformed");
     public static readonly Table Strategies = Catalog.Table("portfolios.strategies");
 

@@ -10,7 +10,7 @@ public sealed record Source
 
     public required string Name { get; init; }
 
-    public required ValueList<string> Paths { get; init; }
+    public required ValueList<DataPath> Paths { get; init; }
 
     public bool IsSeries { get; init; }
 

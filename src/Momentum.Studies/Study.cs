@@ -10,6 +10,9 @@ public sealed record Study
 
     public required long Seed { get; init; }
 
+    /// <summary>The warnings that a strict run lets pass.</summary>
+    public required ValueList<WarningKind> Accepted { get; init; }
+
     /// <summary>Input after its last month is ignored.</summary>
     public required MonthRange Sample { get; init; }
 

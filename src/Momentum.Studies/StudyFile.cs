@@ -20,7 +20,7 @@ public sealed class StudyFile
         (Path, Text) = (path, text);
         root = new TomlReader(path)
             .Read(text)
-            .Allowing([.. SharedKeys, "papers", "paper", "seed", "assets", "series", "roles", "exhibit", "axis"]);
+            .Allowing([.. SharedKeys, "papers", "paper", "seed", "accept", "assets", "series", "roles", "exhibit", "axis"]);
         foreach (string paper in root["papers"]?.Items.Select(paper => paper.OneOf(Presets)) ?? [])
         {
             using var reader = new StreamReader(typeof(StudyFile).Assembly.GetManifestResourceStream($"{paper}.toml")!);
@@ -116,6 +116,7 @@ public sealed class StudyFile
             {
                 File = Path,
                 Seed = root["seed"]?.Whole(0, int.MaxValue) ?? 1,
+                Accepted = [.. root["accept"]?.Items.Select(kind => kind.Choice<WarningKind>()) ?? []],
                 Sample = sample,
                 Assets = assets,
                 Series = series,

@@ -11,6 +11,9 @@ public sealed record Universe(Place Place, string Name, Cleaning Cleaning, Unive
     /// <summary>The currency that it should be measured in. Results in any other are marked.</summary>
     public string? Currency { get; init; }
 
+    /// <summary>The keys of <c>[universe]</c> that this named one neither sets nor takes over.</summary>
+    public ValueList<string> Uninherited { get; init; } = [];
+
     /// <summary>The sample of strategies that state none.</summary>
     public MonthRange Sample { get; init; } = MonthRange.All;
 }
@@ -36,7 +39,7 @@ public sealed record UniverseRules
 
     public ValueList<string> Exchanges { get; init; } = [];
 
-    public ValueList<string> Membership { get; init; } = [];
+    public ValueList<DataPath> Membership { get; init; } = [];
 
     public double? MinPrice { get; init; }
 

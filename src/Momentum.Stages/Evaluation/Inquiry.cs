@@ -79,7 +79,7 @@ internal sealed record Inquiry(Question Question, long Seed)
             .. RiskFree.Inputs,
             .. Moments?.Inputs ?? [],
             .. Universe?.Inputs ?? [],
-            .. Sampled.Where(_ => ReadsHoldings).SelectMany(operand => operand.Strategy!.Book!.Cohorts.Inputs),
+            .. Sampled.Where(_ => ReadsHoldings).SelectMany(operand => operand.Strategy?.Book?.Cohorts.Inputs ?? []),
             .. Operands
                 .Select(operand => operand.Strategy?.Filter)
                 .OfType<(WorkTask Filter, WorkTask Search)>()
@@ -118,8 +118,8 @@ internal sealed record Inquiry(Question Question, long Seed)
 
     public Series SampleOf(Operand? operand)
     {
-        var variable = Variables.All[Question.Variable];
-        var series = variable.Read(this, operand, MonthsOf(operand));
+        var variable = Variables.All[StandsAsItIs(operand) ? "ret" : Question.Variable];
+        var series = variable.Read(StandsAsItIs(operand) ? Plain : this, operand, MonthsOf(operand));
         if (!variable.IsPool)
         {
             series = Cut(series, operand);
@@ -174,9 +174,26 @@ internal sealed record Inquiry(Question Question, long Seed)
 
     private bool ReadsHoldings => Needs.HasFlag(Need.Members);
 
+    /// <summary>The same question without what only holdings can answer.</summary>
+    private Inquiry Plain => this with { Question = Question with { Cost = null, LogOfMembers = false } };
+
+    /// <summary>A factor or a bare spread has no legs, groups or costs, so beside any return of the subject it gives its own.</summary>
+    private bool StandsAsItIs(Operand? operand) =>
+        operand is not null && operand != Subject && operand.Strategy?.HasLegs != true && Variables.All[Question.Variable].IsReturn;
+
     private string? Lacks(Operand operand)
     {
         var strategy = operand.Strategy;
+        if (Needs.HasFlag(Need.Daily) && (strategy?.HasDaily ?? operand.Factor?.HasDaily) != true)
+        {
+            return $"daily returns of {operand.ShortName}. Add daily files to its source.";
+        }
+
+        if (StandsAsItIs(operand))
+        {
+            return null;
+        }
+
         if ((Needs & (Need.Holdings | Need.Members)) != 0 && strategy?.Book is null)
         {
             return $"the holdings of {operand.ShortName}, and a ready-made series has none. Build it from [[assets]].";
@@ -185,11 +202,6 @@ internal sealed record Inquiry(Question Question, long Seed)
         if (Needs.HasFlag(Need.Legs) && strategy?.HasLegs != true)
         {
             return $"the two legs of {operand.ShortName}, which is only a spread.";
-        }
-
-        if (Needs.HasFlag(Need.Daily) && (strategy?.HasDaily ?? operand.Factor?.HasDaily) != true)
-        {
-            return $"daily returns of {operand.ShortName}. Add daily files to its source.";
         }
 
         if (Needs.HasFlag(Need.Scaled) && (strategy is null || strategy.Root == strategy))

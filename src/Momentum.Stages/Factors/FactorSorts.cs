@@ -29,10 +29,13 @@ internal sealed class FactorSorts
         );
     }
 
+    public static YearMonth Formed(string factor, YearMonth held) =>
+        factor is Factor.Market or Factor.Mom or Factor.HmlDevil ? held - 1 : LastJune(held - 1);
+
     /// <summary>When the portfolios held in a month were formed, and their buckets in every country.</summary>
     public HeldGroup HeldIn(string factor, YearMonth month)
     {
-        var formed = factor is Factor.Mom or Factor.HmlDevil ? month - 1 : LastJune(month - 1);
+        var formed = Formed(factor, month);
         string sort = factor == Factor.Smb ? Factor.Hml : factor;
         return new HeldGroup(
             formed,

@@ -100,14 +100,15 @@ internal sealed class FactorsTask(Investable universe, bool inMsciYears, RiskFre
 
         var common = market.TradingDays(month, null);
         var countries = new List<(double Size, double[] Returns)>();
-        foreach (string? country in market.Countries.Count > 1 ? market.Countries : (IReadOnlyList<string?>)[null])
+        var known = market.CountriesIn(FactorSorts.Formed(factor, month));
+        foreach (string? country in known.Count > 1 ? known : (IReadOnlyList<string?>)[null])
         {
             int[] stocks =
             [
                 .. universe
                     .At(month - 1)
                     .Where(asset =>
-                        (country is null || market.Assets.Countries[asset] == country) && market.MarketValues[asset, month - 1] > 0
+                        (country is null || market.Assets.CountryIn(asset, month - 1) == country) && market.MarketValues[asset, month - 1] > 0
                     ),
             ];
             List<(double Weight, Earn? Earn)> parts;
@@ -141,7 +142,7 @@ internal sealed class FactorsTask(Investable universe, bool inMsciYears, RiskFre
                 countries.Add((stocks.Sum(asset => market.MarketValues[asset, month - 1]), pooled));
             }
 
-            if ((country ?? market.Countries.SingleOrDefault()) is { } name and not Study.AllCountries)
+            if ((country ?? known.SingleOrDefault()) is { } name and not Study.AllCountries)
             {
                 yield return (factor, name, own.Dates, country is null ? pooled : On(own));
             }

@@ -38,6 +38,7 @@ internal sealed class ResidualSignalTask(
         if (singular > 0)
         {
             context.Warn(
+                WarningKind.FailedFits,
                 $"{Label}: {Words.Count(singular, "monthly regression")} on the factors {(singular == 1 ? "was" : "were")} singular, so the signal is missing there."
             );
         }
@@ -65,13 +66,18 @@ internal sealed class ResidualSignalTask(
             country => country.Key,
             country => Regressors(country.Value, month) is { } columns ? Projection.Onto(columns) : null
         );
-        var (everywhere, countries) = (projections.GetValueOrDefault(Study.AllCountries), Market.Assets.Countries);
+        var everywhere = projections.GetValueOrDefault(Study.AllCountries);
+        if (Market.CountriesIn(month) is [var only])
+        {
+            everywhere ??= projections.GetValueOrDefault(only);
+        }
+
         double[] excess = new double[Window],
             residuals = new double[Window];
         return CrossSection.Of(Market.Alive(month), asset =>
         {
             var returns = Market.Returns.From(asset, month - (Window - 1), Window);
-            if (returns.Length < Window || (everywhere ?? projections.GetValueOrDefault(countries[asset] ?? "")) is not { } projection)
+            if (returns.Length < Window || (everywhere ?? projections.GetValueOrDefault(Market.Assets.CountryIn(asset, month) ?? "")) is not { } projection)
             {
                 return double.NaN;
             }

@@ -102,6 +102,7 @@ internal sealed class TailFitsTask : MonthlyTask
         if (failures.Count > 0)
         {
             context.Warn(
+                WarningKind.FailedFits,
                 $"{Labels.Of("Tail fits", market.Name)}: some windows could not be fitted ({string.Join(", ", failures)}) and fall back to the empirical measure; see tail_fits."
             );
         }

@@ -8,7 +8,7 @@ namespace Momentum.Stages.Ingest;
 
 /// <summary>Reads an <c>[[assets]]</c> entry.</summary>
 internal sealed class AssetsTask(Source source, IReadOnlyList<FoundFile> files, IngestOptions options, AssetNumbers numbers)
-    : SourceTask(source.Name.StartsWith("assets", StringComparison.Ordinal) ? source.Name : $"assets {source.Name}", source, files, options)
+    : SourceTask(source.Name == "assets" ? source.Name : $"assets {source.Name}", source, files, options)
 {
     /// <summary>The series of exchange rates, where the source is converted.</summary>
     public (SeriesTask Task, SeriesColumn Column)? ExchangeRate { get; set; }
@@ -43,6 +43,7 @@ internal sealed class AssetsTask(Source source, IReadOnlyList<FoundFile> files, 
         if (!column.HasDaily && series.Contents.FirstDate.Day == 1)
         {
             context.Warn(
+                WarningKind.Currency,
                 $"{Source.Name}: the monthly rates of {column.Name} are taken as those of each month's end. If they are averages, as FRED's are, give daily rates."
             );
         }
@@ -74,7 +75,8 @@ internal sealed class AssetsTask(Source source, IReadOnlyList<FoundFile> files, 
                 .Row(YearMonth.Of(asset.First).LastDay)
                 .Add(ids[index])
                 .Add(asset.Country)
-                .Add(asset.StaticFailure);
+                .Add(asset.StaticFailure)
+                .Add(asset.CountryFrom.LastDay);
         }
 
         return month =>

@@ -11,7 +11,7 @@ internal sealed class MembershipTask(Universe universe, IReadOnlyList<FoundFile>
 
     public override IEnumerable<Table> Writes => [Tables.Memberships];
 
-    public override void Build(TaskContext context)
+    public static List<Spell> Read(Universe universe, IReadOnlyList<FoundFile> files, Warn warn)
     {
         var source = new Source
         {
@@ -19,14 +19,23 @@ internal sealed class MembershipTask(Universe universe, IReadOnlyList<FoundFile>
             Name = "membership",
             Paths = universe.Rules.Membership,
         };
-        using var unpacker = new Unpacker(context.Warn);
+        var spells = new List<Spell>();
+        using var unpacker = new Unpacker(warn);
         foreach (var sheet in files.SelectMany(unpacker.Sheets))
         {
             var table = KeyedTable.Find(sheet, sheet.Preview(), MembershipFile.Matches)
                 ?? throw new InputException(sheet.Name, "a membership table needs the columns asset, start and end. Rename its columns.");
-            MembershipFile
-                .Read(table, source, context.Warn)
-                .ForEach(spell => context.Writer(Tables.Memberships).Row().Add(spell.Asset).Add(spell.Start).Add(spell.End));
+            spells.AddRange(MembershipFile.Read(table, source, warn));
+        }
+
+        return spells;
+    }
+
+    public override void Build(TaskContext context)
+    {
+        foreach (var spell in Read(universe, files, context.Warn))
+        {
+            context.Writer(Tables.Memberships).Row().Add(spell.Asset).Add(spell.Start).Add(spell.End);
         }
     }
 }

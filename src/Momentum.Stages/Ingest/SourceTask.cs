@@ -57,9 +57,9 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
         }
 
         provenance.Finish(walker);
-        foreach (string warning in read.Warnings.Concat(SourceWarnings.Of(source, options.Through, read, walker)))
+        foreach (var (kind, message) in read.Warnings.Concat(SourceWarnings.Of(source, options.Through, read, walker)))
         {
-            context.Warn(warning);
+            context.Warn(kind, message);
         }
 
         (context.Summary, data) = ($"{SurveyKey} {read.Contents.ToJson()}", null);

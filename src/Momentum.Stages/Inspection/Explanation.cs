@@ -152,7 +152,7 @@ public sealed class Explanation
                         else 'not held: no return or market value in the month held'
                     end as verdict
                 from (select distinct month as formed from portfolios.breakpoints where task = {sort} and {Cohorts})
-                left join (from screening.dropped_assets where task = {cleaning} and asset_id = {key}) as dropped on true
+                left join (from screening.dropped_assets where task = {cleaning} and asset_id = {key}) as dropped on formed between dropped.month and dropped.last_month
                 left join (from screening.monthly_returns where task = {cleaning} and asset_id = {key}) as returns on returns.month = formed
                 left join (from screening.exclusions where task = {universe} and asset_id = {key}) as exclusions on exclusions.month = formed
                 left join (from portfolios.ranked where strategy = {strategy} and asset_id = {key}) as signals on signals.month = formed

@@ -13,11 +13,13 @@ public enum ResultType
 public sealed record QueryResult(IReadOnlyList<(string Name, ResultType Type)> Columns, IEnumerable<string?[]> Rows);
 
 /// <summary>A finished database, opened so that nothing can change it.</summary>
-public sealed class Results(string path) : IDisposable
+/// <param name="path">The file, of this release's format or an earlier one.</param>
+/// <param name="inCurrentFormat">Whether an earlier format is migrated, in a temporary copy, for queries on the stages' own tables.</param>
+public sealed class Results(string path, bool inCurrentFormat = false) : IDisposable
 {
     private static readonly string[] NumberTypes = ["INT", "DOUBLE", "FLOAT", "DECIMAL"];
 
-    internal Database Database { get; } = Database.OpenReadOnly(path, Catalog.Schema);
+    internal Database Database { get; } = Open(path, inCurrentFormat);
 
     /// <summary>What a reader should know before trusting what they find.</summary>
     public IEnumerable<string> Warnings()
@@ -25,6 +27,19 @@ public sealed class Results(string path) : IDisposable
         if (TaskRunner.UnfinishedRun(Database) is { } run)
         {
             yield return $"run {run} did not finish, so some tables may be newer than others. Run the study again.";
+        }
+
+        if (Database.Version == 1)
+        {
+            // Format 1 does not list what a run left stale.
+            if (Database.List($"from (from warehouse.runs order by run desc limit 1) where finished and findings is null", _ => 1).Count > 0)
+            {
+                yield return "the last run stopped at an early stage, so the later stages' tables may be stale. Run the study again.";
+            }
+        }
+        else if (Catalog.Stale(Database) is { Count: > 0 } stale)
+        {
+            yield return $"the last run stopped at an early stage, so these are stale or incomplete: {Words.List(stale)}. Run the study without --until.";
         }
 
         if (Database.List($"select 1 from warehouse.tasks where summary like '%\"IsSynthetic\":true%' limit 1", _ => 1).Count > 0)
@@ -82,6 +97,20 @@ public sealed class Results(string path) : IDisposable
 
     public void Dispose() => Database.Dispose();
 
+    private static Database Open(string path, bool inCurrentFormat)
+    {
+        var database = Database.OpenReadOnly(path, Catalog.Schema);
+        if (!inCurrentFormat || database.Version == Catalog.Schema.Version)
+        {
+            return database;
+        }
+
+        using (database)
+        {
+            return Database.OpenUpgradedCopy(path, Catalog.Schema);
+        }
+    }
+
     private static ResultType TypeOf(string type) =>
         type == "BOOLEAN" ? ResultType.Boolean
         : type != "INTERVAL" && !type.Contains('[') && !type.Contains(' ') && NumberTypes.Any(type.Contains) ? ResultType.Number
@@ -94,7 +123,8 @@ public sealed class Results(string path) : IDisposable
             return ask();
         }
         catch (WarehouseException error)
-            when (!error.Message.StartsWith("IO Error", StringComparison.Ordinal)
+            when (!error.IsDamage
+                && !error.Message.StartsWith("IO Error", StringComparison.Ordinal)
                 && !error.Message.StartsWith("Out of Memory", StringComparison.Ordinal)
             )
         {

@@ -8,14 +8,18 @@ internal sealed class AssetIndex
 {
     private readonly int[] byKey;
 
-    public AssetIndex(IEnumerable<(int Key, string Name, string? Country)> assets)
+    private readonly (string? Name, YearMonth From)[] countries;
+
+    public AssetIndex(IEnumerable<(int Key, string Name, string? Country, YearMonth CountryFrom)> assets)
     {
         var ordered = assets.OrderBy(asset => asset.Name, StringComparer.Ordinal).ToList();
-        (Keys, Names, Countries) = (
-            [.. ordered.Select(asset => asset.Key)],
-            [.. ordered.Select(asset => asset.Name)],
-            [.. ordered.Select(asset => asset.Country)]
-        );
+        Keys = [.. ordered.Select(asset => asset.Key)];
+        Names = [.. ordered.Select(asset => asset.Name)];
+        countries = [.. ordered.Select(asset => (asset.Country, asset.CountryFrom))];
+        FirstMonths = ordered
+            .Where(asset => asset.Country is not null)
+            .GroupBy(asset => asset.Country!)
+            .ToDictionary(country => country.Key, country => country.Min(asset => asset.CountryFrom));
         byKey = new int[Keys.DefaultIfEmpty().Max() + 1];
         Array.Fill(byKey, -1);
         for (int index = 0; index < Keys.Length; index++)
@@ -31,7 +35,11 @@ internal sealed class AssetIndex
 
     public string[] Names { get; }
 
-    public string?[] Countries { get; }
+    /// <summary>The month in which each country is first stated.</summary>
+    public Dictionary<string, YearMonth> FirstMonths { get; }
+
+    /// <summary>The asset's country, if it is known by that month.</summary>
+    public string? CountryIn(int asset, YearMonth month) => month >= countries[asset].From ? countries[asset].Name : null;
 
     public int Of(int key) => byKey[key];
 }

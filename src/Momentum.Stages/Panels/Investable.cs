@@ -31,7 +31,7 @@ internal sealed class Investable(Universe definition, Market market, WorkTask ru
     /// <summary>The part of a section, in the order of names, that is investable.</summary>
     public CrossSection Within(CrossSection section, YearMonth month, string? country)
     {
-        var (investable, countries) = (section.Among(At(month)), market.Assets.Countries);
-        return country is null ? investable : investable.Where(position => countries[investable.Assets[position]] == country);
+        var investable = section.Among(At(month));
+        return country is null ? investable : investable.Where(position => market.Assets.CountryIn(investable.Assets[position], month) == country);
     }
 }

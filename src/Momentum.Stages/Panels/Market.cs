@@ -9,7 +9,7 @@ internal sealed class Market
     private readonly Lazy<Panel> returns,
         values,
         nyse;
-    private readonly Lazy<HashSet<int>> justDelisted;
+    private readonly Lazy<HashSet<int>> delisted;
     private readonly MonthBlocks<DailyMonth> daily;
     private readonly object trading = new(),
         alive = new();
@@ -20,8 +20,8 @@ internal sealed class Market
         assets = new(() =>
             new AssetIndex(
                 workspace.Database.List(
-                    $"select asset_id, asset, country from ingest.securities join ingest.assets using (task, asset_id) where task in {SourceTasks}",
-                    row => (row.Integer(0), row.Text(1), row.OptionalText(2))
+                    $"select asset_id, asset, country, country_from from ingest.securities join ingest.assets using (task, asset_id) where task in {SourceTasks}",
+                    row => (row.Integer(0), row.Text(1), row.OptionalText(2), YearMonth.Of(row.Date(3)))
                 )
             )
         );
@@ -30,10 +30,14 @@ internal sealed class Market
             $"select month, asset_id, market_value from screening.month_ends where task = {Task.Id} and market_value is not null"
         );
         nyse = Load(() => $"select month, asset_id, 1::double from screening.month_ends where task = {Task.Id} and exchange = 'NYSE'");
-        justDelisted = new(() =>
+        delisted = new(() =>
             [
                 .. workspace.Database.List(
-                    $"select asset_id from ingest.delistings where task in {SourceTasks} and month = {Returns.Months.Through.LastDay}",
+                    $"""
+                    select asset_id from ingest.delistings join ingest.monthly_returns as returns using (task, asset_id)
+                    where task in {SourceTasks} and asset_id in (select asset_id from ingest.delistings)
+                    group by asset_id having max(delistings.month) >= max(returns.month)
+                    """,
                     row => Assets.Of(row.Integer(0))
                 ),
             ]
@@ -73,14 +77,17 @@ internal sealed class Market
 
     public Panel MarketValues => values.Value;
 
-    /// <summary>The assets that were delisted in the last month with returns.</summary>
-    public HashSet<int> JustDelisted => justDelisted.Value;
+    /// <summary>The assets whose data end in a delisting.</summary>
+    public HashSet<int> Delisted => delisted.Value;
 
     /// <summary>The average number of assets in a month.</summary>
     public int TypicalCount => Returns.Cells / Math.Max(1, Returns.Months.Count);
 
     /// <summary>Whether every source has this field.</summary>
     public bool Has(Field field) => Sources.All(source => source.Contents.Has(field));
+
+    /// <summary>The countries that are known by a month. Whether there are several must not depend on later rows.</summary>
+    public List<string> CountriesIn(YearMonth month) => [.. Countries.Where(country => Assets.FirstMonths[country] <= month)];
 
     public bool IsOnNyse(int asset, YearMonth month) => nyse.Value[asset, month] == 1;
 
@@ -98,8 +105,8 @@ internal sealed class Market
             return new([], [], []);
         }
 
-        country = Countries.Count > 1 ? country : null;
-        DailyMonth Own(YearMonth each) => country is null ? daily[each] : daily[each].Where(asset => Assets.Countries[asset] == country);
+        country = CountriesIn(month).Count > 1 ? country : null;
+        DailyMonth Own(YearMonth each) => country is null ? daily[each] : daily[each].Where(asset => Assets.CountryIn(asset, each) == country);
         return Workspace.Cached((trading, country), month, () => TradingCalendar.Fold(Own(month - 2), Own(month - 1), Own(month)));
     }
 

@@ -27,6 +27,7 @@ internal abstract class StrategyTask : MonthlyTask
             Tables.GroupReturns,
             Tables.DailyStrategyReturns,
             Tables.NextHoldings,
+            Tables.Stopped,
             Tables.OverlayWeights,
         ];
 
@@ -89,7 +90,7 @@ internal abstract class StrategyTask : MonthlyTask
         {
             string problem =
                 $"{definition.Name} earns no return in {(Sample == MonthRange.All ? "any month" : $"its sample ({Sample})")}: {WhyEmpty()}";
-            context.Warn(definition.IsOptional ? problem : throw new InputException(definition.Place, problem));
+            context.Warn(WarningKind.NoReturns, definition.IsOptional ? problem : throw new InputException(definition.Place, problem));
         }
     }
 

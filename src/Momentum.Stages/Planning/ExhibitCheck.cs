@@ -20,6 +20,7 @@ internal static class ExhibitCheck
 
     public static void Run(Study study)
     {
+        Reporting.OutputPaths.Of(study);
         var names = study.Strategies.Select(strategy => strategy.Name).Concat(Factor.Roles.Keys).ToHashSet();
         var cells = study.Exhibits.SelectMany(exhibit => exhibit.Entries.Select(entry => (Exhibit: exhibit, Entry: entry))).ToList();
         foreach (var (exhibit, entry) in cells)
@@ -63,8 +64,6 @@ internal static class ExhibitCheck
                 ? Unknown($"term of {question.Statistic}", question.Term ?? "", terms)
             : Array.Find(Required, each => measure.NeedsFor(variable).HasFlag(each.Need) && !each.IsSet(question)).Key is { } key
                 ? $"{question.Statistic} of {question.Variable} needs the key {key}."
-            : exhibit.Paper is null && exhibit.Name.ToLowerInvariant() is "summary" or "funnel" or "data-quality" or "next-portfolio"
-                ? "this name belongs to a built-in table. Choose another."
             : Mismatch(exhibit, question);
     }
 
@@ -74,11 +73,21 @@ internal static class ExhibitCheck
             ? $"{question.Statistic} of {question.Variable} has no daily form. Set daily only on the cells that have one."
         : question.Daily && (question.Horizon is not null || question.Cost is not null)
             ? "horizon and cost work on months, and so not with daily. Remove one or the other."
+        : Variables.All[question.Variable].IsPool && Takes(exhibit, question, "minus") && NeedsDates(exhibit, question)
+            ? $"{question.Variable} pools many assets and has no dates, which {question.Statistic} or one of its keys needs. Use a statistic of its distribution."
         : question.LogOfMembers && Takes(exhibit, question, "minus") && (question.Daily || !Variables.All[question.Variable].Takes.Contains("members"))
             ? "log = \"members\" works on the monthly ret, long_ret and short_ret. Use log = true."
         : question.Horizon is not null && !Takes(exhibit, question, "horizon")
             ? $"{question.Statistic} has no meaning for rolling returns, which overlap. Set horizon only on the other cells."
         : null;
+
+    private static bool NeedsDates(Exhibit exhibit, Question question)
+    {
+        var needs = Registry.For(exhibit.Kind)[question.Statistic].Needs;
+        bool setsDatedKey = question.Minus is not null || question.Excess || question.Funded || question.Horizon is not null;
+        bool readsDates = question.Statistic is "first_month" or "last_month" or "level" or "growth" or "drawdown" or "cumulative";
+        return setsDatedKey || readsDates || (needs & (Need.Versus | Need.On | Need.RiskFree | Need.Holdings)) != 0;
+    }
 
     private static bool Takes(Exhibit exhibit, Question question, string key)
     {

@@ -10,7 +10,7 @@ internal sealed class FactorPlanner(
     SeriesFinder series,
     UniversePlanner universes,
     Workspace workspace,
-    Action<string> warn
+    Warn warn
 )
 {
     private readonly Memo<(Investable, bool InMsciYears), FactorsTask> built = new();
@@ -28,6 +28,7 @@ internal sealed class FactorPlanner(
             if (OptionalRiskFree.Series is null)
             {
                 warn(
+                    WarningKind.NoRiskFree,
                     "The study supplies no risk-free rate, so it is taken as zero. Add a series with a column RF, or name one as risk_free under [roles]."
                 );
             }
@@ -42,7 +43,7 @@ internal sealed class FactorPlanner(
         {
             if (RiskFree.Series is { HasDaily: false } monthly)
             {
-                warn($"{monthly} has no daily values, so the daily risk-free rate is taken as zero. Add the daily file to its path.");
+                warn(WarningKind.NoRiskFree, $"{monthly} has no daily values, so the daily risk-free rate is taken as zero. Add the daily file to its path.");
             }
 
             return RiskFree;
@@ -91,7 +92,7 @@ internal sealed class FactorPlanner(
                 }
                 catch (UnavailableException missing)
                 {
-                    warn($"Factors were not built, as that needs {missing.Message}");
+                    warn(WarningKind.Factors, $"Factors were not built, as that needs {missing.Message}");
                 }
             }
         }
@@ -115,6 +116,7 @@ internal sealed class FactorPlanner(
         {
             var market = DailyMarket(universe(), Study.AllCountries);
             warn(
+                WarningKind.NoIndex,
                 $"The study names no index under [roles], so partial moments come from the daily market: {market} with the risk-free rate added."
             );
             return OptionalRiskFree.Series is { } safe ? market.Plus(safe) : market;
@@ -181,7 +183,7 @@ internal sealed class FactorPlanner(
         candidates = candidates.FindAll(each => each.Country is null || wanted is null || each.Country == wanted);
         if (candidates is [var first, var second, ..])
         {
-            warn($"Both {first.Name} and {second.Name} could be {factor}; the first is used. Name another under [roles] to change that.");
+            warn(WarningKind.Factors, $"Both {first.Name} and {second.Name} could be {factor}; the first is used. Name another under [roles] to change that.");
         }
 
         return candidates.FirstOrDefault();

@@ -11,9 +11,12 @@ internal sealed class Plan
 {
     private readonly List<WorkTask> tasks = [];
     private readonly HashSet<WorkTask> added = [];
+    private readonly HashSet<string> names = [];
+    private readonly string file;
 
-    public Plan(Study study, SourceSet sources, Workspace workspace, YearMonth lastInput, AuditSettings? audit, List<string> warnings)
+    public Plan(Study study, SourceSet sources, Workspace workspace, YearMonth lastInput, AuditSettings? audit, WarningList warnings)
     {
+        file = study.File;
         var series = new SeriesFinder(study, sources, workspace);
         series.ConnectExchangeRates();
         study.Roles.ToList().ForEach(binding => series.Playing(binding.Role));
@@ -49,15 +52,25 @@ internal sealed class Plan
         Add([factors.Catalog(own.FirstOrDefault())]);
         Strategies = [.. study.Strategies.Select(strategy => PlanStrategy(strategy, planner)).OfType<StrategyResults>()];
         Add(Strategies.Select(strategy => strategy.Task));
-        warnings.AddRange(
-            Strategies
-                .Select(strategy => strategy.Book?.Universe)
-                .OfType<Investable>()
-                .Distinct()
-                .Select(UniversePlanner.CurrencyCaveat)
-                .OfType<string>()
-        );
-        warnings.AddRange(EmptyPeriods(sources));
+        var used = Strategies.Select(strategy => strategy.Book?.Universe).OfType<Investable>().Distinct();
+        foreach (string caveat in used.Select(UniversePlanner.CurrencyCaveat).OfType<string>())
+        {
+            warnings.Add(WarningKind.Currency, caveat);
+        }
+
+        foreach (string message in EmptyPeriods(sources))
+        {
+            warnings.Add(WarningKind.NoReturns, message);
+        }
+
+        foreach (var universe in study.Universes.Where(universe => universe.Uninherited.Count > 0))
+        {
+            warnings.Add(
+                WarningKind.UninheritedRules,
+                $"The universe {universe.Name} does not take {Words.List(universe.Uninherited)} from [universe]. "
+                    + $"To start from those settings, add like = \"default\" under [universe.{universe.Name}]."
+            );
+        }
 
         var exhibits = new ExhibitPlanner(study, planner, factors, sources.IsSynthetic);
         var families = study
@@ -68,7 +81,7 @@ internal sealed class Plan
         Exhibits = [.. study.Exhibits.Select(exhibits.Plan)];
         Add([.. families.Select(family => new StatisticsTask(family.Paper, family.Members, factors.OptionalRiskFree)), .. Exhibits]);
 
-        (Study, Suspects, Warnings) = (study, [.. universes.Suspects], [.. warnings.Distinct()]);
+        (Study, Suspects, Warnings) = (study, [.. universes.Suspects], warnings.All);
         Report = new ReportSubject(study, sources.IsSynthetic, sources.Files, Strategies, Exhibits, [.. tasks], Warnings, Skipped);
         Add([
             new ReportTask(Report),
@@ -91,7 +104,7 @@ internal sealed class Plan
 
     public IReadOnlyList<SuspectsTask> Suspects { get; }
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Warning> Warnings { get; }
 
     public ReportSubject Report { get; }
 
@@ -139,6 +152,11 @@ internal sealed class Plan
         foreach (var task in wanted.Where(added.Add))
         {
             Add(task.Reads.Select(input => input.Task));
+            if (!names.Add(task.Name))
+            {
+                throw new InputException(file, $"two parts of the study would both be stored as \"{task.Name}\". Rename the source, universe or exhibit that it names.");
+            }
+
             tasks.Add(task);
         }
     }

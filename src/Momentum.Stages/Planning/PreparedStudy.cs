@@ -17,7 +17,7 @@ internal sealed class PreparedStudy : IDisposable
     private readonly Workspace workspace;
     private readonly SourceSet sources;
     private readonly YearMonth lastInput;
-    private readonly List<string> warnings = [];
+    private readonly WarningList warnings = new();
     private readonly Task<Database?> opening;
     private readonly Lazy<Ledger> ledger;
     private Database? database;
@@ -38,6 +38,7 @@ internal sealed class PreparedStudy : IDisposable
         {
             var outline = this.file.Outline();
             ExhibitCheck.Run(outline);
+            Accepted = outline.Accepted;
             lastInput = options.Through ?? outline.Sample.Through;
             var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = options.Cancellation };
             var ingest = new IngestOptions(
@@ -46,7 +47,7 @@ internal sealed class PreparedStudy : IDisposable
                 parallel,
                 audit?.Disturbance
             );
-            sources = new SourceSet(outline, file.Folder, ingest, new Downloads(options.CacheFolder, Notices.Add), warnings.Add);
+            sources = new SourceSet(outline, file.Folder, ingest, new Downloads(options.CacheFolder, Notices.Add, options.Cancellation), warnings.Add);
         }
         catch
         {
@@ -60,9 +61,15 @@ internal sealed class PreparedStudy : IDisposable
     public Ledger Ledger => ledger.Value;
 
     /// <summary>Warnings about this run alone, which have no place in the report.</summary>
-    public List<string> Notices { get; } = [];
+    public WarningList Notices { get; } = new();
 
-    public Database Database => database ??= Open();
+    public IReadOnlyList<WarningKind> Accepted { get; } = [];
+
+    public IEnumerable<string> InputPaths => sources.Paths.Append(file.Path);
+
+    /// <summary>One that was not there when the ledger was read must not be there now, or the ledger would be wrong.</summary>
+    public Database Database =>
+        opening.GetAwaiter().GetResult() ?? (database ??= Database.Create(options.DatabasePath, Catalog.Schema, options.Limits));
 
     private RunSettings Settings =>
         new()
@@ -75,10 +82,10 @@ internal sealed class PreparedStudy : IDisposable
 
     /// <summary>Stands for everything that the plan depends on.</summary>
     private string Key =>
-        Hash.Of(
+        field ??= Hash.Of(
             string.Join(
                 '\n',
-                (IEnumerable<object?>)[Catalog.Code, Path.GetFileName(file.Path), file.Text, options.Through, .. sources.Files, .. warnings]
+                (IEnumerable<object?>)[Catalog.Code, Path.GetFileName(file.Path), file.Text, options.Through, .. sources.Files, .. warnings.All]
             )
         );
 
@@ -116,15 +123,19 @@ internal sealed class PreparedStudy : IDisposable
 
     private Plan MakePlan()
     {
+        _ = Key;
         sources.Survey(Ledger);
 
         // The clock changes no result, but it alone can tell that a month dated by its first day is not over.
         var today = YearMonth.Of(DateOnly.FromDateTime(DateTime.Today));
-        Notices.AddRange(
-            sources
-                .Assets.Where(each => each.Contents.Months.Through == today)
-                .Select(each => $"{each.Source.Name} has returns for {today}, which is not over. Leave it out with --through {today - 1}.")
-        );
+        foreach (var source in sources.Assets.Where(each => each.Contents.Months.Through == today))
+        {
+            Notices.Add(
+                WarningKind.UnfinishedMonth,
+                $"{source.Source.Name} has returns for {today}, which is not over. Leave it out with --through {today - 1}."
+            );
+        }
+
         if (options is { Until: StageName.Reporting, Threads: > 1 })
         {
             Reporting.ReportTask.WarmUp();
@@ -141,7 +152,7 @@ internal sealed class PreparedStudy : IDisposable
                 Strategies = [.. study.Strategies.Select(strategy => strategy with { IsOptional = true })],
                 Exhibits = [],
             };
-        var plan = new Plan(study, sources, workspace, lastInput, audit, [.. warnings]);
+        var plan = new Plan(study, sources, workspace, lastInput, audit, warnings);
         Ledger.Number(plan.Tasks);
         return plan;
     }

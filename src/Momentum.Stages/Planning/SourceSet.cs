@@ -1,5 +1,6 @@
 using Momentum.Stages.Ingest;
 using Momentum.Stages.Ingest.Files;
+using Momentum.Stages.Ingest.Reading;
 
 namespace Momentum.Stages.Planning;
 
@@ -8,14 +9,16 @@ internal sealed class SourceSet : IDisposable
 {
     private readonly FileFinder finder;
     private readonly ParallelOptions parallel;
-    private readonly Dictionary<ValueList<string>, MembershipTask> memberships = [];
+    private readonly Dictionary<ValueList<DataPath>, MembershipTask> memberships = [];
 
-    public SourceSet(Study study, string folder, IngestOptions options, Downloads downloads, Action<string> warn)
+    public SourceSet(Study study, string folder, IngestOptions options, Downloads downloads, Warn warn)
     {
         (finder, parallel) = (new FileFinder(folder, downloads, warn), options.Parallel);
         var numbers = new AssetNumbers();
-        Assets = [.. study.Assets.Select(source => new AssetsTask(source, finder.Find(source.Paths, source.Place), options, numbers))];
-        Series = [.. study.Series.Select(source => new SeriesTask(source, finder.Find(source.Paths, source.Place), options))];
+        List<FoundFile> Find(Source source) =>
+            finder.Find(source.Paths, source.Place, file => new SourceReader(source, YearMonth.Latest, options.Memory, parallel).Try(file));
+        Assets = [.. study.Assets.Select(source => new AssetsTask(source, Find(source), options, numbers))];
+        Series = [.. study.Series.Select(source => new SeriesTask(source, Find(source), options))];
         foreach (var universe in study.Universes.Where(universe => universe.Rules.Membership.Count > 0))
         {
             Membership(universe);
@@ -36,10 +39,13 @@ internal sealed class SourceSet : IDisposable
     public IReadOnlyList<FileInput> Files =>
         [.. All.SelectMany(source => source.Files).Concat(memberships.Values.SelectMany(task => task.Files)).Distinct()];
 
+    /// <summary>Where on disk each input is.</summary>
+    public IReadOnlyCollection<string> Paths => finder.Paths;
+
     public MembershipTask? Membership(Universe universe) =>
         universe.Rules.Membership is { Count: > 0 } paths
             ? memberships.GetValueOrDefault(paths)
-                ?? (memberships[paths] = new MembershipTask(universe, finder.Find(paths, universe.Place)))
+                ?? (memberships[paths] = new MembershipTask(universe, finder.Find(paths, universe.Place, file => MembershipTask.Read(universe, [file], (_, _) => { }))))
             : null;
 
     /// <summary>Small sources are read beside large ones. Of several bad ones, the first in the study is reported.</summary>

@@ -5,7 +5,7 @@ using Momentum.Stages.Screening;
 namespace Momentum.Stages.Planning;
 
 /// <summary>Plans the screening of each universe, having checked that the data can answer its rules.</summary>
-internal sealed class UniversePlanner(Study study, SourceSet sources, Workspace workspace, AuditSettings? audit, Action<string> warn)
+internal sealed class UniversePlanner(Study study, SourceSet sources, Workspace workspace, AuditSettings? audit, Warn warn)
 {
     private readonly Memo<string, Investable> universes = new();
     private readonly Memo<Cleaning, Market> markets = new();
@@ -127,18 +127,19 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, Workspace 
         var market = markets.Get(cleaning, () => Market(universe, cleaning, chosen));
         if (dropped.Count > 0)
         {
-            warn($"The universe {universe.Name} goes without {Words.List(dropped)}, which the data cannot answer.");
+            warn(WarningKind.DroppedRule, $"The universe {universe.Name} goes without {Words.List(dropped)}, which the data cannot answer.");
         }
 
         var strangers = market.Countries.Where(name => Ingest.Countries.Find(name) is null).ToList();
         if (rules.MsciYears && strangers.Count > 0)
         {
-            warn($"The universe {universe.Name} leaves out {Words.Few(strangers)}, for which msci_years has no years.");
+            warn(WarningKind.Countries, $"The universe {universe.Name} leaves out {Words.Few(strangers)}, for which msci_years has no years.");
         }
 
         foreach (var source in chosen.Where(source => rules.MinPrice is not null && source.Contents.HasRestatedQuotes))
         {
             warn(
+                WarningKind.AdjustedPrices,
                 $"min_price tests the closing prices of {source.Source.Name}, which may have been adjusted for later splits. "
                     + "If so it looks ahead, by leaving out future winners; give unadjusted prices in a column of their own, or set min_price = 0."
             );
@@ -230,7 +231,7 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, Workspace 
             .ToList();
         if (countries.Remove("") && countries.Count > 1)
         {
-            warn($"Some assets of the universe {universe.Name} have no country, so sorts by country and factors leave them out.");
+            warn(WarningKind.Countries, $"Some assets of the universe {universe.Name} have no country, so sorts by country and factors leave them out.");
         }
 
         var judged = chosen.Select(source =>

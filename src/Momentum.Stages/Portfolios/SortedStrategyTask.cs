@@ -68,6 +68,13 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy,
             before = result?.Held;
         });
         WriteNextHoldings(context);
+        if (Market.Returns.Months.Count > 0 && Sample.Contains(Market.Returns.Months.Through + 1))
+        {
+            foreach (var (asset, lastDate) in new StoppedAssets(Book).Find())
+            {
+                context.Writer(Tables.Stopped).Row().Add(Market.Assets.Keys[asset]).Add(lastDate);
+            }
+        }
     }
 
     protected override string WhyEmpty()

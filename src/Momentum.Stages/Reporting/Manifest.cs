@@ -8,6 +8,26 @@ internal static class Manifest
 {
     public const string File = "manifest.json";
 
+    /// <summary>Whether the file at a path is a manifest that some release of momentum wrote.</summary>
+    public static bool IsOurs(string path)
+    {
+        if (!System.IO.File.Exists(path))
+        {
+            return false;
+        }
+
+        try
+        {
+            using var json = JsonDocument.Parse(System.IO.File.ReadAllBytes(path));
+            string[] keys = ["version", "format", "synthetic", "inputs", "study"];
+            return json.RootElement.ValueKind == JsonValueKind.Object && keys.All(key => json.RootElement.TryGetProperty(key, out _));
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
     public static string Json(ReportSubject subject)
     {
         using var bytes = new MemoryStream();

@@ -40,7 +40,7 @@ internal sealed class ReportPage(ReportSubject subject, Database database, Paral
             ["css"] = Resources.Text("report.css"),
             ["version"] = Catalog.Version,
             ["synthetic"] = subject.IsSynthetic ? ReportSubject.SyntheticNotice : null,
-            ["warnings"] = subject.Warnings(database),
+            ["warnings"] = new StudyWarnings(subject, database).All().ConvertAll(warning => $"{warning}"),
             ["sections"] =
                 (List<Fields>)
                     [
@@ -206,7 +206,7 @@ internal sealed class ReportPage(ReportSubject subject, Database database, Paral
         return shown.Count == 0
             ? null
             : Figure(
-                "overview",
+                OutputPaths.Overview(subject.Study),
                 "The leading strategies, after costs",
                 ExhibitKind.Lines,
                 [
@@ -249,9 +249,7 @@ internal sealed class ReportPage(ReportSubject subject, Database database, Paral
             ["pictures"] = panels
                 .Select(
                     (panel, index) =>
-                        pictures[
-                            $"figures/{name}{(panels.Count > 1 ? $"-{(char)('a' + (index % 26))}{(index < 26 ? "" : index / 26)}" : "")}.svg"
-                        ] = Chart.Draw(panel.Key, kind, [.. panel], subject.IsSynthetic, $"{Id(name)}-{index}")
+                        pictures[OutputPaths.Figure(name, index, panels.Count)] = Chart.Draw(panel.Key, kind, [.. panel], subject.IsSynthetic, $"{Id(name)}-{index}")
                 )
                 .ToList(),
             ["notes"] = reasons is null

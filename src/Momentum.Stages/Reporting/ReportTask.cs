@@ -31,7 +31,7 @@ internal sealed class ReportTask(ReportSubject subject) : WorkTask(StageName.Rep
         // Everything is encoded unless the template says raw, which it does only for our own SVG and CSS.
         context.WriteFile(Catalog.ReportFile, Template.Value.Render(values, HtmlEncoder.Create(UnicodeRanges.All)));
         context.WriteFile(Manifest.File, Manifest.Json(subject));
-        context.WriteFile("lineage.dot", (subject.IsSynthetic ? $"// {ReportSubject.SyntheticNotice}\n" : "") + Lineage.Dot(subject.Tasks));
+        context.WriteFile(OutputPaths.Lineage, (subject.IsSynthetic ? $"// {ReportSubject.SyntheticNotice}\n" : "") + Lineage.Dot(subject.Tasks));
         foreach (var (file, svg) in page.Pictures)
         {
             context.WriteFile(file, svg);

@@ -9,7 +9,7 @@ internal sealed class TableFilesTask(ReportSubject subject) : WorkTask(StageName
 
     public override IEnumerable<Input> Reads => subject.Inputs;
 
-    public static string PathOf(TextTable table, string extension) => $"tables/{table.Name}.{extension}";
+    public static string PathOf(TextTable table, string extension) => OutputPaths.Table(table.Name, extension);
 
     public override void Build(TaskContext context)
     {

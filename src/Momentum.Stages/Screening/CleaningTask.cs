@@ -58,6 +58,7 @@ internal sealed class CleaningTask(Universe universe, Cleaning cleaning, IReadOn
         )
         {
             context.Warn(
+                WarningKind.AssumedDelistings,
                 $"{Words.Count(assumed, "delisting")} for poor performance{(universe.Name == Universe.Default ? "" : $" in {universe.Name}")} had no return and took {cleaning.DelistingReturn:0.#%}; set delisting_return to change that."
             );
         }
@@ -108,6 +109,7 @@ internal sealed class CleaningTask(Universe universe, Cleaning cleaning, IReadOn
                 .Take(5)
                 .Select(asset => $"{asset.Name} ({(asset.Rules is ["stale"] ? "stale" : $"{asset.Worst:+#,0%;-#,0%}")})");
             context.Warn(
+                WarningKind.SuspectReturns,
                 $"{Words.Count(assets.Sum(asset => asset.Rows), "suspect return")} in {Words.Count(assets.Count, "asset")} went unscreened, the worst in {Words.List(worst)}. "
                     + $"See screening.data_quality, or set screens = [{string.Join(", ", rules.Select(rule => $"\"{rule}\""))}] under [universe]."
             );

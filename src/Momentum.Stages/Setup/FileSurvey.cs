@@ -49,8 +49,8 @@ internal sealed partial class FileSurvey(RunOptions options)
         string folder = Path.GetDirectoryName(file.Name) ?? "";
         try
         {
-            using var unpacker = new Unpacker(_ => { });
-            var sorter = new SheetSorter(Anything, _ => { });
+            using var unpacker = new Unpacker((_, _) => { });
+            var sorter = new SheetSorter(Anything, (_, _) => { });
             var sheets = sorter.Choose(unpacker.Sheets(file)).ToList();
             var found = sorter.Recognise(sheets.FirstOrDefault() ?? throw new InputException(file.Name, "the archive holds no table."));
             var layout = found.Layouts.Count > 0 ? found.Layouts[0] : null;

@@ -20,8 +20,8 @@ public sealed class StudyDraft
     public StudyDraft(IReadOnlyList<string> paths, string folder, RunOptions options)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        var finder = new FileFinder(folder, new Downloads(options.CacheFolder, findings.Add), findings.Add);
-        given = [.. paths.Select(path => (path, finder.Find([path], new Place(path, 0, 0))))];
+        var finder = new FileFinder(folder, new Downloads(options.CacheFolder, Note, options.Cancellation), Note);
+        given = [.. paths.Select(path => (path, finder.Find([new DataPath(path)], new Place($"{new DataPath(path)}", 0, 0), _ => { })))];
         var groups = new FileSurvey(options).Take([.. given.SelectMany(each => each.Files).DistinctBy(file => file.Path)]);
         var read = groups.FindAll(group => group.Contents is not null);
         var assets = read.Where(group => !group.SuggestsSeries && group.Contents!.Assets > 1)
@@ -31,7 +31,7 @@ public sealed class StudyDraft
         if (read.Count == 0)
         {
             throw groups.Select(group => group.Problem).FirstOrDefault(problem => problem is not null)
-                ?? new InputException(paths[0], "there are no prices, returns or series here. Name a file that has some.");
+                ?? new InputException($"{new DataPath(paths[0])}", "there are no prices, returns or series here. Name a file that has some.");
         }
 
         text.Append(
@@ -57,6 +57,8 @@ public sealed class StudyDraft
     public IReadOnlyList<string> Findings => findings;
 
     public string Text => text.ToString().ReplaceLineEndings("\n");
+
+    private void Note(WarningKind kind, string message) => findings.Add(message);
 
     private static bool IsPortfolios(FileGroup group) =>
         group.Contents!.Assets >= 6
@@ -134,8 +136,12 @@ public sealed class StudyDraft
     /// <summary>A folder or glob stays as it was given where all of it is one entry, so that new files are picked up.</summary>
     private string PathOf(FileGroup group) =>
         given.Find(each => each.Files.SequenceEqual(group.Files)).Path is { } whole ? Quote(whole.Replace('\\', '/'))
-        : group.Files is [var only] ? Quote(Tidy(only.Name))
-        : $"[{string.Join(", ", group.Files.Select(file => Quote(Tidy(file.Name))))}]";
+        : group.Files is [var only] ? Quote(AsGiven(only))
+        : $"[{string.Join(", ", group.Files.Select(file => Quote(AsGiven(file))))}]";
+
+    /// <summary>A download's name hides its secrets, and the study needs them.</summary>
+    private string AsGiven(FoundFile file) =>
+        given.Find(each => new DataPath(each.Path).IsAddress && each.Files.Contains(file)).Path ?? Tidy(file.Name);
 
     private static string Tidy(string name) => name.StartsWith("./", StringComparison.Ordinal) ? name[2..] : name;
 

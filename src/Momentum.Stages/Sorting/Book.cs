@@ -49,7 +49,7 @@ internal sealed class Book(Cohorts cohorts, Holding holding)
     public (Leg Long, Leg Short)? After(YearMonth last)
     {
         int omitted = 0;
-        return Legs(new Weigher(Market, holding.Weights, holding.Drift, Market.JustDelisted), last + 1, last, ref omitted);
+        return Legs(new Weigher(Market, holding.Weights, holding.Drift, Market.Delisted), last + 1, last, ref omitted);
     }
 
     /// <summary>The mean over the month's cohorts of each group's return; NaN for a group that one of them lacks.</summary>

@@ -31,12 +31,11 @@ internal sealed class Sorter(Sort sort, Market market)
     /// <summary>Big stocks make up this share of their country's market value.</summary>
     private const double BigShare = 0.9;
 
-    private readonly bool byCountry = sort.ByCountry && market.Countries.Count > 1;
 
     /// <summary>The buckets of each country that has enough assets and no empty end group. None means no cohort.</summary>
     public Bucket[] Form(CrossSection ranked, YearMonth month)
     {
-        var parts = Parts(ranked)
+        var parts = Parts(ranked, month)
             .Select(part => (part.Section, Division: Divide(part.Country, part.Section, month)))
             .Where(part => part.Division is not null)
             .Select(part => Deal(part.Section, part.Division!, month))
@@ -56,7 +55,7 @@ internal sealed class Sorter(Sort sort, Market market)
     /// <summary>The buckets that stored breakpoints give.</summary>
     public Bucket[] Form(CrossSection ranked, YearMonth month, IReadOnlyList<Division> divisions) =>
         [
-            .. Parts(ranked)
+            .. Parts(ranked, month)
                 .SelectMany(part =>
                     divisions
                         .Where(division => division.Country == part.Country)
@@ -145,12 +144,14 @@ internal sealed class Sorter(Sort sort, Market market)
         return next >= 0 ? ascending[next] : 0;
     }
 
-    private IEnumerable<(string? Country, CrossSection Section)> Parts(CrossSection ranked)
+    private IEnumerable<(string? Country, CrossSection Section)> Parts(CrossSection ranked, YearMonth month)
     {
-        var countries = market.Assets.Countries;
-        return byCountry
-            ? market.Countries.Select(country => ((string?)country, ranked.Where(i => countries[ranked.Assets[i]] == country)))
-            : [(null, ranked)];
+        if (!sort.ByCountry || market.CountriesIn(month) is not { Count: > 1 } countries)
+        {
+            return [(null, ranked)];
+        }
+
+        return countries.Select(country => ((string?)country, ranked.Where(i => market.Assets.CountryIn(ranked.Assets[i], month) == country)));
     }
 
     private double[] Sizes(CrossSection section, YearMonth month)
@@ -174,7 +175,7 @@ internal sealed class Sorter(Sort sort, Market market)
             (sizeBreak, reference) = (limit, section.Where(i => market.MarketValues[section.Assets[i], month] > limit));
         }
 
-        double share = byCountry ? Sizes(section, month).Sum() : 1;
+        double share = country is not null ? Sizes(section, month).Sum() : 1;
         if (reference.Count < sort.Groups || share == 0)
         {
             return null;

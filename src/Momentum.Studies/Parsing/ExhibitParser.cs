@@ -74,6 +74,9 @@ internal sealed partial class ExhibitParser(
 
     private readonly Axis axis = new(scope.Root["axis"], countries, CellKeys);
 
+    private const int MostCells = 500_000;
+    private long cellsInStudy;
+
     public IEnumerable<Exhibit> Parse()
     {
         var tables = scope
@@ -129,7 +132,7 @@ internal sealed partial class ExhibitParser(
         }
     }
 
-    [GeneratedRegex(@"^[A-Za-z0-9][A-Za-z0-9_-]{0,79}$")]
+    [GeneratedRegex(@"^[A-Za-z0-9][A-Za-z0-9_-]{0,79}\z")]
     private static partial Regex FileName();
 
     private Exhibit Parse(Node table, Node? published)
@@ -151,7 +154,14 @@ internal sealed partial class ExhibitParser(
         );
         var entries = new List<Entry>();
         var cells = Axis.Cross(table, rows, columns);
-        foreach (var panel in axis.Read(table["panels"], table.Place))
+        var panels = axis.Read(table["panels"], table.Place);
+        cellsInStudy += (long)panels.Count * cells.Count;
+        if (cellsInStudy > MostCells)
+        {
+            throw table.Error($"with this exhibit the study has more than {MostCells:N0} cells, which is the limit. Shorten its lists, or split the study.");
+        }
+
+        foreach (var panel in panels)
         {
             var outer = common.Cross(panel);
             foreach (var (index, inner) in cells.Index())
@@ -222,7 +232,7 @@ internal sealed partial class ExhibitParser(
             Versus = Name(keys["versus"]),
             Minus = Name(keys["minus"]),
             During = Name(keys["during"]),
-            On = [.. keys["on"]?.Items.Select(category => (ValueList<string>)[.. category.Items.Select(name => Name(name)!)]) ?? []],
+            On = [.. keys["on"]?.Items.Select(Category) ?? []],
             Term = Name(keys["term"]),
             Months = (scope.Periods.FirstOrDefault(each => each.Name == period)?.Months ?? MonthRange.All).Within(
                 ownSample ? MonthRange.All : sample
@@ -249,6 +259,17 @@ internal sealed partial class ExhibitParser(
             Requires = [.. keys["requires"]?.Items.Select(Name).OfType<string>() ?? []],
             OwnTarget = keys["own_target"]?.Flag ?? false,
         };
+    }
+
+    private ValueList<string> Category(Node item)
+    {
+        var names = item.Items.Select(Name).ToList();
+        if (names.Count == 0 || names.Contains(null))
+        {
+            throw item.Error("on holds an empty list or name. Give a strategy or a factor there, or remove it.");
+        }
+
+        return [.. names.OfType<string>()];
     }
 
     /// <summary>A strategy's full name, or else the word as written, which may name a factor.</summary>

@@ -72,7 +72,7 @@ internal static partial class SourceParser
                     .. paths.Select(path =>
                         string.IsNullOrWhiteSpace(path.Text) || path.Text.Contains('\0')
                             ? throw path.Error("this path is empty or holds a null character.")
-                            : path.Text
+                            : new DataPath(path.Text)
                     ),
                 ]
                 : throw entry.Error("path is an empty list. Name at least one file."),

@@ -43,7 +43,8 @@ internal sealed class UniverseParser
         {
             var table = Scope.Inherit(entry.Value, own);
             table["sources"]?.Items.ForEach(source => source.OneOf(sources));
-            return Parse(user, entry.Key, table, sources);
+            var uninherited = own[Universe.Default].Table.Keys.Where(key => key is not ("sources" or "like") && table[key] is null);
+            return Parse(user, entry.Key, table, sources) with { Uninherited = [.. uninherited] };
         });
 
     /// <summary>
@@ -110,7 +111,7 @@ internal sealed class UniverseParser
         {
             ShareCodes = [.. table["share_codes"]?.Items.Select(code => code.Whole(0, 99)) ?? []],
             Exchanges = [.. table["exchanges"]?.Items.Select(exchange => exchange.Spelling) ?? []],
-            Membership = Texts(table["membership"]),
+            Membership = [.. Texts(table["membership"]).Select(path => new DataPath(path))],
             MinPrice = NullIfZero(table["min_price"]?.Number(0, 1e9)),
             MinNysePercentile = NullIfZero(table["min_nyse_percentile"]?.Number(0, 99)),
             DropSmallest = NullIfZero(table["drop_smallest"]?.Number(0, 0.99)),

@@ -50,7 +50,7 @@ internal sealed record Node(Place Place, string Key, object Value)
         AsNumber is { } number && number >= least && number <= most ? number : throw Expected($"a number from {least} to {most}");
 
     public string OneOf(params IEnumerable<string> words) =>
-        words.Contains(Text) ? Text : throw Error($"\"{Text}\" is not a value of {Key}. {Words.Suggest(Text, words)}");
+        words.Contains(Text) ? Text : throw Error($"\"{new DataPath(Text)}\" is not a value of {Key}. {Words.Suggest(Text, words)}");
 
     public T Choice<T>()
         where T : struct, Enum
@@ -63,7 +63,7 @@ internal sealed record Node(Place Place, string Key, object Value)
     public Node Allowing(params IEnumerable<string> keys) =>
         Table.Values.FirstOrDefault(entry => !keys.Contains(entry.Key)) is { } unknown
             ? throw unknown.Error(
-                unknown.Key is "papers" or "seed"
+                unknown.Key is "papers" or "seed" or "accept"
                     ? $"{unknown.Key} belongs at the top of the study. Move it above the first [table]."
                     : $"unknown key \"{unknown.Key}\". {Words.Suggest(unknown.Key, keys)}"
             )
@@ -118,5 +118,5 @@ internal sealed record Node(Place Place, string Key, object Value)
         };
 
     private InputException Expected(string what) =>
-        Error($"{Key} must be {what}, not {(IsTable ? "a table" : IsList ? "a list" : Value is string ? $"\"{Value}\"" : Spelling)}.");
+        Error($"{Key} must be {what}, not {(IsTable ? "a table" : IsList ? "a list" : Value is string text ? $"\"{new DataPath(text)}\"" : Spelling)}.");
 }

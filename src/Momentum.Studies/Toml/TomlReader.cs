@@ -8,16 +8,18 @@ internal sealed class TomlReader(string file)
 {
     public Node Read(string text)
     {
+        NestingCheck.Run(file, text);
         var document = SyntaxParser.Parse(text, file, validate: true);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             string hint = error.Message.Contains("escape", StringComparison.OrdinalIgnoreCase)
                 ? " Write a Windows path with / or in 'single quotes'."
                 : "";
-            throw new InputException(
-                At(error.Span),
-                $"this is not valid TOML: {error.Message.ReplaceLineEndings(" ").TrimEnd('.')}.{hint}"
-            );
+
+            // The parser quotes what it stumbled on, which on a line with an address may be a key.
+            bool hasAddress = text.Split('\n').ElementAtOrDefault(error.Span.Start.Line)?.Contains("://", StringComparison.Ordinal) == true;
+            string cause = hasAddress ? "check the quotes around the address" : error.Message.ReplaceLineEndings(" ").TrimEnd('.');
+            throw new InputException(At(error.Span), $"this is not valid TOML: {cause}.{hint}");
         }
 
         var root = Node.EmptyTable(new Place(file, 1, 1), "the study");

@@ -20,6 +20,20 @@ public sealed class Schema(IReadOnlyList<Table> tables, IReadOnlyList<SqlFile> v
 
     private string ViewsHash => Hash.Of(string.Concat(views.Select(view => view.Definition)));
 
+    /// <summary>The views that read any of these tables, themselves or through other views.</summary>
+    public List<string> ViewsOver(IEnumerable<string> tableNames)
+    {
+        var reached = tableNames.ToList();
+        var found = new List<string>();
+        foreach (var view in views.Where(view => reached.Exists(view.Reads)))
+        {
+            reached.Add(view.FullName);
+            found.Add(view.FullName);
+        }
+
+        return found;
+    }
+
     internal void Create(Session session) =>
         session.InTransaction(() =>
         {
@@ -29,7 +43,7 @@ public sealed class Schema(IReadOnlyList<Table> tables, IReadOnlyList<SqlFile> v
         });
 
     /// <summary>Refuses a file that is not ours or that a later release wrote.</summary>
-    internal void CheckVersion(Session session, string path, bool mayMigrate)
+    internal void CheckVersion(Session session, string path)
     {
         if (session.List($"select 1 from duckdb_tables() where schema_name = 'warehouse' and table_name = 'format'", _ => 1).Count == 0)
         {
@@ -44,14 +58,6 @@ public sealed class Schema(IReadOnlyList<Table> tables, IReadOnlyList<SqlFile> v
         {
             throw new WarehouseException(
                 $"{path}: its format is version {stored}, and this release knows up to {Version}. It is unchanged; open it with a newer momentum.",
-                isUsageError: true
-            );
-        }
-
-        if (stored < Version && !mayMigrate)
-        {
-            throw new WarehouseException(
-                $"{path}: its format is version {stored}. `momentum run` brings it to version {Version} and keeps its contents.",
                 isUsageError: true
             );
         }

@@ -69,6 +69,9 @@ public sealed partial class SqlFile
         return new SqlFile(reader.ReadToEnd().ReplaceLineEndings("\n"));
     }
 
+    /// <summary>Whether a view's query names this table or view.</summary>
+    internal bool Reads(string relation) => Regex.IsMatch(Definition, $@"\b(from|join) {Regex.Escape(relation)}\b");
+
     /// <summary>Replaces each <c>$name</c> by its value's literal.</summary>
     internal static Sql Bind(string sql, IReadOnlyDictionary<string, object?> values) =>
         Sql.Raw(Parameter().Replace(sql, match => Sql.Literal(values[match.Groups[1].Value])));

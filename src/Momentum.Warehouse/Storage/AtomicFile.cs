@@ -1,8 +1,10 @@
 namespace Momentum.Warehouse.Storage;
 
-/// <summary>Writes a file whole or not at all.</summary>
+/// <summary>Writes a file whole or not at all, even when another process writes it at the same time.</summary>
 public static class AtomicFile
 {
+    private const string DraftMark = ".momentum-draft-";
+
     public static void Write(string path, Action<FileStream> write) => Replace(path, draft =>
         {
             using var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
@@ -14,7 +16,7 @@ public static class AtomicFile
     public static void Replace(string path, Action<string> create)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        string draft = path + ".momentum-draft";
+        string draft = path + DraftMark + Guid.NewGuid().ToString("N")[..8];
         try
         {
             create(draft);
@@ -23,6 +25,15 @@ public static class AtomicFile
         finally
         {
             File.Delete(draft);
+        }
+    }
+
+    /// <summary>Deletes the drafts that a killed process left in a folder. No other process may be writing there.</summary>
+    public static void ClearDrafts(string folder)
+    {
+        if (Directory.Exists(folder))
+        {
+            Array.ForEach(Directory.GetFiles(folder, $"*{DraftMark}*"), File.Delete);
         }
     }
 }

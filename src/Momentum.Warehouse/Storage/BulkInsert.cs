@@ -95,7 +95,7 @@ internal static unsafe class BulkInsert
         if (state != DuckDBState.Success)
         {
             using var error = Appender.DuckDBAppenderErrorData(appender);
-            throw new WarehouseException($"Writing to {table.FullName} failed: {error.Message}");
+            throw WarehouseException.FromDuckDb($"Writing to {table.FullName} failed: {error.Message}");
         }
     }
 }

@@ -78,7 +78,7 @@ public sealed unsafe class RowReader : IDisposable
     {
         if (NativeMethods.Query.DuckDBResultError(ref result) is { Length: > 0 } message)
         {
-            throw new WarehouseException(message);
+            throw WarehouseException.FromDuckDb(message);
         }
     }
 

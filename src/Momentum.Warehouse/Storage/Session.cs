@@ -33,7 +33,7 @@ public sealed class Session : IDisposable
 
         string message = NativeMethods.Query.DuckDBResultError(ref result);
         result.Close();
-        throw new WarehouseException(message);
+        throw WarehouseException.FromDuckDb(message);
     }
 
     /// <summary>Reads a result too large to hold, as it is computed.</summary>
@@ -44,7 +44,7 @@ public sealed class Session : IDisposable
         {
             if (state != DuckDBState.Success)
             {
-                throw new WarehouseException(NativeMethods.PreparedStatements.DuckDBPrepareError(statement));
+                throw WarehouseException.FromDuckDb(NativeMethods.PreparedStatements.DuckDBPrepareError(statement));
             }
 
             state = NativeMethods.PreparedStatements.DuckDBExecutePreparedStreaming(statement, out var result);

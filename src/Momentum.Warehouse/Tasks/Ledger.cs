@@ -45,6 +45,12 @@ public sealed class Ledger
 
     public bool HasRecords => !records.IsEmpty;
 
+    /// <summary>The files that tasks have written, by their paths within the output folder.</summary>
+    public IEnumerable<string> WrittenFiles => records.Values.SelectMany(record => record.Files.Names);
+
+    /// <summary>The full paths of files that must outlive the task that wrote them, since the run reads them.</summary>
+    public HashSet<string> KeptFiles { get; } = [];
+
     internal string Code { get; }
 
     internal IReadOnlyDictionary<string, TaskRecord> Records => records;
@@ -133,13 +139,21 @@ public sealed class Ledger
     /// <summary>Deletes files that a task wrote, and folders left empty. One the user has edited is theirs, and stays.</summary>
     internal void DeleteFiles(TaskRecord record, IEnumerable<string> files)
     {
-        foreach (string file in files.Where(file => IsAsWritten(file, record)))
+        foreach (string file in files.Where(file => IsAsWritten(file, record) && !KeptFiles.Contains(Path.GetFullPath(PathOf(file)))))
         {
             File.Delete(PathOf(file));
             if (Path.GetDirectoryName(file) is { Length: > 0 } parent && !Directory.EnumerateFileSystemEntries(PathOf(parent)).Any())
             {
                 Directory.Delete(PathOf(parent));
             }
+        }
+    }
+
+    internal void Forget(IEnumerable<string> tasks)
+    {
+        foreach (string task in tasks)
+        {
+            records.TryRemove(task, out _);
         }
     }
 

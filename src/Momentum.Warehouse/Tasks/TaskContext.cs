@@ -95,7 +95,7 @@ public sealed class TaskContext
     }
 
     /// <summary>Keeps a message with the task's rows, so that it is shown by every run and not only by this one.</summary>
-    public void Warn(string message) => writers[Bookkeeping.Notes].Row().Add(message);
+    public void Note(string kind, string message) => writers[Bookkeeping.Notes].Row().Add(message).Add(kind);
 
     public void ReportProgress(double fraction) => settings.Observer?.Progressed(task, fraction);
 

@@ -34,6 +34,7 @@ public sealed class TaskRunner
                     .Add(manifest.Study)
                     .Add(manifest.Key)
                     .Add((string?)null)
+                    .Add((string?)null)
             );
             session.Insert(Bookkeeping.RunInputs, rows =>
                 manifest.Inputs.ToList().ForEach(file => rows.Add(Run).Add(file.Name).Add(file.Hash))
@@ -52,6 +53,10 @@ public sealed class TaskRunner
                 (int?)row.Integer(0)
             )
             .SingleOrDefault();
+
+    /// <summary>The tables that the last run left out of date by stopping at an early stage.</summary>
+    public static string[] StaleTables(Database database) =>
+        database.List($"select stale from warehouse.runs order by run desc limit 1", row => row.OptionalText(0)).SingleOrDefault()?.Split('\n') ?? [];
 
     /// <summary>
     /// Logs a run that skips every task, if the last run built a whole plan under this key and its files are as it left
@@ -109,6 +114,7 @@ public sealed class TaskRunner
     /// <param name="findings">What <see cref="Repeat"/> will give back; null unless the whole plan was built.</param>
     public void Finish(IReadOnlyList<WorkTask> plan, Schema schema, string? findings = null)
     {
+        var stale = LeftStale(plan);
         var obsolete = ledger.Obsolete(plan).Select(name => ledger.Records[name]).ToList();
         obsolete.ForEach(record => ledger.DeleteFiles(record, record.Files.Names));
         using var session = database.Connect();
@@ -120,7 +126,16 @@ public sealed class TaskRunner
             }
 
             Close(session, findings);
+            session.Execute($"update warehouse.runs set stale = nullif({string.Join('\n', stale)}, '') where run = {Run}");
         });
+        ledger.Forget(ledger.Obsolete(plan));
+    }
+
+    private List<string> LeftStale(IReadOnlyList<WorkTask> plan)
+    {
+        var unbuilt = plan.Except(outcomes.Select(outcome => outcome.Task)).ToList();
+        var stale = ledger.Status(unbuilt).Where(each => each.Reason is not null).Select(each => each.Task);
+        return [.. stale.SelectMany(task => task.Writes).Select(table => table.FullName).Distinct().Order(StringComparer.Ordinal)];
     }
 
     private void Close(Session session, string? findings) =>

@@ -23,10 +23,14 @@ public class ManualTests
             Manual.Pages.SelectMany(page =>
                 Regex
                     .Matches(File.ReadAllText(page), @"\]\(([^)]+)\)")
-                    .Select(link => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
+                    .Select(link => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value.Split('#')[0]))
             ),
             path => Assert.True(Path.Exists(path), path)
         );
+
+    [Fact]
+    public void EveryKindOfWarning_IsListed() =>
+        Assert.All(Enum.GetValues<WarningKind>(), kind => Assert.Contains($"`{kind.Word()}`", Manual.Page("warnings.md")));
 
     [Fact]
     public void EveryStatisticCurveAndVariable_IsListed() =>

@@ -59,7 +59,7 @@ public class SyntheticTests(SyntheticRun run) : IClassFixture<SyntheticRun>
     {
         var files = Directory
             .EnumerateFiles(project.Out, "*", SearchOption.AllDirectories)
-            .Where(file => Path.GetExtension(file) is not (".duckdb" or ".dot"));
+            .Where(file => Path.GetExtension(file) is not (".duckdb" or ".dot" or ".momentum-files"));
         Assert.All(files, file =>
             Assert.Contains(File.ReadLines(file), line => line.Contains("synthetic", StringComparison.OrdinalIgnoreCase))
         );

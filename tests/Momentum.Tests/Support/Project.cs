@@ -11,7 +11,7 @@ internal sealed class Project : IDisposable
     /// <summary>Ranks on last month's return and holds the top half against the bottom half.</summary>
     public const string Halves = "[strategy.s]\nformation = 1\nskip = 0\ngroups = 2\n";
 
-    private static readonly string[] PublicViews =
+    public static readonly string[] PublicViews =
     [
         "asset_returns",
         "signals",

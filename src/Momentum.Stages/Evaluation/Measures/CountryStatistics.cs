@@ -38,7 +38,7 @@ internal static class CountryStatistics
                 .Months.Select(month =>
                 {
                     int[] all = ask.Universe.At(month),
-                        firms = [.. all.Where(asset => ask.Country == Study.AllCountries || market.Assets.Countries[asset] == ask.Country)];
+                        firms = [.. all.Where(asset => ask.Country == Study.AllCountries || market.Assets.CountryIn(asset, month) == ask.Country)];
                     double Size(int[] assets) => assets.Select(asset => market.MarketValues[asset, month]).Where(double.IsFinite).Sum();
                     return new Census(month, firms, Size(firms), Size(all));
                 })

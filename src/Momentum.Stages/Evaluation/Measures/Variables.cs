@@ -8,6 +8,9 @@ internal sealed record Variable(Need Needs, Func<Inquiry, Operand?, MonthRange, 
     /// <summary>Which of the keys <c>log</c>, <c>daily</c> and <c>cost</c> it can use.</summary>
     public string[] Takes { get; init; } = [];
 
+    /// <summary>Whether it is a return month by month, and so can be set against a factor's.</summary>
+    public bool IsReturn => !IsPool && Takes.Contains("log");
+
     /// <summary>Whether its values are those of many assets, without dates.</summary>
     public bool IsPool { get; init; }
 }

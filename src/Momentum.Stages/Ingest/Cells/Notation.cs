@@ -22,7 +22,7 @@ internal sealed class Notation(DateOrder? order, DecimalMark mark)
         long headerLine,
         IReadOnlyList<int> dates,
         IReadOnlyList<int> numbers,
-        Action<string> warn
+        Warn warn
     )
     {
         var top = preview.Where(row => row.Line > headerLine).ToList();
@@ -35,6 +35,7 @@ internal sealed class Notation(DateOrder? order, DecimalMark mark)
         if (Cells(dates, all: false).Take(3).FirstOrDefault(cell => DateText.HasShortYear(cell.Text)) is ( > 0, var example))
         {
             warn(
+                WarningKind.Dates,
                 $"{sheet.Name}: years have two digits, as in {example}; they are read as {1900 + DateText.CenturyPivot} to {1999 + DateText.CenturyPivot}."
             );
         }

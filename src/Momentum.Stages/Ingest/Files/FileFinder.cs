@@ -9,9 +9,11 @@ internal sealed record FoundFile(string Name, string Path, string Hash)
 }
 
 /// <summary>Turns a study's paths (files, folders, globs and addresses) into files, in an order of their names.</summary>
-internal sealed class FileFinder(string folder, Downloads downloads, Action<string> warn)
+internal sealed class FileFinder(string folder, Downloads downloads, Warn warn)
 {
     private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".tab", ".gz", ".zip", ".parquet", ".pq", ".xlsx", ".xls"];
+
+    private readonly Dictionary<DataPath, string> downloadNames = [];
 
     /// <summary>Whether a file that was met in a folder or archive, and not named by the user, should be read.</summary>
     public static bool LooksLikeData(string name) =>
@@ -23,8 +25,36 @@ internal sealed class FileFinder(string folder, Downloads downloads, Action<stri
         || Path.GetFileNameWithoutExtension(name).ToUpperInvariant() is "README" or "LICENSE" or "LICENCE"
         || Path.GetExtension(name).ToLowerInvariant() is ".toml" or ".md";
 
-    public List<FoundFile> Find(IEnumerable<string> paths, Place place) =>
-        [.. paths.SelectMany(path => Find(path, place)).DistinctBy(file => file.Path).OrderBy(file => file.Name, StringComparer.Ordinal)];
+    /// <summary>Where on disk each file found so far is.</summary>
+    public HashSet<string> Paths { get; } = [];
+
+    /// <param name="paths">What the study gives.</param>
+    /// <param name="place">Where it does.</param>
+    /// <param name="read">Throws if a new download cannot be read, so that it does not replace a good copy.</param>
+    public List<FoundFile> Find(IEnumerable<DataPath> paths, Place place, Action<FoundFile> read)
+    {
+        var files = new List<FoundFile>();
+        foreach (var path in paths)
+        {
+            files.AddRange(path.IsAddress ? [Download(path, place, read)] : Find(path.Text, place));
+        }
+
+        Paths.UnionWith(files.Select(file => file.Path));
+        return [.. files.DistinctBy(file => file.Path).OrderBy(file => file.Name, StringComparer.Ordinal)];
+    }
+
+    private FoundFile Download(DataPath address, Place place, Action<FoundFile> read)
+    {
+        // Addresses that differ only in what is hidden must still be told apart.
+        if (!downloadNames.TryGetValue(address, out string? name))
+        {
+            int alike = downloadNames.Keys.Count(other => $"{other}" == $"{address}");
+            name = alike == 0 ? $"{address}" : $"{address} ({alike + 1})";
+            downloadNames[address] = name;
+        }
+
+        return Hashed(name, downloads.Fetch(address, place, draft => read(new FoundFile(name, draft, ""))));
+    }
 
     private static FoundFile Hashed(string name, string path)
     {
@@ -62,11 +92,6 @@ internal sealed class FileFinder(string folder, Downloads downloads, Action<stri
 
     private List<FoundFile> Find(string path, Place place)
     {
-        if (path.Contains("://", StringComparison.Ordinal))
-        {
-            return [Hashed(path, downloads.Fetch(path, place))];
-        }
-
         string full = Path.GetFullPath(path.Replace('\\', '/'), folder);
         if (File.Exists(full))
         {
@@ -97,7 +122,7 @@ internal sealed class FileFinder(string folder, Downloads downloads, Action<stri
         var names = Match(root, parts[plain..]).Where(name => !IsClutter(name) && !IsOutput(root, name)).ToList();
         if (plain == parts.Length && names.Where(name => !LooksLikeData(name)).ToList() is [var first, ..] others)
         {
-            warn($"{path}: passed over {Words.Count(others.Count, "file")} of no table format, such as {first}.");
+            warn(WarningKind.PassedOver, $"{path}: passed over {Words.Count(others.Count, "file")} of no table format, such as {first}.");
         }
 
         names.RemoveAll(name => plain == parts.Length && !LooksLikeData(name));

@@ -5,7 +5,7 @@ using Momentum.Stages.Ingest.Grids;
 namespace Momentum.Stages.Ingest.Files;
 
 /// <summary>Finds the sheets inside a file. It goes by the first bytes and not by the extension, which people change.</summary>
-internal sealed class Unpacker(Action<string> warn) : IDisposable
+internal sealed class Unpacker(Warn warn) : IDisposable
 {
     private readonly ConcurrentBag<IDisposable> archives = [];
     private readonly ConcurrentBag<string> extracted = [];
@@ -110,6 +110,7 @@ internal sealed class Unpacker(Action<string> warn) : IDisposable
         if (files[false].Any())
         {
             warn(
+                WarningKind.PassedOver,
                 $"{name}: passed over {Words.Count(files[false].Count(), "file")} of no table format, such as {files[false].First().Item.FullName}."
             );
         }

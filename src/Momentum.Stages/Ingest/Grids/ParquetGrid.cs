@@ -39,7 +39,7 @@ internal sealed partial class ParquetGrid : Grid
         }
     }
 
-    public static Sheet Sheet(string name, string path, Action<string> warn)
+    public static Sheet Sheet(string name, string path, Warn warn)
     {
         // DuckDB reads a path as a glob.
         string literal = GlobCharacter().Replace(path, "[$0]");
@@ -56,7 +56,7 @@ internal sealed partial class ParquetGrid : Grid
             && database.List($"describe from read_parquet({literal})", row => row.Text(1)).Contains("TIMESTAMP WITH TIME ZONE")
         )
         {
-            warn($"{name}: its times name no zone, so their dates are taken in UTC. Store plain dates if that moves them.");
+            warn(WarningKind.Dates, $"{name}: its times name no zone, so their dates are taken in UTC. Store plain dates if that moves them.");
         }
 
         return new Sheet(name, null, () => new ParquetGrid(literal, zone ?? "UTC"));

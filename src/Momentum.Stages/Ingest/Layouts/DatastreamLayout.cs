@@ -18,7 +18,7 @@ internal static partial class DatastreamLayout
         preview.FindIndex(row => DateText.IsDate(row[0])) is > 0 and var first
         && preview.Take(first).Any(row => Header.Key(row[0]) is "name" or "code" && row.Cells.Length > 1);
 
-    public static Layout Read(Sheet sheet, Source source, List<Row> preview, Action<string> warn)
+    public static Layout Read(Sheet sheet, Source source, List<Row> preview, Warn warn)
     {
         var top = preview.TakeWhile(row => !DateText.IsDate(row[0])).ToList();
         Row? Labelled(string label) => top.Find(row => Header.Key(row[0]) == label);
@@ -67,6 +67,7 @@ internal static partial class DatastreamLayout
         if (failed + unknown.Count > 0)
         {
             warn(
+                WarningKind.PassedOver,
                 $"{sheet.Name}: passed over {Words.List([.. failed > 0 ? [$"{failed} series that Datastream could not supply"] : Array.Empty<string>(), .. unknown.Select(code => $"datatype {code}")])}."
             );
         }

@@ -24,7 +24,7 @@ internal static class FrenchLayout
             );
     }
 
-    public static IReadOnlyList<Layout> Read(Sheet sheet, Source source, List<Row> preview, Action<string> warn)
+    public static IReadOnlyList<Layout> Read(Sheet sheet, Source source, List<Row> preview, Warn warn)
     {
         var blocks = Blocks(sheet);
         if (blocks.Count == 0 || blocks[0].Rows == 0)

@@ -79,7 +79,7 @@ internal sealed record Layout(Sheet Sheet, string Description, Row Header, int D
             _ => [new(index, Field.Level)],
         };
 
-    public Layout WithNotation(Source source, List<Row> preview, Action<string> warn)
+    public Layout WithNotation(Source source, List<Row> preview, Warn warn)
     {
         int[] numbers =
         [

@@ -4,7 +4,7 @@ using Momentum.Stages.Ingest.Grids;
 namespace Momentum.Stages.Ingest.Layouts;
 
 /// <summary>Tells the layout of a sheet of dated observations.</summary>
-internal sealed class LayoutFinder(Source source, Action<string> warn)
+internal sealed class LayoutFinder(Source source, Warn warn)
 {
     public IReadOnlyList<Layout> Find(Sheet sheet, List<Row> preview)
     {

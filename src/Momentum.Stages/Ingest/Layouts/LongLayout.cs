@@ -4,7 +4,7 @@ using Momentum.Stages.Ingest.Grids;
 namespace Momentum.Stages.Ingest.Layouts;
 
 /// <summary>A table whose columns are fields: long tables, one file an asset, and both CRSP layouts.</summary>
-internal sealed class LongLayout(Sheet sheet, Source source, Header header, List<Row> preview, Action<string> warn)
+internal sealed class LongLayout(Sheet sheet, Source source, Header header, List<Row> preview, Warn warn)
 {
     /// <summary>CIZ's description of a US common share.</summary>
     private static readonly (string Name, string[] Common)[] CizFlags =

@@ -5,7 +5,7 @@ using Momentum.Stages.Ingest.Grids;
 namespace Momentum.Stages.Ingest.Layouts;
 
 /// <summary>A table whose columns are assets or series: plain, yfinance's, FRED's, AQR's and Baker and Wurgler's.</summary>
-internal sealed partial class WideLayout(Sheet sheet, Source source, List<Row> preview, Action<string> warn)
+internal sealed partial class WideLayout(Sheet sheet, Source source, List<Row> preview, Warn warn)
 {
     /// <summary>yfinance writes a row of fields and a row of tickers, in either order, and then a row that says Date.</summary>
     public Layout? OfYfinance()

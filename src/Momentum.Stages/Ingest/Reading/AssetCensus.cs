@@ -3,7 +3,7 @@ namespace Momentum.Stages.Ingest.Reading;
 /// <summary>Gathers what the sheets and static files of a source say of each asset.</summary>
 internal static class AssetCensus
 {
-    public static AssetFacts[] Take(Source source, SheetSummary[] sheets, Names names, List<Security> securities)
+    public static AssetFacts[] Take(Source source, SheetSummary[] sheets, Names names, List<Security> securities, YearMonth through)
     {
         var tallies = new Tally[names.Assets.Count];
         foreach (var sheet in sheets)
@@ -32,10 +32,18 @@ internal static class AssetCensus
                 (name, number) =>
                 {
                     var (found, security) = (tallies[number], described.GetValueOrDefault(name));
-                    string? country = found.Country?.Name
-                        ?? source.Country
-                        ?? (security is null ? null : Home(security))
-                        ?? found.Sheet!.Layout.Country;
+                    string? country = source.Country ?? (security is null ? null : Home(security)) ?? found.Sheet!.Layout.Country;
+                    var countryFrom = YearMonth.Of(found.First);
+
+                    // An asset keeps its first country, and a row that states one later cannot reach back.
+                    if (found.Country is var (date, stated) && (YearMonth.Of(date) <= countryFrom || (country is null && YearMonth.Of(date) <= through)))
+                    {
+                        country = stated;
+                        countryFrom = YearMonth.Max(countryFrom, YearMonth.Of(date));
+                    }
+
+                    // A factor's monthly figure is no compound of its daily ones, so a series never mixes the two.
+                    var monthlyFrom = found.FirstMonthly is { } first ? YearMonth.Of(first) : YearMonth.Latest;
                     return new AssetFacts(
                         name,
                         found.First,
@@ -43,9 +51,12 @@ internal static class AssetCensus
                         securities.Count == 0 ? null
                             : security is null ? "not in the static file"
                             : screens.Failure(security, Home(security)),
-                        found.HasMonthlyFile,
                         (found.Priced ?? found.Sheet!).Layout.Kind
-                    );
+                    )
+                    {
+                        CountryFrom = countryFrom,
+                        MonthlyFrom = source.IsSeries && found.FirstMonthly is not null ? YearMonth.Earliest : monthlyFrom,
+                    };
                 }
             ),
         ];
@@ -58,13 +69,17 @@ internal static class AssetCensus
             Priced;
         public DateOnly First;
         public (DateOnly Date, string Name)? Country;
-        public bool HasMonthlyFile;
+        public DateOnly? FirstMonthly;
 
         public void Add(SheetSummary sheet, Coverage asset)
         {
             First = Sheet is null || asset.First < First ? asset.First : First;
             Country = Country is not { } known || asset.Country?.CompareTo(known) < 0 ? asset.Country : Country;
-            HasMonthlyFile |= sheet is { GivesReturns: true, Frequency: Frequency.Monthly };
+            if (sheet is { GivesReturns: true, Frequency: Frequency.Monthly } && !(FirstMonthly <= asset.First))
+            {
+                FirstMonthly = asset.First;
+            }
+
             (Sheet, Priced) = (Sheet ?? sheet, Priced ?? (sheet.GivesReturns ? sheet : null));
         }
     }

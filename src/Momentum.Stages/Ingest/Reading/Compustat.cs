@@ -10,7 +10,7 @@ internal sealed record FiscalYear(string Firm, DateOnly End, double? BookEquity,
 }
 
 /// <summary>Compustat's annual fundamentals, joined to CRSP's securities through the link table.</summary>
-internal sealed class Compustat(Source source, List<RejectedRow> rejects, Action<string> warn)
+internal sealed class Compustat(Source source, List<RejectedRow> rejects, Warn warn)
 {
     private static readonly string[] Items =
     [
@@ -87,6 +87,7 @@ internal sealed class Compustat(Source source, List<RejectedRow> rejects, Action
         if (linked[false].Any())
         {
             warn(
+                WarningKind.UnlinkedAccounts,
                 $"{source.Name}: {Words.Count(linked[false].Count(), "Compustat year")} of {years.Count:N0} had no valid link to a security and went unused."
             );
         }

@@ -16,7 +16,7 @@ internal sealed class KeyedTable(Sheet sheet, Header header, List<Row> preview)
             ? new KeyedTable(sheet, found, preview)
             : null;
 
-    public Notation Notation(Source source, int?[] dates, int?[] numbers, Action<string> warn) =>
+    public Notation Notation(Source source, int?[] dates, int?[] numbers, Warn warn) =>
         Cells.Notation.Decide(sheet, source, preview, header.Row.Line, [.. dates.OfType<int>()], [.. numbers.OfType<int>()], warn);
 
     /// <summary>Reads each row. One that <paramref name="read"/> finds unreadable stops the run, or is rejected if the study allows.</summary>

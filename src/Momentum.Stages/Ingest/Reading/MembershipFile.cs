@@ -13,7 +13,7 @@ internal static class MembershipFile
     public static bool Matches(Header header) =>
         header.Has(Field.Asset) && header.Has(Starts) && header.Has(Ends) && !header.Has(Field.Date);
 
-    public static List<Spell> Read(KeyedTable table, Source source, Action<string> warn)
+    public static List<Spell> Read(KeyedTable table, Source source, Warn warn)
     {
         var (asset, start, end) = (table.Header.Find(Field.Asset)!.Value, table.Header.Find(Starts)!.Value, table.Header.Find(Ends));
         var notation = table.Notation(source, [start, end], [], warn);

@@ -13,7 +13,7 @@ internal sealed record Recognised(
 );
 
 /// <summary>Tells prices from the tables that come with them, and picks the worksheets of a workbook.</summary>
-internal sealed class SheetSorter(Source source, Action<string> warn)
+internal sealed class SheetSorter(Source source, Warn warn)
 {
     private readonly LayoutFinder layouts = new(source, warn);
 

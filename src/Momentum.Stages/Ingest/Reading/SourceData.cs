@@ -1,7 +1,14 @@
 namespace Momentum.Stages.Ingest.Reading;
 
-/// <summary>What is known of an asset as a whole.</summary>
-internal sealed record AssetFacts(string Name, DateOnly First, string? Country, string? StaticFailure, bool HasMonthlyFile, ValueKind Kind);
+/// <summary>What is known of an asset. A fact that its rows state holds only from the month of the first such row.</summary>
+internal sealed record AssetFacts(string Name, DateOnly First, string? Country, string? StaticFailure, ValueKind Kind)
+{
+    /// <summary>The month from which its country is known.</summary>
+    public required YearMonth CountryFrom { get; init; }
+
+    /// <summary>The month from which monthly files outrank its daily ones.</summary>
+    public required YearMonth MonthlyFrom { get; init; }
+}
 
 /// <summary>A source that has been read and checked, and waits to be written.</summary>
 /// <param name="Store">The observations.</param>
@@ -20,7 +27,7 @@ internal sealed record SourceData(
     IReadOnlyDictionary<Frequency, YearMonth> Unfinished,
     SourceContents Contents,
     IReadOnlyList<RejectedRow> Rejects,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<Warning> Warnings
 ) : IDisposable
 {
     public void Dispose() => Store.Dispose();

@@ -8,14 +8,14 @@ namespace Momentum.Stages.Ingest.Reading;
 /// <summary>Reads every file of a source. It touches no database, so bad input leaves earlier results as they were.</summary>
 internal sealed class SourceReader(Source source, YearMonth through, MemoryBudget memory, ParallelOptions parallel)
 {
-    private readonly ConcurrentQueue<string> warnings = [];
+    private readonly WarningList warnings = new();
     private readonly List<RejectedRow> rejects = [];
     private readonly Names names = new();
 
     public SourceData Read(IReadOnlyList<FoundFile> files)
     {
-        using var unpacker = new Unpacker(warnings.Enqueue);
-        var sorter = new SheetSorter(source, warnings.Enqueue);
+        using var unpacker = new Unpacker(warnings.Add);
+        var sorter = new SheetSorter(source, warnings.Add);
         var recognised = InOrder.Map(
             [.. sorter.Choose(files.SelectMany(unpacker.Sheets))],
             parallel,
@@ -49,6 +49,21 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
         {
             store.Dispose();
             throw;
+        }
+    }
+
+    /// <summary>Reads one of the source's files on its own, and throws unless it holds data.</summary>
+    public void Try(FoundFile file)
+    {
+        using var unpacker = new Unpacker(warnings.Add);
+        var sorter = new SheetSorter(source, warnings.Add);
+        var recognised = sorter.Choose(unpacker.Sheets(file)).Select(sorter.Recognise).ToList();
+        var layouts = recognised.SelectMany(each => each.Layouts).ToList();
+        using var store = new ObservationStore(layouts.SelectMany(SheetReader.StoredFields), memory);
+        bool hasRows = ReadSheets(layouts, store).Any(sheet => sheet.Observations > 0);
+        if (!hasRows && source.Only.Count == 0 && recognised.TrueForAll(each => each.Layouts.Count > 0))
+        {
+            throw new InputException(file.Name, "there are no rows of data.");
         }
     }
 
@@ -93,7 +108,7 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
     private IEnumerable<Layout> Accounts(Recognised[] recognised)
     {
         var tables = recognised.Select(each => each.Compustat).OfType<KeyedTable>().ToList();
-        var compustat = new Compustat(source, rejects, warnings.Enqueue);
+        var compustat = new Compustat(source, rejects, warnings.Add);
         tables.ForEach(compustat.Add);
         if (compustat.Linked() is { Count: > 0 } years)
         {
@@ -145,7 +160,7 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
         sheets
             .Where(sheet => sheet.Observations == 0 && source.Only.Count == 0)
             .ToList()
-            .ForEach(sheet => warnings.Enqueue($"{sheet.Layout.Sheet.Name}: the file has no rows of data."));
+            .ForEach(sheet => warnings.Add(WarningKind.PassedOver, $"{sheet.Layout.Sheet.Name}: the file has no rows of data."));
         var spellings = new HashSet<string>(names.Assets.Count, StringComparer.OrdinalIgnoreCase);
         if (
             names.Assets.Select(name => name.TrimEnd('.')).Where(name => !spellings.Add(name)).Min(StringComparer.OrdinalIgnoreCase) is
@@ -153,7 +168,8 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
         )
         {
             var twins = names.Assets.Where(name => twin.Equals(name.TrimEnd('.'), StringComparison.OrdinalIgnoreCase));
-            warnings.Enqueue(
+            warnings.Add(
+                WarningKind.Names,
                 $"{source.Name}: {Words.List(twins.Order(StringComparer.Ordinal).Select(name => $"\"{name}\""))} are read as different assets. If they are one, spell them alike."
             );
         }
@@ -161,7 +177,7 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
         sheets
             .Where(sheet => sheet.CountryChanges)
             .ToList()
-            .ForEach(sheet => warnings.Enqueue($"{sheet.Layout.Sheet.Name}: some assets change country; each keeps its first."));
+            .ForEach(sheet => warnings.Add(WarningKind.Countries, $"{sheet.Layout.Sheet.Name}: some assets change country; each keeps its first."));
     }
 
     private SourceData Summarise(ObservationStore store, SheetSummary[] sheets, List<Security> securities)
@@ -174,7 +190,7 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
                 : month
         );
         var first = priced.Min(sheet => sheet.FirstDate);
-        var assets = AssetCensus.Take(source, sheets, names, securities);
+        var assets = AssetCensus.Take(source, sheets, names, securities, through);
 
         // A table that describes the assets may state the currency for the prices beside it.
         var described = sheets.Except(priced).SelectMany(sheet => sheet.Currencies).DefaultIfEmpty("").ToList();
@@ -202,7 +218,7 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
                 .. assets
                     .Where(asset => YearMonth.Of(asset.First) <= through)
                     .Where(asset => asset.StaticFailure is null || asset.Country is not null)
-                    .Select(asset => asset.Country ?? "")
+                    .SelectMany(asset => asset.CountryFrom > YearMonth.Of(asset.First) ? ["", asset.Country!] : (string[])[asset.Country ?? ""])
                     .Distinct()
                     .Order(StringComparer.Ordinal),
             ],
@@ -229,7 +245,7 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
             unfinished,
             contents,
             rejects,
-            [.. warnings.Distinct().Order(StringComparer.Ordinal)]
+            [.. warnings.All.OrderBy(warning => warning.Message, StringComparer.Ordinal)]
         );
     }
 }

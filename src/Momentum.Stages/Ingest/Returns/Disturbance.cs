@@ -28,7 +28,9 @@ internal sealed record Disturbance(YearMonth Month, bool IsWild)
             double noise =
                 (long)Hash.Mix(Names.Code(assets[point.Asset].Name), point.Date.DayNumber) / (double)long.MaxValue * (IsWild ? 1 : -1);
             point[Field.Return] = point.Has(Field.Return) ? size * noise : double.NaN;
-            point[Field.Level] += 3 * noise;
+
+            // A level above zero may be an exchange rate, and must stay above it.
+            point[Field.Level] = point[Field.Level] > 0 ? point[Field.Level] * Math.Exp(2 * noise) : point[Field.Level] + (3 * noise);
             foreach (var field in Levels)
             {
                 point[field] *= 1 + (0.9 * noise);

@@ -92,7 +92,7 @@ internal sealed class MonthWalker
             var observation = list[i];
             if (
                 (dropsDaily || dropsMonthly)
-                && (monthlyBit[observation.Sheet] != 0 && data.Assets[observation.Asset].HasMonthlyFile ? dropsMonthly : dropsDaily)
+                && (monthlyBit[observation.Sheet] != 0 && data.Assets[observation.Asset].MonthlyFrom <= output.Month ? dropsMonthly : dropsDaily)
             )
             {
                 unfinished++;

@@ -31,13 +31,13 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
     private readonly Past[] pasts = new Past[data.Assets.Count];
     private readonly bool hasDelistings = data.Store.Fields.Any(field => field is Field.DelistingCode or Field.DelistingReturn);
     private readonly bool dailyHasDelistings = data.Sheets.Any(sheet =>
-        sheet.Frequency == Frequency.Daily && (sheet.Layout.IncludesDelistings || sheet.Fields.Contains(Field.DelistingReturn))
+        sheet.Frequency == Frequency.Daily && (sheet.Layout.IncludesDelistings || sheet.Layout.Fields.Contains(Field.DelistingReturn))
     );
 
     /// <summary>What each row needs of its asset's facts, small enough to stay in the processor's cache.</summary>
-    private readonly (bool HasMonthlyFile, bool IsRate)[] kinds =
+    private readonly (YearMonth MonthlyFrom, bool IsRate)[] kinds =
     [
-        .. data.Assets.Select(facts => (facts.HasMonthlyFile, facts.Kind == ValueKind.Rates)),
+        .. data.Assets.Select(facts => (facts.MonthlyFrom, facts.Kind == ValueKind.Rates)),
     ];
 
     /// <summary>Returns that were dropped for want of an exchange rate.</summary>
@@ -58,13 +58,17 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         var (facts, month) = (kinds[asset], output.Month);
         ref var past = ref pasts[asset];
         ref var end = ref output.AddMonthEnd(asset);
+
+        // In the month that an asset joins a file of monthly prices, only its daily rows can give a return.
+        bool isJoining = month == facts.MonthlyFrom && past.Date != default && !daily.IsEmpty && !HasReturn(monthly);
+        bool hasMonthlyFile = month >= facts.MonthlyFrom && !isJoining;
         var (from, to) = (output.DayBefore, end.Date);
         if (!daily.IsEmpty)
         {
             var since = past.Date > (month - 2).LastDay ? past.Date : daily[0].Date.AddDays(-1);
             double compounded = AddDays(output, daily, ref past, facts.IsRate);
-            (end[Field.Return], from, to) = facts.HasMonthlyFile ? (double.NaN, from, to) : (compounded, since, past.Date);
-            if (facts.HasMonthlyFile && monthly.IsEmpty && past.HadMonthlyRow)
+            (end[Field.Return], from, to) = hasMonthlyFile ? (double.NaN, from, to) : (compounded, since, past.Date);
+            if (hasMonthlyFile && monthly.IsEmpty && past.HadMonthlyRow)
             {
                 Uncovered.Add(asset, end.Date);
             }
@@ -73,8 +77,8 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         }
 
         double close = double.NaN;
-        Gather(daily, dailyEnds, ref end, ref close, givesReturns: !facts.HasMonthlyFile);
-        Gather(monthly, monthlyEnds, ref end, ref close, givesReturns: facts.HasMonthlyFile);
+        Gather(daily, dailyEnds, ref end, ref close, givesReturns: !hasMonthlyFile);
+        Gather(monthly, monthlyEnds, ref end, ref close, givesReturns: hasMonthlyFile);
         foreach (ref var point in monthly)
         {
             end[Field.Return] = point.Get(Field.Return) ?? (facts.IsRate ? point.Get(Field.Level) / 1200 : null) ?? end[Field.Return];
@@ -88,6 +92,14 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
             (past.Close, past.CloseMonth) = (close, month);
         }
 
+        if (isJoining)
+        {
+            // The two files may be on different scales, so next month's return runs from the monthly file's own price.
+            double monthlyClose = double.NaN;
+            Gather(monthly, [], ref end, ref monthlyClose, givesReturns: true);
+            past.Close = monthlyClose;
+        }
+
         if (rates is not null)
         {
             Convert(ref end, from, to);
@@ -96,12 +108,25 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
 
         if (hasDelistings)
         {
-            AddDelisting(output, daily, monthly, facts.HasMonthlyFile);
+            AddDelisting(output, daily, monthly, hasMonthlyFile);
         }
     }
 
     /// <summary>A futures price jumps by the roll gap when the contract changes, and no holder earns that.</summary>
     private static double PriceReturn(double price, double previous, double gap) => Math.Max(-1, ((price - gap) / previous) - 1);
+
+    private static bool HasReturn(Span<Point> points)
+    {
+        foreach (ref var point in points)
+        {
+            if (point.Has(Field.Return))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static Point? FindDelisting(Span<Point> points)
     {
@@ -203,7 +228,7 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         }
 
         Add(found, Frequency.Monthly, output.DayBefore, output.LastDay);
-        if (byDay is not null || (data.Contents.HasDaily && !(hasMonthlyFile && dailyHasDelistings)))
+        if (byDay is not null || (pasts[found.Asset].Date != default && !(hasMonthlyFile && dailyHasDelistings)))
         {
             // A row of monthly returns is dated by its month, so the loss goes on the last day that the asset traded.
             var date = byDay?.Date

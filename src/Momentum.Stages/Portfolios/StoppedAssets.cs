@@ -1,0 +1,69 @@
+using Momentum.Stages.Panels;
+using Momentum.Stages.Sorting;
+
+namespace Momentum.Stages.Portfolios;
+
+/// <summary>Finds the assets whose files were not brought up to date, which would change next month's portfolio unnoticed.</summary>
+internal sealed class StoppedAssets(Book book)
+{
+    /// <summary>An asset that stopped longer ago than this, and is no longer held, is taken to have left the market.</summary>
+    private const int RecentMonths = 3;
+
+    /// <summary>An exchange may be closed on the month's last trading day while the others are open.</summary>
+    private const int HolidayDays = 1;
+
+    private readonly Market market = book.Market;
+    private readonly YearMonth last = book.Market.Returns.Months.Through;
+
+    public List<(int Asset, DateOnly LastDate)> Find()
+    {
+        var stopped = new List<(int, DateOnly)>();
+        foreach (int asset in LatelyHeldOrRanked().Except(market.Delisted).Order())
+        {
+            var lastDate = LastDate(asset);
+            if (YearMonth.Of(lastDate) < last || TradingDaysAfter(asset, lastDate) > HolidayDays)
+            {
+                stopped.Add((asset, lastDate));
+            }
+        }
+
+        return stopped;
+    }
+
+    private HashSet<int> LatelyHeldOrRanked()
+    {
+        var recent = new MonthRange(last - RecentMonths, last).Months;
+        var assets = recent.SelectMany(month => book.Cohorts.Ranking.At(month).Assets).ToHashSet();
+        foreach (var formed in new MonthRange(last - book.Holding.Months, last).Months)
+        {
+            var groups = book.Cohorts[formed].Groups;
+            assets.UnionWith(groups[0].Buckets.Concat(groups[^1].Buckets).SelectMany(bucket => bucket.Assets));
+        }
+
+        return assets;
+    }
+
+    private DateOnly LastDate(int asset)
+    {
+        var month = last;
+        while (double.IsNaN(market.Returns[asset, month]))
+        {
+            month -= 1;
+        }
+
+        if (market.HasDaily)
+        {
+            var days = market.Daily(month);
+            int day = days[asset].LastIndexOfAnyExcept(double.NaN);
+            if (day >= 0)
+            {
+                return days.Dates[day];
+            }
+        }
+
+        return month.LastDay;
+    }
+
+    private int TradingDaysAfter(int asset, DateOnly date) =>
+        market.TradingDays(last, market.Assets.CountryIn(asset, last)).Dates.Count(day => day > date);
+}

@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+
+namespace Momentum.Stages.Reporting;
+
+/// <summary>The paths, within the output folder, of the files that a study's report and tables can take.</summary>
+internal static partial class OutputPaths
+{
+    public const string Lineage = "lineage.dot";
+
+    /// <summary>The figure of the leading strategies has one panel for growth and one for drawdown.</summary>
+    private const int OverviewPanels = 2;
+
+    private static readonly string[] TableFormats = ["csv", "md", "tex"];
+
+    public static string Table(string name, string extension) => $"tables/{name}.{extension}";
+
+    /// <summary>A figure with several panels has a file for each, ending in -a, -b and so on.</summary>
+    public static string Figure(string name, int panel, int panels)
+    {
+        if (panels == 1)
+        {
+            return $"figures/{name}.svg";
+        }
+
+        char letter = (char)('a' + (panel % 26));
+        return panel < 26 ? $"figures/{name}-{letter}.svg" : $"figures/{name}-{letter}{panel / 26}.svg";
+    }
+
+    /// <summary>The built-in figure gives way to a user's exhibit of its name. No exhibit's name starts with an underscore.</summary>
+    public static string Overview(Study study)
+    {
+        string[] taken = ["overview", "overview-a", "overview-b"];
+        return study.Exhibits.Any(exhibit => taken.Contains(exhibit.Name, StringComparer.OrdinalIgnoreCase)) ? "_overview" : "overview";
+    }
+
+    /// <summary>Every path that the study may write. Two outputs that could share one, on any system, are refused.</summary>
+    public static List<string> Of(Study study)
+    {
+        List<string> builtIn = [Catalog.ReportFile, Manifest.File, Lineage, Table("data-quality", "csv"), Table("next-portfolio", "csv")];
+        builtIn.AddRange([.. Tables("summary"), .. Tables("funnel"), .. study.Papers.SelectMany(paper => Tables($"{paper.Name}/scorecard"))]);
+        builtIn.AddRange(Enumerable.Range(0, OverviewPanels).Select(panel => Figure(Overview(study), panel, OverviewPanels)));
+        var owners = builtIn.ToDictionary(path => path, _ => "a built-in table", StringComparer.OrdinalIgnoreCase);
+        foreach (var exhibit in study.Exhibits)
+        {
+            if (DeviceName().IsMatch(exhibit.Name))
+            {
+                throw new InputException(exhibit.Place, $"Windows allows no file to be named {exhibit.Name}. Give the exhibit another name.");
+            }
+
+            foreach (string path in Of(exhibit))
+            {
+                if (!owners.TryAdd(path, $"the exhibit {exhibit.Name}"))
+                {
+                    throw new InputException(exhibit.Place, $"{exhibit.Name} would write {path}, and so would {owners[path]}. Choose another name.");
+                }
+            }
+        }
+
+        return [.. owners.Keys];
+    }
+
+    private static IEnumerable<string> Tables(string name) => TableFormats.Select(extension => Table(name, extension));
+
+    private static IEnumerable<string> Of(Exhibit exhibit)
+    {
+        if (exhibit.Kind == ExhibitKind.Table)
+        {
+            return Tables(exhibit.Name);
+        }
+
+        // The data may fill only one of its panels, which then takes the plain name.
+        int panels = exhibit.Entries.DistinctBy(entry => entry.Panel).Count();
+        return Enumerable.Range(0, panels).Select(panel => Figure(exhibit.Name, panel, panels)).Append(Figure(exhibit.Name, 0, 1)).Distinct();
+    }
+
+    [GeneratedRegex("^(con|prn|aux|nul|com[0-9]|lpt[0-9])$", RegexOptions.IgnoreCase)]
+    private static partial Regex DeviceName();
+}

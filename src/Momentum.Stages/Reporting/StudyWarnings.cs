@@ -1,0 +1,76 @@
+namespace Momentum.Stages.Reporting;
+
+/// <summary>Gathers the warnings of the plan, those that tasks stored, and those that only the finished results show.</summary>
+internal sealed class StudyWarnings(ReportSubject subject, Database database)
+{
+    private const int MostNamed = 20;
+
+    public List<Warning> All()
+    {
+        var stored = TaskWarnings.Stored(database, subject.Tasks);
+        List<Warning> warnings = [.. subject.Tasks.SelectMany(task => stored[task.Id]), .. subject.PlanWarnings];
+        warnings.AddRange(StoppedEarly().Select(message => new Warning(WarningKind.StoppedEarly, message)));
+        warnings.AddRange(Unformed().Select(message => new Warning(WarningKind.NoCohort, message)));
+        warnings.AddRange(Gaps().Select(message => new Warning(WarningKind.Gaps, message)));
+        foreach (var same in subject.Skipped.GroupBy(each => each.Need, each => each.Strategy))
+        {
+            string others = same.Count() > 1 ? $" and {same.Count() - 1} more" : "";
+            warnings.Add(new Warning(WarningKind.Skipped, $"Skipped {same.First()}{others}, for want of {same.Key}"));
+        }
+
+        return [.. warnings.Distinct()];
+    }
+
+    private IEnumerable<string> StoppedEarly()
+    {
+        var assets = database.List(
+            $"""
+            select asset, max(last_date) from portfolios.stopped join ingest.assets using (asset_id)
+            where stopped.task in {subject.Writers(Tables.Stopped)}
+            group by asset order by 2 desc, 1
+            """,
+            row => $"{row.Text(0)} ({row.Date(1):O})"
+        );
+        if (assets.Count > 0)
+        {
+            var named = assets.Count > MostNamed ? [.. assets.Take(MostNamed), $"{assets.Count - MostNamed:N0} more in portfolios.stopped"] : assets;
+            yield return $"The data of {Words.List(named)} stop early with no delisting, which changes next month's portfolio. "
+                + "Update their files, unless they no longer trade.";
+        }
+    }
+
+    /// <summary>One warning for the user's sorts and one for each preset's, of the cohorts that their samples lack.</summary>
+    private IEnumerable<string> Unformed()
+    {
+        var sorted = subject.Strategies.Where(strategy => strategy.Book is not null && strategy.Root == strategy).Select(strategy => strategy.Name);
+        var rows = database.List(
+            $"""
+            select strategy, paper, month from portfolios.strategies join portfolios.unformed on unformed.task = sort_task
+            where strategy in {Sql.AnyOf(sorted)} and last_day(month + to_months(holding)) >= first_month and month < last_month
+            order by all
+            """,
+            row => (Strategy: row.Text(0), Paper: row.OptionalText(1), Month: YearMonth.Of(row.Date(2)))
+        );
+        foreach (var family in rows.GroupBy(row => row.Paper))
+        {
+            string names = Words.Few([.. family.Select(row => row.Strategy).Distinct()]);
+            string months = Words.Few([.. MonthRange.Runs(family.Select(row => row.Month)).Select(run => $"{run}")], "more stretches");
+            yield return $"No cohort of {names} formed in {months}: too few assets were ranked, or ties left an end group empty. "
+                + "Lower groups, or see portfolios.unformed.";
+        }
+    }
+
+    /// <summary>One missing month of data takes a whole formation window with it. A preset's tables state their own months.</summary>
+    private IEnumerable<string> Gaps() =>
+        database
+            .List(
+                $"select strategy, month from strategy_returns where strategy in {Sql.AnyOf(subject.Strategies.Where(each => each.Definition.Paper is null).Select(each => each.Name))} order by all",
+                row => (Strategy: row.Text(0), Month: YearMonth.Of(row.Date(1)))
+            )
+            .GroupBy(row => row.Strategy, row => row.Month)
+            .GroupBy(months => Words.Few([.. MonthRange.Gaps([.. months]).Select(gap => $"{gap}")], "more gaps"), months => months.Key)
+            .Where(same => same.Key != Words.List([]))
+            .Select(same =>
+                $"The returns of {Words.Few([.. same])} skip {same.Key}, for a gap in the data or too few assets to rank. Statistics leave those months out."
+            );
+}

@@ -1,0 +1,48 @@
+namespace Momentum.Studies;
+
+/// <summary>What a warning is about. A study accepts a kind by its word, as in <c>accept = ["no-risk-free"]</c>.</summary>
+public enum WarningKind
+{
+    Download,
+    PassedOver,
+    RejectedRows,
+    Dates,
+    UnfinishedMonth,
+    Gaps,
+    Names,
+    Countries,
+    Currency,
+    UnlinkedAccounts,
+    JoinedDownloads,
+    SuspectReturns,
+    AssumedDelistings,
+    DroppedRule,
+    UninheritedRules,
+    AdjustedPrices,
+    NoRiskFree,
+    NoIndex,
+    Factors,
+    FailedFits,
+    NoCohort,
+    NoReturns,
+    StoppedEarly,
+    Skipped,
+}
+
+/// <summary>Something that the user should know, though the run goes on.</summary>
+public sealed record Warning(WarningKind Kind, string Message)
+{
+    public override string ToString() => $"{Message} [{Kind.Word()}]";
+}
+
+public delegate void Warn(WarningKind kind, string message);
+
+/// <summary>Gathers warnings from any thread, each once.</summary>
+public sealed class WarningList
+{
+    private readonly System.Collections.Concurrent.ConcurrentQueue<Warning> added = [];
+
+    public IReadOnlyList<Warning> All => [.. added.Distinct()];
+
+    public void Add(WarningKind kind, string message) => added.Enqueue(new Warning(kind, message));
+}

@@ -1,0 +1,74 @@
+using System.IO.Compression;
+using Momentum.Stages.Inspection;
+using Momentum.Warehouse.Storage;
+
+namespace Momentum.Tests.Warehouse;
+
+/// <summary>
+/// Each archive under tests/fixtures holds a study, its prices, the output folder as that format's release wrote it, and
+/// under views/ what that release exported of each public view. Format 1 is commit 2729252.
+/// </summary>
+public sealed class ReleasedFormatTests : IDisposable
+{
+    private readonly Project project = new();
+
+    public ReleasedFormatTests() =>
+        ZipFile.ExtractToDirectory(Path.Combine(Tool.Repository, "tests", "fixtures", "format-1.zip"), project.Folder, overwriteFiles: true);
+
+    [Fact]
+    public void Reading_FindsEveryViewWhole_AndChangesNothing()
+    {
+        string before = Hash.OfFile(project.Options.DatabasePath);
+        AssertViewsAreWhole([.. Project.PublicViews, "rejected_rows", "task_runs"]);
+        Assert.Contains("Largest contributions", project.Command("explain", "valued", "2000-12").Output);
+        Assert.Contains(Pipeline.Status(project.Study, project.Options), task => task.Reason == "momentum changed");
+        Assert.Equal(before, Hash.OfFile(project.Options.DatabasePath));
+    }
+
+    [Fact]
+    public void Migration_KeepsEveryViewWhole_AndGivesTodaysTables()
+    {
+        Database.Open(project.Options.DatabasePath, Catalog.Schema).Dispose();
+        AssertViewsAreWhole([.. Project.PublicViews, "rejected_rows", "task_runs"]);
+        Database.Open(project.PathOf("new/momentum.duckdb"), Catalog.Schema).Dispose();
+        const string Columns = "select schema_name, table_name, column_name, data_type, comment from duckdb_columns() where not internal order by 1, 2, column_index";
+        Assert.Equal(project.Rows(Columns, "new"), project.Rows(Columns));
+    }
+
+    [Fact]
+    public void Refresh_TakesTheFolderForOurs_AndEqualsAFreshBuild()
+    {
+        Assert.Empty(project.Run().Changes);
+        AssertViewsAreWhole(["asset_returns", "signals", "holdings", "strategy_returns", "group_returns", "next_portfolio"]);
+        var rows = Enumerable.Range(0, 14).SelectMany(asset => Panels.Weekdays(new(2001, 5)).Select(day => $"S{asset},{day:O},{0.001 * ((asset * day.Day % 7) - 3):F3},100\n"));
+        File.AppendAllText(project.PathOf("prices.csv"), string.Concat(rows));
+        Assert.NotEmpty(project.Run().Changes);
+        project.Run(change: options => options with { Out = project.PathOf("fresh") });
+        Assert.Equal(project.Everything("fresh"), project.Everything());
+        Assert.Equal(project.TableFiles("fresh"), project.TableFiles());
+    }
+
+    [Fact]
+    public void FolderWithoutItsDatabase_IsStillOurs()
+    {
+        File.Delete(project.Options.DatabasePath);
+        Assert.NotNull(project.Run().ReportPath);
+    }
+
+    public void Dispose() => project.Dispose();
+
+    /// <summary>A view may gain columns, so only those of the old release are compared.</summary>
+    private void AssertViewsAreWhole(string[] views)
+    {
+        using var results = new Results(project.Options.DatabasePath);
+        foreach (string view in views)
+        {
+            string file = project.PathOf($"views/{view}.csv");
+            string columns = File.ReadLines(file).First();
+            var old = results.Query($"from read_csv({Project.Quoted(file)}, all_varchar = true)").Rows.Select(row => string.Join('|', row)).Order().ToList();
+            var now = results.Query($"select {columns} from {view}").Rows.Select(row => string.Join('|', row)).Order();
+            Assert.NotEmpty(old);
+            Assert.Equal(old, now);
+        }
+    }
+}
