@@ -5,7 +5,7 @@ namespace Momentum.Cli;
 /// <summary>Reads the values of options, and refuses bad ones in the same way as bad input.</summary>
 internal static partial class Arguments
 {
-    public const string DefaultDatabase = "out/" + Catalog.DatabaseFile;
+    public const string DefaultDatabase = "out/" + Product.DatabaseFile;
 
     public static YearMonth Month(string text, string what) =>
         YearMonth.Parse(text) ?? throw new InputException(what, $"\"{text}\" is not a month. Write it as 2016-12.");

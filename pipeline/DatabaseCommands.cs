@@ -1,6 +1,6 @@
 using Cocona;
 using Momentum.Cli.Terminal;
-using Momentum.Stages.Inspection;
+using Momentum.Engine.Inspection;
 
 namespace Momentum.Cli;
 

@@ -1,8 +1,8 @@
 using Cocona;
 using Cocona.Application;
 using Momentum.Stages.Reporting.Formats;
-using Momentum.Stages.Setup;
-using Momentum.Stages.Synthetic;
+using Momentum.Engine.Setup;
+using Momentum.Engine.Synthetic;
 
 namespace Momentum.Cli;
 

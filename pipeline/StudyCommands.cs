@@ -1,8 +1,8 @@
 using Cocona;
 using Cocona.Application;
 using Momentum.Cli.Terminal;
-using Momentum.Stages.Inspection;
-using Momentum.Stages.Synthetic;
+using Momentum.Engine.Auditing;
+using Momentum.Engine.Synthetic;
 
 namespace Momentum.Cli;
 

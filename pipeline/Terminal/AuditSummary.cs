@@ -1,4 +1,4 @@
-using Momentum.Stages.Inspection;
+using Momentum.Engine.Auditing;
 using Momentum.Stages.Reporting.Formats;
 
 namespace Momentum.Cli.Terminal;

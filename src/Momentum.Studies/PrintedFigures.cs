@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using CsvHelper;
 
 namespace Momentum.Studies;
 
@@ -17,18 +16,12 @@ public static class PrintedFigures
 
     private static Dictionary<CellAddress, double> Load(string paper)
     {
-        using var text = new StreamReader(typeof(PrintedFigures).Assembly.GetManifestResourceStream($"{paper}.csv")!);
-        using var csv = new CsvReader(text, CultureInfo.InvariantCulture);
-        csv.Read();
-        csv.ReadHeader();
-        var figures = new Dictionary<CellAddress, double>();
-        while (csv.Read())
+        var figures = EmbeddedFiles.Rows(typeof(PrintedFigures), $"{paper}.csv", row =>
         {
-            var cell = new CellAddress($"{paper}/{csv["exhibit"]}", csv["panel"]!, csv["row"]!, csv["column"]!);
-            string figure = csv["figure"]!;
-            figures.Add(cell, figure == "Inf" ? double.PositiveInfinity : double.Parse(figure, CultureInfo.InvariantCulture));
-        }
-
-        return figures;
+            var cell = new CellAddress($"{paper}/{row["exhibit"]}", row["panel"]!, row["row"]!, row["column"]!);
+            string figure = row["figure"]!;
+            return (cell, figure == "Inf" ? double.PositiveInfinity : double.Parse(figure, CultureInfo.InvariantCulture));
+        });
+        return figures.ToDictionary();
     }
 }

@@ -111,7 +111,7 @@ internal sealed class ExhibitTask(
             entry = entry with { Row = [.. entry.Row.SkipLast(1), label] };
         }
 
-        string? lookAhead = Reasons.Join(inquiry.Operands.Select(operand => operand.LookAhead));
+        string? lookAhead = LookAheadReasons.Join(inquiry.Operands.Select(operand => operand.LookAhead));
         return new Result(entry, answer, lookAhead, inquiry.Coverage, isTooShort);
     }
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Momentum.Stages.Evaluation.Measures;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Evaluation;
 
@@ -36,7 +35,7 @@ internal sealed record Inquiry(Question Question, long Seed)
 
     public PartialMoments? Moments { get; init; }
 
-    public Investable? Universe { get; init; }
+    public InvestableUniverse? Universe { get; init; }
 
     public string Country { get; init; } = Study.AllCountries;
 
@@ -51,7 +50,7 @@ internal sealed record Inquiry(Question Question, long Seed)
             .Shift(
                 MonthsOf(Needs.HasFlag(Need.Sample) || ReadsHoldings ? Subject : null, Question.Months),
                 0,
-                Math.Max(1, Needs.HasFlag(Need.Outcomes) ? Strategy.Book!.Holding.Months - 1 : 0)
+                Math.Max(1, Needs.HasFlag(Need.Outcomes) ? Strategy.Portfolio!.Holding.Months - 1 : 0)
             )
             .Through;
 
@@ -79,7 +78,7 @@ internal sealed record Inquiry(Question Question, long Seed)
             .. RiskFree.Inputs,
             .. Moments?.Inputs ?? [],
             .. Universe?.Inputs ?? [],
-            .. Sampled.Where(_ => ReadsHoldings).SelectMany(operand => operand.Strategy?.Book?.Cohorts.Inputs ?? []),
+            .. Sampled.Where(_ => ReadsHoldings).SelectMany(operand => operand.Strategy?.Portfolio?.Cohorts.Inputs ?? []),
             .. Operands
                 .Select(operand => operand.Strategy?.Filter)
                 .OfType<(WorkTask Filter, WorkTask Search)>()
@@ -194,7 +193,7 @@ internal sealed record Inquiry(Question Question, long Seed)
             return null;
         }
 
-        if ((Needs & (Need.Holdings | Need.Members)) != 0 && strategy?.Book is null)
+        if ((Needs & (Need.Holdings | Need.Members)) != 0 && strategy?.Portfolio is null)
         {
             return $"the holdings of {operand.ShortName}, and a ready-made series has none. Build it from [[assets]].";
         }

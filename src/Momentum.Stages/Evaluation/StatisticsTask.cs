@@ -1,6 +1,5 @@
 using Momentum.Numerics.Performance;
 using Momentum.Stages.Evaluation.Measures;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Evaluation;
 
@@ -112,7 +111,7 @@ internal sealed class StatisticsTask(string? paper, IReadOnlyList<StrategyResult
         statistics.AddRange(riskFree.Series is null ? [] : [Ask("excess_sharpe"), Ask("adapted_sortino")]);
         statistics.AddRange(!strategy.HasLegs ? [] : [Ask("long_mean"), Ask("short_mean"), Ask("log_mean")]);
         statistics.AddRange(
-            strategy.Book is null
+            strategy.Portfolio is null
                 ? []
                 : [Ask("turnover"), ("omitted", strategy.Column("omitted").Within(plain.MonthsOf(plain.Subject)).Values.Sum())]
         );

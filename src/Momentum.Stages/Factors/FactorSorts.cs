@@ -1,6 +1,3 @@
-using Momentum.Stages.Panels;
-using Momentum.Stages.Sorting;
-
 namespace Momentum.Stages.Factors;
 
 /// <summary>
@@ -11,12 +8,12 @@ internal sealed class FactorSorts
 {
     private const int June = 6;
 
-    private readonly Investable universe;
+    private readonly InvestableUniverse universe;
     private readonly Market market;
     private readonly Sorter sorter;
     private readonly Dictionary<string, Lazy<Panel>> accounts;
 
-    public FactorSorts(Investable universe)
+    public FactorSorts(InvestableUniverse universe)
     {
         (this.universe, market) = (universe, universe.Market);
         sorter = new Sorter(new Sort(SortKind.Size2x3, 3, Breakpoints.NyseOrBig, ByCountry: true, Country: null), market);
@@ -39,7 +36,7 @@ internal sealed class FactorSorts
         string sort = factor == Factor.Smb ? Factor.Hml : factor;
         return new HeldGroup(
             formed,
-            market.Workspace.Cached((this, sort), formed, () => new Buckets(sorter.Form(Characteristic(sort, formed), formed))).All
+            market.Cache.Cached((this, sort), formed, () => new Buckets(sorter.Form(Characteristic(sort, formed), formed))).All
         );
     }
 

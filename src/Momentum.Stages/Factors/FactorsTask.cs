@@ -1,6 +1,3 @@
-using Momentum.Stages.Panels;
-using Momentum.Stages.Sorting;
-
 namespace Momentum.Stages.Factors;
 
 /// <summary>
@@ -8,7 +5,7 @@ namespace Momentum.Stages.Factors;
 /// them by each country's market value at the end of the month before. With <paramref name="inMsciYears"/>, a country
 /// joins that average only in its years in MSCI's indices.
 /// </summary>
-internal sealed class FactorsTask(Investable universe, bool inMsciYears, RiskFree riskFree)
+internal sealed class FactorsTask(InvestableUniverse universe, bool inMsciYears, RiskFree riskFree)
     : MonthlyTask(StageName.Factors, Labels.Of("factors", universe.Definition.Name) + (inMsciYears ? " in MSCI years" : ""))
 {
     private readonly Market market = universe.Market;
@@ -32,14 +29,14 @@ internal sealed class FactorsTask(Investable universe, bool inMsciYears, RiskFre
             $"{factor} ({country}) built from {universe.Definition.Name}",
             Writes.Select(Output),
             () =>
-                Panels.Series.Load(
-                    market.Workspace.Database,
+                Markets.Series.Load(
+                    market.Cache.Database,
                     $"select month, ret from factors.returns where task = {Id} and factor = {factor} and country = {country}"
                 ),
             market.HasDaily
                 ? () =>
-                    Panels.Series.Load(
-                        market.Workspace.Database,
+                    Markets.Series.Load(
+                        market.Cache.Database,
                         $"select date, ret from factors.daily_returns where task = {Id} and factor = {factor} and country = {country}"
                     )
                 : null
@@ -137,7 +134,7 @@ internal sealed class FactorsTask(Investable universe, bool inMsciYears, RiskFre
             // The average of countries needs the days of all, and a country's own factor keeps its holidays.
             double[] On(DailyMonth days) => Sum(parts.Select(part => (part.Weight, part.Earn!(days))));
             var (pooled, own) = (On(common), market.TradingDays(month, country));
-            if (!inMsciYears || country is null || Ingest.Countries.Find(country)?.MsciYears.Contains(month) == true)
+            if (!inMsciYears || country is null || Readers.Countries.Find(country)?.MsciYears.Contains(month) == true)
             {
                 countries.Add((stocks.Sum(asset => market.MarketValues[asset, month - 1]), pooled));
             }

@@ -1,5 +1,4 @@
 using Momentum.Numerics.Regression;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Factors;
 
@@ -9,7 +8,7 @@ namespace Momentum.Stages.Factors;
 /// </summary>
 internal sealed class ResidualSignalTask(
     Signal signal,
-    Investable universe,
+    InvestableUniverse universe,
     IReadOnlyDictionary<string, StoredSeries[]> factors,
     RiskFree riskFree
 ) : SignalTask(StageName.Factors, "signal", Labels.Of(signal, universe.Definition.Name), universe.Market)

@@ -1,6 +1,5 @@
 using Momentum.Numerics.Descriptive;
 using Momentum.Numerics.Tails;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Factors;
 
@@ -24,7 +23,7 @@ internal sealed class RewardRiskMeasures(Market market, DailyWindows windows, in
     public void Add(Signal signal) => signals.Add(signal);
 
     public CrossSection Of(Signal signal, YearMonth month) =>
-        market.Workspace.Cached(this, month, () => Compute(month)).Sections[signals.IndexOf(signal)];
+        market.Cache.Cached(this, month, () => Compute(month)).Sections[signals.IndexOf(signal)];
 
     public override string ToString() => $"{windows}";
 

@@ -1,5 +1,3 @@
-using Momentum.Stages.Panels;
-
 namespace Momentum.Stages.Factors;
 
 /// <summary>Stores one of a window's reward-risk measures.</summary>

@@ -1,5 +1,4 @@
 using Momentum.Numerics.Tails;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Factors;
 
@@ -110,7 +109,7 @@ internal sealed class TailFitsTask : MonthlyTask
 
     private MonthBlocks<MonthRows<StoredFit>> Stored(Func<Sql> which) =>
         new(
-            market.Workspace,
+            market.Cache,
             () => 40 * market.TypicalCount,
             months => $"select {Sql.Raw(Columns)} from factors.tail_fits where {which()} and {months}",
             () =>
@@ -147,7 +146,7 @@ internal sealed class TailFitsTask : MonthlyTask
             ret = (Math.Round(ret * 1e10) / 1e10) + 0.0;
         }
 
-        long window = Hash.Of(returns) ^ Catalog.NumericsCode.GetHashCode();
+        long window = Hash.Of(returns) ^ typeof(TailFitter).Module.ModuleVersionId.GetHashCode();
         if (known.TryGetValue(window, out var seen))
         {
             return seen;

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Momentum.Stages.Ingest.Files;
-using Momentum.Stages.Ingest.Reading;
-using Momentum.Stages.Ingest.Returns;
+using Momentum.Readers.Files;
+using Momentum.Readers.Reading;
+using Momentum.Readers.Returns;
 
 namespace Momentum.Stages.Ingest;
 
@@ -12,10 +12,6 @@ internal sealed class AssetsTask(Source source, IReadOnlyList<FoundFile> files, 
 {
     /// <summary>The series of exchange rates, where the source is converted.</summary>
     public (SeriesTask Task, SeriesColumn Column)? ExchangeRate { get; set; }
-
-    /// <summary>The currencies of the stored returns; an empty one is unstated.</summary>
-    public IEnumerable<string> Currencies =>
-        Source.Conversion is { } quote ? [quote.Units == Source.Currency ? quote.Per : quote.Units] : Contents.Currencies;
 
     public override string Settings => $"{base.Settings} {ExchangeRate?.Column}";
 

@@ -1,5 +1,5 @@
-using Momentum.Stages.Ingest.Files;
-using Momentum.Stages.Ingest.Reading;
+using Momentum.Readers.Files;
+using Momentum.Readers.Reading;
 
 namespace Momentum.Stages.Ingest;
 
@@ -7,7 +7,7 @@ namespace Momentum.Stages.Ingest;
 internal sealed class MembershipTask(Universe universe, IReadOnlyList<FoundFile> files)
     : WorkTask(StageName.Ingest, $"membership {string.Join(", ", universe.Rules.Membership)}")
 {
-    public override IEnumerable<FileInput> Files => files.Select(file => file.Input);
+    public override IEnumerable<FileInput> Files => files.Select(file => new FileInput(file.Name, file.Hash));
 
     public override IEnumerable<Table> Writes => [Tables.Memberships];
 

@@ -1,5 +1,5 @@
-using Momentum.Stages.Ingest.Reading;
-using Momentum.Stages.Ingest.Returns;
+using Momentum.Readers.Reading;
+using Momentum.Readers.Returns;
 
 namespace Momentum.Stages.Ingest;
 

@@ -1,6 +1,6 @@
-using Momentum.Stages.Ingest.Files;
-using Momentum.Stages.Ingest.Reading;
-using Momentum.Stages.Ingest.Returns;
+using Momentum.Readers.Files;
+using Momentum.Readers.Reading;
+using Momentum.Readers.Returns;
 
 namespace Momentum.Stages.Ingest;
 

@@ -1,6 +1,6 @@
-using Momentum.Stages.Ingest.Files;
-using Momentum.Stages.Ingest.Reading;
-using Momentum.Stages.Ingest.Returns;
+using Momentum.Readers.Files;
+using Momentum.Readers.Reading;
+using Momentum.Readers.Returns;
 
 namespace Momentum.Stages.Ingest;
 
@@ -8,30 +8,29 @@ namespace Momentum.Stages.Ingest;
 /// <param name="Through">Later input is ignored.</param>
 /// <param name="Memory">What the readers may hold before they spill to disk.</param>
 /// <param name="Parallel">Threads and cancellation.</param>
-/// <param name="Disturbance">Set only by the audit.</param>
-internal sealed record IngestOptions(YearMonth Through, MemoryBudget Memory, ParallelOptions Parallel, Disturbance? Disturbance = null);
+/// <param name="RewrittenMonth">Set only by the audit.</param>
+internal sealed record IngestOptions(YearMonth Through, MemoryBudget Memory, ParallelOptions Parallel, RewrittenMonth? RewrittenMonth = null);
 
 /// <summary>
 /// Reads one source. When any of its files changes all are read again, and only the months whose content changed are
 /// written, so it does not matter whether new data come as new files, new rows or a whole new download.
 /// </summary>
 internal abstract class SourceTask(string name, Source source, IReadOnlyList<FoundFile> files, IngestOptions options)
-    : WorkTask(StageName.Ingest, name),
+    : DataSource(name),
         IDisposable
 {
     private SourceData? data;
 
-    public Source Source => source;
+    public override Source Source => source;
 
-    public SourceContents Contents { get; private set; } = null!;
 
-    public override string Settings => $"{source with { Paths = [] }}, through {options.Through} {options.Disturbance}";
+    public override string Settings => $"{source with { Paths = [] }}, through {options.Through} {options.RewrittenMonth}";
 
-    public override IEnumerable<FileInput> Files => files.Select(file => file.Input);
+    public override IEnumerable<FileInput> Files => files.Select(file => new FileInput(file.Name, file.Hash));
 
     public override IEnumerable<Table> Writes => [Tables.AssetFiles, Tables.FileMonths, Tables.Rejects, Tables.RowCounts];
 
-    public YearMonth Through => options.Through;
+    public override YearMonth Through => options.Through;
 
     private string SurveyKey => Hash.Of($"{source} {options.Through} {string.Join(' ', Files)}");
 
@@ -50,7 +49,7 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
         var write = Begin(context, read);
         foreach (var month in walker.Months())
         {
-            options.Disturbance?.Apply(month, read.Assets);
+            options.RewrittenMonth?.Apply(month, read.Assets);
             provenance.Add(month);
             write(month);
             context.ReportProgress((double)(month.Month - read.Contents.Months.From) / Math.Max(1, read.Contents.Months.Count));

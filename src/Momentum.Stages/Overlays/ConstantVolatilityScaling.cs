@@ -1,5 +1,3 @@
-using Momentum.Stages.Panels;
-
 namespace Momentum.Stages.Overlays;
 
 /// <summary>The weight is target / sqrt(12 * forecast): Barroso and Santa-Clara (2015); Hanauer and Windmüller (2019), equation 2.</summary>

@@ -1,6 +1,5 @@
 using Momentum.Numerics.Regression;
 using Momentum.Numerics.Volatility;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Overlays;
 

@@ -1,4 +1,3 @@
-using Momentum.Stages.Panels;
 using static Momentum.Stages.Overlays.ThresholdSearchTask;
 
 namespace Momentum.Stages.Overlays;
@@ -91,7 +90,7 @@ internal sealed class FilterTask(ThresholdSearchTask search, SignalRatioFilter s
     private Dictionary<YearMonth, double[]> Load(string table, string column)
     {
         var months = new Dictionary<YearMonth, double[]>();
-        Market.Workspace.Database.Read(
+        Market.Cache.Database.Read(
             $"select month, twentieths, {Sql.Identifier(column)}::double from overlays.{Sql.Identifier(table)} where task = {search.Id}",
             rows =>
             {

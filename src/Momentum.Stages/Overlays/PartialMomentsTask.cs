@@ -1,9 +1,7 @@
-using Momentum.Stages.Panels;
-
 namespace Momentum.Stages.Overlays;
 
 /// <summary>Monthly sums of the index's squared daily log returns, up and down: Gao, Leung and Satchell (2017), equations 2 and 3.</summary>
-internal sealed class PartialMomentsTask(Workspace workspace, StoredSeries index)
+internal sealed class PartialMomentsTask(TableCache cache, StoredSeries index)
     : WorkTask(StageName.Overlays, $"partial moments of {index}")
 {
     public override IEnumerable<Input> Reads => index.Inputs;
@@ -31,7 +29,7 @@ internal sealed class PartialMomentsTask(Workspace workspace, StoredSeries index
             $"{column} moment of {index}",
             [Output(Tables.PartialMoments)],
             () =>
-                Series.Load(workspace.Database, $"select month, {Sql.Identifier(column)} from overlays.partial_moments where task = {Id}"),
+                Series.Load(cache.Database, $"select month, {Sql.Identifier(column)} from overlays.partial_moments where task = {Id}"),
             null
         );
 }

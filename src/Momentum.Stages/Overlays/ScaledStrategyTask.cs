@@ -1,6 +1,3 @@
-using Momentum.Stages.Panels;
-using Momentum.Stages.Sorting;
-
 namespace Momentum.Stages.Overlays;
 
 /// <summary>Applies an overlay's weights to the legs of the strategy at the bottom, so that overlays stack by multiplying.</summary>
@@ -10,7 +7,7 @@ internal sealed class ScaledStrategyTask(StrategyResults strategy, StrategyResul
     private Basis Basis => new(beneath, Sample);
 
     public override IEnumerable<Input> Reads =>
-        [.. beneath.Inputs, .. scaling.Inputs, .. riskFree.Inputs, .. Strategy.Book?.Cohorts.Inputs ?? []];
+        [.. beneath.Inputs, .. scaling.Inputs, .. riskFree.Inputs, .. Strategy.Portfolio?.Cohorts.Inputs ?? []];
 
     /// <summary>A weight that looks ahead can change any earlier month.</summary>
     public override bool IsIncremental => Strategy.LookAhead is null;
@@ -50,7 +47,7 @@ internal sealed class ScaledStrategyTask(StrategyResults strategy, StrategyResul
                 .Add(condition);
         }
 
-        Position? PositionIn(YearMonth month) => decisions.ContainsKey(month) ? Strategy.Book?.In(month) : null;
+        Position? PositionIn(YearMonth month) => decisions.ContainsKey(month) ? Strategy.Portfolio?.In(month) : null;
         var before = months.Count > 0 ? PositionIn(months.From - 1) : null;
         ForEach(context, months, PositionIn, (month, held) =>
         {
@@ -61,7 +58,7 @@ internal sealed class ScaledStrategyTask(StrategyResults strategy, StrategyResul
                     month,
                     earned with
                     {
-                        Turnover = held?.TurnoverSince(before, earlier, decision.Exposure, Strategy.Book!.Market.Assets.Count),
+                        Turnover = held?.TurnoverSince(before, earlier, decision.Exposure, Strategy.Portfolio!.Market.Assets.Count),
                         Omitted = held?.Omitted,
                     }
                 );

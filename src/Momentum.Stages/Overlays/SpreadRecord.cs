@@ -1,5 +1,3 @@
-using Momentum.Stages.Panels;
-
 namespace Momentum.Stages.Overlays;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using Momentum.Numerics.Descriptive;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Overlays;
 

@@ -1,6 +1,3 @@
-using Momentum.Stages.Panels;
-using Momentum.Stages.Sorting;
-
 namespace Momentum.Stages.Overlays;
 
 /// <summary>
@@ -13,17 +10,17 @@ internal sealed class ThresholdSearchTask : MonthlyTask
     public const int Lowest = -20,
         Thresholds = 41;
 
-    private readonly Book book;
+    private readonly Portfolio portfolio;
     private readonly ISignal raw;
     private readonly bool isReturn;
     private readonly int peek;
     private readonly MonthBlocks<CrossSection> levels;
 
-    public ThresholdSearchTask(Book book, ISignal raw, bool isReturn, PredictionWindow window, int peek)
-        : base(StageName.Overlays, $"threshold search for {LabelOf(book, window)}")
+    public ThresholdSearchTask(Portfolio portfolio, ISignal raw, bool isReturn, PredictionWindow window, int peek)
+        : base(StageName.Overlays, $"threshold search for {LabelOf(portfolio, window)}")
     {
-        (this.book, this.raw, this.isReturn, Window, this.peek, Label) = (book, raw, isReturn, window, peek, LabelOf(book, window));
-        levels = CrossSection.Stored(book.Market, months =>
+        (this.portfolio, this.raw, this.isReturn, Window, this.peek, Label) = (portfolio, raw, isReturn, window, peek, LabelOf(portfolio, window));
+        levels = CrossSection.Stored(portfolio.Market, months =>
             $"select month, asset_id, floor(20 * net_hits / predictions) from overlays.signal_ratios where task = {Id} and {months}"
         );
     }
@@ -32,7 +29,7 @@ internal sealed class ThresholdSearchTask : MonthlyTask
 
     public PredictionWindow Window { get; }
 
-    public Ranking Ranking => book.Cohorts.Ranking;
+    public Ranking Ranking => portfolio.Cohorts.Ranking;
 
     /// <summary>A current prediction is scored on later months, so a new month changes earlier ratios.</summary>
     public override bool IsIncremental => !Window.IsCurrent;
@@ -41,9 +38,9 @@ internal sealed class ThresholdSearchTask : MonthlyTask
 
     public override IEnumerable<Table> Writes => [Tables.SignalRatios, Tables.ThresholdCounts, Tables.ThresholdSpreads];
 
-    protected override string Recipe => $"{Label} in {string.Join(", ", book.Market.Countries)}, peek {peek}";
+    protected override string Recipe => $"{Label} in {string.Join(", ", portfolio.Market.Countries)}, peek {peek}";
 
-    private int Holding => book.Holding.Months;
+    private int Holding => portfolio.Holding.Months;
 
     /// <summary>The highest threshold, in twentieths, that each asset passes.</summary>
     public CrossSection Levels(YearMonth month) => levels[month];
@@ -58,10 +55,10 @@ internal sealed class ThresholdSearchTask : MonthlyTask
 
     public override void Build(TaskContext context)
     {
-        var (market, stale) = (book.Market, Stale(context, book.Market.Returns.Months));
+        var (market, stale) = (portfolio.Market, Stale(context, portfolio.Market.Returns.Months));
         var ratios = new SignalRatios(raw, isReturn, Holding, Window, peek);
-        var sorter = new Sorter(book.Cohorts.Sort, market);
-        var weigher = new Weigher(market, book.Holding.Weights == Weighting.Value ? Weighting.Value : Weighting.Equal, book.Holding.Drift);
+        var sorter = new Sorter(portfolio.Cohorts.Sort, market);
+        var weigher = new Weigher(market, portfolio.Holding.Weights == Weighting.Value ? Weighting.Value : Weighting.Equal, portfolio.Holding.Drift);
 
         // A spread is dated by its cohort's last month, so stale spreads were formed up to K months earlier.
         foreach (var batch in stale.Count == 0 ? [] : Shift(stale, -Holding).Months.Chunk(48))
@@ -79,8 +76,8 @@ internal sealed class ThresholdSearchTask : MonthlyTask
         }
     }
 
-    private static string LabelOf(Book book, PredictionWindow window) =>
-        $"{book.Cohorts.Ranking}, {book.Cohorts.Sort}, held {book.Holding.Months}{(book.Holding.Weights == Weighting.Value ? " by value" : "")}{(book.Holding.Drift ? " with drift" : "")}, window {window}";
+    private static string LabelOf(Portfolio portfolio, PredictionWindow window) =>
+        $"{portfolio.Cohorts.Ranking}, {portfolio.Cohorts.Sort}, held {portfolio.Holding.Months}{(portfolio.Holding.Weights == Weighting.Value ? " by value" : "")}{(portfolio.Holding.Drift ? " with drift" : "")}, window {window}";
 
     private (CrossSection Section, int[] Levels) Rate(TaskContext context, SignalRatios ratios, YearMonth month, bool isStale)
     {
@@ -90,7 +87,7 @@ internal sealed class ThresholdSearchTask : MonthlyTask
         var (passed, writer, keys, end) = (
             new int[section.Count],
             context.Writer(Tables.SignalRatios),
-            book.Market.Assets.Keys,
+            portfolio.Market.Assets.Keys,
             month.LastDay
         );
         int[] counts = new int[Thresholds + 1];
@@ -137,7 +134,7 @@ internal sealed class ThresholdSearchTask : MonthlyTask
             {
                 passing = passing.Where(i => steps[i] >= step);
                 steps = Array.FindAll(steps, level => level >= step);
-                var cohort = new Cohort(formed, sorter.Form(passing, formed), book.Cohorts.Sort.Groups);
+                var cohort = new Cohort(formed, sorter.Form(passing, formed), portfolio.Cohorts.Sort.Groups);
                 double Growth(HeldGroup group) => weigher.Path(group, Holding).Aggregate(1.0, (growth, ret) => growth * (1 + ret));
                 spread = Growth(cohort.Groups[^1]) - Growth(cohort.Groups[0]);
             }

@@ -1,6 +1,4 @@
 using Momentum.Numerics.Weights;
-using Momentum.Stages.Panels;
-using Momentum.Stages.Sorting;
 
 namespace Momentum.Stages.Portfolios;
 

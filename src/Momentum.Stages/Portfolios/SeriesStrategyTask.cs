@@ -1,5 +1,3 @@
-using Momentum.Stages.Panels;
-
 namespace Momentum.Stages.Portfolios;
 
 /// <summary>A ready-made strategy: a supplied spread, or a long series less a short one.</summary>

@@ -1,6 +1,3 @@
-using Momentum.Stages.Panels;
-using Momentum.Stages.Sorting;
-
 namespace Momentum.Stages.Portfolios;
 
 /// <summary>Cohorts form every so many months, from the first that allows one, but not before a given month.</summary>

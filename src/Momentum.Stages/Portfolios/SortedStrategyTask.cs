@@ -1,6 +1,3 @@
-using Momentum.Stages.Panels;
-using Momentum.Stages.Sorting;
-
 namespace Momentum.Stages.Portfolios;
 
 /// <summary>Holds the cohorts of a sort, and stores what they earn by month and by day, and what they trade.</summary>
@@ -11,23 +8,23 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy,
     : StrategyTask(stage, strategy)
 {
     public override IEnumerable<Input> Reads =>
-        [.. Book.Cohorts.Inputs, .. Market.InputsFrom(Tables.RawDailyReturns, Tables.RawDelistings)];
+        [.. Portfolio.Cohorts.Inputs, .. Market.InputsFrom(Tables.RawDailyReturns, Tables.RawDelistings)];
 
-    private Book Book => Strategy.Book!;
+    private Portfolio Portfolio => Strategy.Portfolio!;
 
-    private Market Market => Book.Market;
+    private Market Market => Portfolio.Market;
 
     public override void Require(MonthRange months)
     {
         // The first month's turnover needs the holdings of the month before.
         base.Require(months);
-        Book.Cohorts.Task.Require(Shift(months, -Book.Holding.Months - 1));
+        Portfolio.Cohorts.Task.Require(Shift(months, -Portfolio.Holding.Months - 1));
     }
 
     protected override void Earn(TaskContext context, Action<YearMonth, Earned> write)
     {
         var (months, assets) = (Stale(context, Market.Returns.Months), Market.Assets.Count);
-        var before = months.Count > 0 ? Book.In(months.From - 1) : null;
+        var before = months.Count > 0 ? Portfolio.In(months.From - 1) : null;
         ForEach(context, months, Compute, (month, result) =>
         {
             if (result is var (held, groups, dates, longs, shorts))
@@ -70,7 +67,7 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy,
         WriteNextHoldings(context);
         if (Market.Returns.Months.Count > 0 && Sample.Contains(Market.Returns.Months.Through + 1))
         {
-            foreach (var (asset, lastDate) in new StoppedAssets(Book).Find())
+            foreach (var (asset, lastDate) in new StoppedAssets(Portfolio).Find())
             {
                 context.Writer(Tables.Stopped).Row().Add(Market.Assets.Keys[asset]).Add(lastDate);
             }
@@ -79,10 +76,10 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy,
 
     protected override string WhyEmpty()
     {
-        var (ranking, sort) = (Book.Cohorts.Ranking, Book.Cohorts.Sort);
-        var months = Shift(Needed, -Book.Holding.Months).Within(Market.Returns.Months).Months.ToList();
+        var (ranking, sort) = (Portfolio.Cohorts.Ranking, Portfolio.Cohorts.Sort);
+        var months = Shift(Needed, -Portfolio.Holding.Months).Within(Market.Returns.Months).Months.ToList();
         int most = months.Select(month => ranking.At(month).Count).DefaultIfEmpty().Max(),
-            formed = months.Count(month => Book.Cohorts[month].Exists);
+            formed = months.Count(month => Portfolio.Cohorts[month].Exists);
         int investable = months.Select(month => ranking.Universe.At(month).Length).DefaultIfEmpty().Max();
         return whyFiltered?.Invoke()
             ?? (
@@ -92,29 +89,29 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy,
                     ? $"at most {Words.Count(most, "asset")} have the signal in any month, and {sort.Groups} groups need {sort.Groups}. Lower groups, shorten formation, or give a longer sample."
                 : formed == 0
                     ? $"up to {most} assets are ranked, but every month leaves an end group empty, through ties or too few breakpoint assets. Lower groups, or change breakpoints."
-                : $"{Words.Count(formed, "cohort")} formed, and a month needs {Book.Holding.Cohorts} in a row with a return after them. Shorten holding, or give a longer sample."
+                : $"{Words.Count(formed, "cohort")} formed, and a month needs {Portfolio.Holding.Cohorts} in a row with a return after them. Shorten holding, or give a longer sample."
             );
     }
 
     private string Strictest() =>
         string.Concat(
-            Market.Workspace.Database.List(
-                $"select rule, assets from screening.funnel where task = {Book.Universe.Task.Id} and rows_removed > 0 order by rows_removed desc, step limit 1",
+            Market.Cache.Database.List(
+                $"select rule, assets from screening.funnel where task = {Portfolio.Universe.Task.Id} and rows_removed > 0 order by rows_removed desc, step limit 1",
                 row => $", or look at {row.Text(0)}, which removes returns of {Words.Count(row.Bigint(1), "asset")}"
             )
         );
 
     private Month? Compute(YearMonth month)
     {
-        if (Book.In(month) is not { } held)
+        if (Portfolio.In(month) is not { } held)
         {
             return null;
         }
 
-        var days = Market.TradingDays(month, Book.Cohorts.Sort.Country);
+        var days = Market.TradingDays(month, Portfolio.Cohorts.Sort.Country);
         return new Month(
             held,
-            Book.GroupReturns(month),
+            Portfolio.GroupReturns(month),
             days.Dates,
             Strategy.HasDaily ? held.Long.EarnDaily(days) : [],
             Strategy.HasDaily ? held.Short.EarnDaily(days) : []
@@ -124,12 +121,12 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy,
     private void WriteNextHoldings(TaskContext context)
     {
         var last = Market.Returns.Months.Through;
-        if (!Needed.Contains(last) || Book.After(last) is not var (bought, sold))
+        if (!Needed.Contains(last) || Portfolio.After(last) is not var (bought, sold))
         {
             return;
         }
 
-        var held = Book.In(last);
+        var held = Portfolio.In(last);
         foreach (
             var (name, next, previous) in ((string, Leg, Leg)[])
                 [("long", bought, held?.DriftedLong ?? Leg.Cash), ("short", sold, held?.DriftedShort ?? Leg.Cash)]

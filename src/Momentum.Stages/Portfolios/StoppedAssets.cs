@@ -1,10 +1,7 @@
-using Momentum.Stages.Panels;
-using Momentum.Stages.Sorting;
-
 namespace Momentum.Stages.Portfolios;
 
 /// <summary>Finds the assets whose files were not brought up to date, which would change next month's portfolio unnoticed.</summary>
-internal sealed class StoppedAssets(Book book)
+internal sealed class StoppedAssets(Portfolio portfolio)
 {
     /// <summary>An asset that stopped longer ago than this, and is no longer held, is taken to have left the market.</summary>
     private const int RecentMonths = 3;
@@ -12,8 +9,8 @@ internal sealed class StoppedAssets(Book book)
     /// <summary>An exchange may be closed on the month's last trading day while the others are open.</summary>
     private const int HolidayDays = 1;
 
-    private readonly Market market = book.Market;
-    private readonly YearMonth last = book.Market.Returns.Months.Through;
+    private readonly Market market = portfolio.Market;
+    private readonly YearMonth last = portfolio.Market.Returns.Months.Through;
 
     public List<(int Asset, DateOnly LastDate)> Find()
     {
@@ -33,10 +30,10 @@ internal sealed class StoppedAssets(Book book)
     private HashSet<int> LatelyHeldOrRanked()
     {
         var recent = new MonthRange(last - RecentMonths, last).Months;
-        var assets = recent.SelectMany(month => book.Cohorts.Ranking.At(month).Assets).ToHashSet();
-        foreach (var formed in new MonthRange(last - book.Holding.Months, last).Months)
+        var assets = recent.SelectMany(month => portfolio.Cohorts.Ranking.At(month).Assets).ToHashSet();
+        foreach (var formed in new MonthRange(last - portfolio.Holding.Months, last).Months)
         {
-            var groups = book.Cohorts[formed].Groups;
+            var groups = portfolio.Cohorts[formed].Groups;
             assets.UnionWith(groups[0].Buckets.Concat(groups[^1].Buckets).SelectMany(bucket => bucket.Assets));
         }
 

@@ -1,6 +1,3 @@
-using Momentum.Stages.Ingest;
-using Momentum.Stages.Panels;
-
 namespace Momentum.Stages.Reporting;
 
 /// <summary>
@@ -52,7 +49,7 @@ internal sealed class ChangesTask(string? paper, IReadOnlyList<StrategyResults> 
                 published.AddRange(now.Points.Select(point => (point.Date, strategy.Name, point.Value)));
 
                 var (old, sources) = (before[strategy.Name].ToDictionary(), upstream.Select(task => task.Id).ToHashSet());
-                var lastRead = upstream.OfType<SourceTask>().Select(source => source.Through).DefaultIfEmpty(YearMonth.Latest).Min();
+                var lastRead = upstream.OfType<DataSource>().Select(source => source.Through).DefaultIfEmpty(YearMonth.Latest).Min();
                 var changed = files.Where(change => sources.Contains(change.Task)).Select(change => (change.Month, change.File)).ToList();
                 foreach (var month in old.Count == 0 ? [] : old.Keys.Union(now.Dates).Order().ToList())
                 {
@@ -107,9 +104,9 @@ internal sealed class ChangesTask(string? paper, IReadOnlyList<StrategyResults> 
                     .Select(task =>
                         task switch
                         {
-                            SourceTask source => $"{source.Source with { Paths = [] }}",
+                            DataSource source => $"{source.Source with { Paths = [] }}",
                             MonthlyTask => task is StrategyTask ? task.Settings[..task.Settings.LastIndexOf(';')] : "",
-                            MembershipTask => string.Join(' ', task.Files),
+                            _ when task.Files.Any() => string.Join(' ', task.Files),
                             _ => task.Settings,
                         }
                     )

@@ -34,7 +34,7 @@ internal static class Manifest
         using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
         {
             json.WriteStartObject();
-            json.WriteString("version", Catalog.Version);
+            json.WriteString("version", Product.Version);
             json.WriteNumber("format", Catalog.Schema.Version);
             json.WriteBoolean("synthetic", subject.IsSynthetic);
             json.WriteStartArray("inputs");

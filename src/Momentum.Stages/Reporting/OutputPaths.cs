@@ -36,7 +36,7 @@ internal static partial class OutputPaths
     /// <summary>Every path that the study may write. Two outputs that could share one, on any system, are refused.</summary>
     public static List<string> Of(Study study)
     {
-        List<string> builtIn = [Catalog.ReportFile, Manifest.File, Lineage, Table("data-quality", "csv"), Table("next-portfolio", "csv")];
+        List<string> builtIn = [Product.ReportFile, Manifest.File, Lineage, Table("data-quality", "csv"), Table("next-portfolio", "csv")];
         builtIn.AddRange([.. Tables("summary"), .. Tables("funnel"), .. study.Papers.SelectMany(paper => Tables($"{paper.Name}/scorecard"))]);
         builtIn.AddRange(Enumerable.Range(0, OverviewPanels).Select(panel => Figure(Overview(study), panel, OverviewPanels)));
         var owners = builtIn.ToDictionary(path => path, _ => "a built-in table", StringComparer.OrdinalIgnoreCase);

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Momentum.Numerics.Performance;
-using Momentum.Stages.Panels;
 using Fields = System.Collections.Generic.Dictionary<string, object?>;
 
 namespace Momentum.Stages.Reporting;
@@ -37,8 +36,8 @@ internal sealed class ReportPage(ReportSubject subject, Database database, Paral
         return new()
         {
             ["study"] = Path.GetFileName(subject.Study.File),
-            ["css"] = Resources.Text("report.css"),
-            ["version"] = Catalog.Version,
+            ["css"] = EmbeddedFiles.Text(typeof(ReportPage), "report.css"),
+            ["version"] = Product.Version,
             ["synthetic"] = subject.IsSynthetic ? ReportSubject.SyntheticNotice : null,
             ["warnings"] = new StudyWarnings(subject, database).All().ConvertAll(warning => $"{warning}"),
             ["sections"] =
@@ -241,7 +240,7 @@ internal sealed class ReportPage(ReportSubject subject, Database database, Paral
     private Fields Figure(string name, string title, ExhibitKind kind, List<Curve> curves, IReadOnlyList<string> notes, string sql)
     {
         var panels = curves.Where(curve => curve.Points.Count > 0).GroupBy(curve => curve.Panel).ToList();
-        string? reasons = Reasons.Join(curves.Select(curve => curve.LookAhead));
+        string? reasons = LookAheadReasons.Join(curves.Select(curve => curve.LookAhead));
         return new()
         {
             ["id"] = $"t-{Id(name)}",

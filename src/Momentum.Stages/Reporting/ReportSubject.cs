@@ -1,5 +1,4 @@
 using Momentum.Stages.Evaluation;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Reporting;
 
@@ -43,23 +42,4 @@ internal sealed record ReportSubject(
 
     /// <summary>Rows of tasks that have left the study are still there until the run ends, so queries name the tasks they want.</summary>
     public Sql Writers(Table table) => Sql.AnyOf(Tasks.Where(task => task.Writes.Contains(table)).Select(task => task.Id));
-
-    public Findings Findings(Database database, bool isEvaluated)
-    {
-        var leaders = isEvaluated ? new SummaryTables(this, database).Leaders() : null;
-        string mark =
-            leaders?.Rows.Any(row => row.LookAhead is not null) == true
-                ? $"{TextTable.LookAheadMark} looks ahead, and could not have been traded"
-                : "";
-        var skipped = (isEvaluated ? new ExhibitResults(this, database).All : [])
-            .Where(each => each.IsSkipped)
-            .GroupBy(each => each.Needs[0], each => each.Exhibit.Name)
-            .Select(same => $"Skipped {Words.List(same)}, for want of {same.Key}");
-        return new(
-            IsSynthetic,
-            [.. new StudyWarnings(this, database).All()],
-            leaders is { Rows.Count: > 0 } ? Formats.PlainFormat.Write(leaders) + mark : "",
-            [.. skipped]
-        );
-    }
 }

@@ -7,7 +7,7 @@ namespace Momentum.Stages.Reporting;
 /// <summary>Writes the report as one page that needs no other file, with its figures, lineage and manifest beside it.</summary>
 internal sealed class ReportTask(ReportSubject subject) : WorkTask(StageName.Reporting, "report")
 {
-    private static readonly Lazy<IFluidTemplate> Template = new(() => new FluidParser().Parse(Resources.Text("report.liquid")));
+    private static readonly Lazy<IFluidTemplate> Template = new(() => new FluidParser().Parse(EmbeddedFiles.Text(typeof(ReportTask), "report.liquid")));
 
     public override string Settings =>
         Hash.Of($"{subject.Settings} {string.Join('\n', subject.PlanWarnings)} {string.Join('\n', subject.Skipped)}");
@@ -29,7 +29,7 @@ internal sealed class ReportTask(ReportSubject subject) : WorkTask(StageName.Rep
         }
 
         // Everything is encoded unless the template says raw, which it does only for our own SVG and CSS.
-        context.WriteFile(Catalog.ReportFile, Template.Value.Render(values, HtmlEncoder.Create(UnicodeRanges.All)));
+        context.WriteFile(Product.ReportFile, Template.Value.Render(values, HtmlEncoder.Create(UnicodeRanges.All)));
         context.WriteFile(Manifest.File, Manifest.Json(subject));
         context.WriteFile(OutputPaths.Lineage, (subject.IsSynthetic ? $"// {ReportSubject.SyntheticNotice}\n" : "") + Lineage.Dot(subject.Tasks));
         foreach (var (file, svg) in page.Pictures)

@@ -42,7 +42,7 @@ internal sealed class StudyWarnings(ReportSubject subject, Database database)
     /// <summary>One warning for the user's sorts and one for each preset's, of the cohorts that their samples lack.</summary>
     private IEnumerable<string> Unformed()
     {
-        var sorted = subject.Strategies.Where(strategy => strategy.Book is not null && strategy.Root == strategy).Select(strategy => strategy.Name);
+        var sorted = subject.Strategies.Where(strategy => strategy.Portfolio is not null && strategy.Root == strategy).Select(strategy => strategy.Name);
         var rows = database.List(
             $"""
             select strategy, paper, month from portfolios.strategies join portfolios.unformed on unformed.task = sort_task

@@ -26,7 +26,7 @@ internal sealed class SummaryTables(ReportSubject subject, Database database)
             .ToDictionary();
 
     /// <summary>The first of a ranking, in its order. Those that look ahead tend to lead, so half the places go first to tradable ones.</summary>
-    public static IEnumerable<Panels.StrategyResults> Best(IEnumerable<Panels.StrategyResults> ranked, int most) =>
+    public static IEnumerable<StrategyResults> Best(IEnumerable<StrategyResults> ranked, int most) =>
         ranked.Intersect(ranked.Where(strategy => strategy.LookAhead is null).Take((most + 1) / 2).Union(ranked).Take(most));
 
     /// <summary>Every strategy in every period.</summary>
@@ -61,7 +61,7 @@ internal sealed class SummaryTables(ReportSubject subject, Database database)
     }
 
     /// <summary>The user's own strategies first, and within each family the highest net Sharpe ratio first.</summary>
-    public IEnumerable<Panels.StrategyResults> Ranked(string period) =>
+    public IEnumerable<StrategyResults> Ranked(string period) =>
         subject
             .Strategies.Where(strategy => Statistics.GetValueOrDefault((strategy.Name, period, "months")) > 0)
             .GroupBy(strategy => strategy.Definition.Paper)
@@ -148,7 +148,7 @@ internal sealed class SummaryTables(ReportSubject subject, Database database)
         };
     }
 
-    private TextRow Row(string panel, Panels.StrategyResults strategy, string period) =>
+    private TextRow Row(string panel, StrategyResults strategy, string period) =>
         new(
             panel,
             [strategy.Name],

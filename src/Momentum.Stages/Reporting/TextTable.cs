@@ -26,7 +26,7 @@ public sealed record Cell(double? Value, int Decimals = 2, string? Text = null)
 
 public sealed record TextRow(string Panel, IReadOnlyList<string> Labels, IReadOnlyList<Cell> Cells)
 {
-    public string? LookAhead => Reasons.Join(Cells.Select(cell => cell.LookAhead));
+    public string? LookAhead => LookAheadReasons.Join(Cells.Select(cell => cell.LookAhead));
 }
 
 /// <summary>A finished table, ready for any format.</summary>
@@ -56,7 +56,7 @@ public sealed record TextTable(
 
     /// <summary>The notes, with the meaning of the look-ahead mark where one appears.</summary>
     public IEnumerable<string> Footnotes =>
-        Reasons.Join(Rows.Select(row => row.LookAhead)) is { } reasons
+        LookAheadReasons.Join(Rows.Select(row => row.LookAhead)) is { } reasons
             ? Notes.Prepend($"{LookAheadMark} Looks ahead, and could not have been traded: {reasons}.")
             : Notes;
 

@@ -1,12 +1,10 @@
-using Momentum.Stages.Ingest;
-
 namespace Momentum.Stages.Screening;
 
 /// <summary>
 /// Applies error screens and delisting returns. It stores only what it removes and replaces; the cleaned returns are
 /// the views <c>screening.monthly_returns</c> and <c>screening.daily_returns</c>.
 /// </summary>
-internal sealed class CleaningTask(Universe universe, Cleaning cleaning, IReadOnlyList<(AssetsTask Source, SuspectsTask Suspects)> sources)
+internal sealed class CleaningTask(Universe universe, Cleaning cleaning, IReadOnlyList<(DataSource Source, SuspectsTask Suspects)> sources)
     : WorkTask(StageName.Screening, $"returns of {universe.Name}")
 {
     public override string Settings => $"{cleaning}";

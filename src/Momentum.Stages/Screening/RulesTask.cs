@@ -1,6 +1,3 @@
-using Momentum.Stages.Ingest;
-using Momentum.Stages.Panels;
-
 namespace Momentum.Stages.Screening;
 
 /// <summary>Applies a universe's rules at each formation, and counts what every step removed.</summary>

@@ -1,5 +1,3 @@
-using Momentum.Stages.Ingest;
-
 namespace Momentum.Stages.Screening;
 
 internal sealed record Suspect(DateOnly Date, string Asset, string Frequency, string Rule);
@@ -10,7 +8,7 @@ internal sealed record Suspect(DateOnly Date, string Asset, string Frequency, st
 /// </summary>
 /// <param name="source">The source to judge.</param>
 /// <param name="frozen">Set only by the audit: the full run's verdicts, which stand in for a cut run's own.</param>
-internal sealed class SuspectsTask(AssetsTask source, IReadOnlyList<Suspect>? frozen)
+internal sealed class SuspectsTask(DataSource source, IReadOnlyList<Suspect>? frozen)
     : WorkTask(StageName.Screening, $"suspects in {source.Source.Name}")
 {
     public override IEnumerable<Input> Reads =>

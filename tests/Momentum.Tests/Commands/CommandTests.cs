@@ -109,7 +109,7 @@ public class CommandTests
     public void Init_OnRealFiles_WritesAStudyThatRuns(string path)
     {
         using var project = new Project();
-        var draft = new Stages.Setup.StudyDraft([TestData.Path($"data/{path}")], project.Folder, project.Options);
+        var draft = new Engine.Setup.StudyDraft([TestData.Path($"data/{path}")], project.Folder, project.Options);
         Assert.DoesNotContain(draft.Findings, finding => finding.StartsWith("left out", StringComparison.Ordinal));
         project.Write("study.toml", draft.Text).Run("portfolios");
         Assert.NotEmpty(project.Rows("from strategy_returns"));

@@ -1,4 +1,4 @@
-using Momentum.Stages.Synthetic;
+using Momentum.Engine.Synthetic;
 
 namespace Momentum.Tests.Docs;
 

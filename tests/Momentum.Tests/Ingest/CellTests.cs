@@ -1,5 +1,5 @@
 using CsCheck;
-using Momentum.Stages.Ingest.Cells;
+using Momentum.Readers.Cells;
 
 namespace Momentum.Tests.Ingest;
 

@@ -1,5 +1,5 @@
 using Momentum.Numerics;
-using Momentum.Stages.Inspection;
+using Momentum.Engine.Auditing;
 
 namespace Momentum.Tests.Ingest;
 

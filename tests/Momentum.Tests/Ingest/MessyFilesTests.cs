@@ -243,7 +243,7 @@ public class MessyFilesTests
                         : text
                 )
             );
-            Cases.SurvivesOrRefuses(() => _ = new Stages.Setup.StudyDraft(["prices.csv"], project.Folder, project.Options));
+            Cases.SurvivesOrRefuses(() => _ = new Engine.Setup.StudyDraft(["prices.csv"], project.Folder, project.Options));
         }
     }
 

@@ -183,10 +183,10 @@ public class ReturnsTests
             ["2000-03-31 2000-03-31"],
             project.Rows("select distinct first_date, last_date from screening.data_quality where issue = 'gaps'")
         );
-        using var results = new Stages.Inspection.Results(project.Options.DatabasePath);
+        using var results = new Engine.Inspection.Results(project.Options.DatabasePath);
         Assert.Contains(
             "It skips 2000-03 to 2000-04",
-            Assert.Throws<InputException>(() => new Stages.Inspection.Explanation(results, "s", Panels.Start + 3)).Message
+            Assert.Throws<InputException>(() => new Engine.Inspection.Explanation(results, "s", Panels.Start + 3)).Message
         );
     }
 
@@ -242,14 +242,14 @@ public class ReturnsTests
     {
         using var project = Project.Ran(Project.Assets, Panels.Random(3, 150, 60, daily: true).Shuffled(1).Csv(), "screening");
         var source = project.Study.Outline().Assets[0];
-        var file = new Stages.Ingest.Files.FoundFile("prices.csv", project.PathOf("prices.csv"), "");
-        using var data = new Stages.Ingest.Reading.SourceReader(
+        var file = new Readers.Files.FoundFile("prices.csv", project.PathOf("prices.csv"), "");
+        using var data = new Readers.Reading.SourceReader(
             source,
             YearMonth.Latest,
             new(0),
             new ParallelOptions { MaxDegreeOfParallelism = 1 }
         ).Read([file]);
-        var spilled = new Stages.Ingest.Returns.MonthWalker(data, source, YearMonth.Latest, null)
+        var spilled = new Readers.Returns.MonthWalker(data, source, YearMonth.Latest, null)
             .Months()
             .SelectMany(month => month.Monthly.Select(point => point[Field.Return]))
             .ToList();

@@ -1,4 +1,4 @@
-using Momentum.Stages.Ingest.Reading;
+using Momentum.Readers.Reading;
 
 namespace Momentum.Tests.Ingest;
 

@@ -1,4 +1,4 @@
-using Momentum.Stages.Inspection;
+using Momentum.Engine.Auditing;
 
 namespace Momentum.Tests.Inspection;
 

@@ -1,4 +1,4 @@
-using Momentum.Stages.Inspection;
+using Momentum.Engine.Inspection;
 using Momentum.Warehouse.Storage;
 
 namespace Momentum.Tests.Inspection;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Momentum.Stages.Synthetic;
+using Momentum.Engine.Synthetic;
 
 namespace Momentum.Tests.Papers;
 

@@ -1,5 +1,5 @@
+using Momentum.Stages.Strategies;
 using CsCheck;
-using Momentum.Stages.Sorting;
 
 namespace Momentum.Tests.Portfolios;
 

@@ -1,6 +1,6 @@
 using Momentum.Numerics;
 using Momentum.Stages.Evaluation.Measures;
-using Momentum.Stages.Planning;
+using Momentum.Engine.Planning;
 
 namespace Momentum.Tests.Studies;
 

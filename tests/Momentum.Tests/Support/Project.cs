@@ -1,5 +1,5 @@
 using System.Text;
-using Momentum.Stages.Inspection;
+using Momentum.Engine.Inspection;
 
 namespace Momentum.Tests.Support;
 
@@ -81,7 +81,7 @@ internal sealed class Project : IDisposable
     /// <summary>Each row with its values joined by spaces.</summary>
     public string[] Rows(string sql, string folder = "out")
     {
-        using var results = new Results(Path.Combine(PathOf(folder), Catalog.DatabaseFile));
+        using var results = new Results(Path.Combine(PathOf(folder), Product.DatabaseFile));
         return [.. results.Query(sql).Rows.Select(row => string.Join(' ', row.Select(value => value ?? "null")))];
     }
 
@@ -97,7 +97,7 @@ internal sealed class Project : IDisposable
     /// <summary>Everything that users can see, to the last bit.</summary>
     public List<string> Everything(string folder = "out", string where = "true")
     {
-        using var results = new Results(Path.Combine(PathOf(folder), Catalog.DatabaseFile));
+        using var results = new Results(Path.Combine(PathOf(folder), Product.DatabaseFile));
         return
         [
             .. PublicViews.SelectMany(view =>

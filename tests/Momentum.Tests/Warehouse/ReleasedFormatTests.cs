@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Momentum.Stages.Inspection;
+using Momentum.Engine.Inspection;
 using Momentum.Warehouse.Storage;
 
 namespace Momentum.Tests.Warehouse;

@@ -22,7 +22,7 @@ internal static class CountryStatistics
     private static string MsciClass(Inquiry ask)
     {
         string country = ask.Universe!.Market.Countries is [var only] ? only : ask.Country;
-        return Ingest.Countries.Find(country)?.MsciClass ?? "";
+        return Readers.Countries.Find(country)?.MsciClass ?? "";
     }
 
     private static Measure Of(Func<List<Census>, Answer> compute, Need needs = Need.Universe) =>

@@ -1,7 +1,6 @@
 using MathNet.Numerics.Distributions;
 using Momentum.Numerics.Descriptive;
 using Momentum.Numerics.Performance;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Evaluation.Measures;
 
@@ -141,7 +140,7 @@ internal static class Curves
     private static Measure ByGroup(string statistic, string name) =>
         new(GroupStatistics.All[statistic].Needs & ~Need.Number, ask =>
             Draw(
-                Numbered(ask.Strategy.Book!.Cohorts.Sort.Groups, group =>
+                Numbered(ask.Strategy.Portfolio!.Cohorts.Sort.Groups, group =>
                     GroupStatistics.All[statistic].Compute(ask with { Question = ask.Question with { Number = group } }).Value
                 ),
                 "Group, from losers to winners",

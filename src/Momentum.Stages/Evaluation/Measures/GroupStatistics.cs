@@ -1,6 +1,3 @@
-using Momentum.Stages.Panels;
-using Momentum.Stages.Sorting;
-
 namespace Momentum.Stages.Evaluation.Measures;
 
 /// <summary>What each group of a sort held, averaged over its cohorts: Suh (2017), Figures 4 to 6.</summary>
@@ -45,7 +42,7 @@ internal static class GroupStatistics
     private static double? Average(Inquiry ask, string what, Func<YearMonth, Func<int, int, double>> scorer) =>
         ask.Once(what, () =>
             {
-                var cohorts = ask.Strategy.Book!.Cohorts;
+                var cohorts = ask.Strategy.Portfolio!.Cohorts;
                 var means = Enumerable.Range(0, cohorts.Sort.Groups).Select(_ => new List<double>()).ToArray();
                 foreach (
                     var formed in ask.ReturnsOf(ask.Subject!)
@@ -71,7 +68,7 @@ internal static class GroupStatistics
     private static Func<YearMonth, Func<int, int, double>> SignalRatios(Inquiry ask)
     {
         var search = (ask.Versus?.Strategy ?? ask.Strategy).Filter!.Value.Search;
-        var ratios = CrossSection.Stored(ask.Strategy.Book!.Market, months =>
+        var ratios = CrossSection.Stored(ask.Strategy.Portfolio!.Market, months =>
             $"select month, asset_id, net_hits / predictions from overlays.signal_ratios where task = {search.Id} and {months}"
         );
         return formed =>
@@ -84,12 +81,12 @@ internal static class GroupStatistics
     private static Func<YearMonth, Func<int, int, double>> Accuracy(Inquiry ask, Func<int, int, int, double> score) =>
         formed =>
         {
-            var book = ask.Strategy.Book!;
-            var (sort, months) = (book.Cohorts.Sort, book.Holding.Months);
-            var earned = CrossSection.Of(book.Cohorts.Ranking.At(formed).Assets, asset =>
-                CrossSection.Round(book.Market.Returns.Compounded(asset, formed + months, months))
+            var portfolio = ask.Strategy.Portfolio!;
+            var (sort, months) = (portfolio.Cohorts.Sort, portfolio.Holding.Months);
+            var earned = CrossSection.Of(portfolio.Cohorts.Ranking.At(formed).Assets, asset =>
+                CrossSection.Round(portfolio.Market.Returns.Compounded(asset, formed + months, months))
             );
-            var realised = new Sorter(sort, book.Market)
+            var realised = new Sorter(sort, portfolio.Market)
                 .Form(earned, formed)
                 .SelectMany(bucket => bucket.Assets.Select(asset => (asset, bucket.Group)))
                 .ToDictionary();

@@ -1,6 +1,5 @@
 using Momentum.Numerics;
 using Momentum.Numerics.Inference;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Evaluation.Measures;
 

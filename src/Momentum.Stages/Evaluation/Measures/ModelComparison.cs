@@ -1,5 +1,4 @@
 using Momentum.Numerics.Inference;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Evaluation.Measures;
 

@@ -65,7 +65,7 @@ internal static class MomentStatistics
         ]);
 
     /// <summary>The condition that decided each month earned.</summary>
-    private static Panels.Series History(Inquiry ask) =>
+    private static Markets.Series History(Inquiry ask) =>
         ask.Strategy.Weights("condition").Within(ask.MonthsOf(ask.Subject).Within(ask.Strategy.Returns.Span));
 
     private static List<int> Successors(Inquiry ask)

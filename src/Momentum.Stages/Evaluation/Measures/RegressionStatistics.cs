@@ -1,6 +1,5 @@
 using Momentum.Numerics.Performance;
 using Momentum.Numerics.Regression;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Evaluation.Measures;
 

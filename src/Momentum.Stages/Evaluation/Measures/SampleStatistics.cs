@@ -1,7 +1,6 @@
 using Momentum.Numerics.Descriptive;
 using Momentum.Numerics.Performance;
 using Momentum.Numerics.Regression;
-using Momentum.Stages.Panels;
 
 namespace Momentum.Stages.Evaluation.Measures;
 
@@ -79,7 +78,7 @@ internal static class SampleStatistics
     public static int? Lags(Inquiry ask) => ask.Question.Lags is -1 ? HoldingLags(ask) : ask.Question.Lags;
 
     /// <summary>Suh's lags: the months by which cohorts overlap.</summary>
-    private static int HoldingLags(Inquiry ask) => (ask.Subject?.Strategy?.Book?.Holding.Months ?? 1) - 1;
+    private static int HoldingLags(Inquiry ask) => (ask.Subject?.Strategy?.Portfolio?.Holding.Months ?? 1) - 1;
 
     /// <summary>How many of the sample's returns make a year.</summary>
     private static double Periods(Inquiry ask) => ask.Question.Daily ? 252 : 12.0 / (ask.Question.Horizon ?? 1);

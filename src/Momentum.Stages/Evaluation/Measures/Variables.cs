@@ -1,5 +1,3 @@
-using Momentum.Stages.Panels;
-
 namespace Momentum.Stages.Evaluation.Measures;
 
 /// <summary>Something with a value in each month, or a pool of values, that statistics can be computed on.</summary>
@@ -95,7 +93,7 @@ internal static class Variables
     private static Variable Filter(string expression) =>
         Dated(OfFilter, (_, of) =>
             Series.Load(
-                of.Strategy!.Book!.Market.Workspace.Database,
+                of.Strategy!.Portfolio!.Market.Cache.Database,
                 $"select month, ({Sql.Raw(expression)})::double from overlays.thresholds where task = {of.Strategy.Filter!.Value.Filter.Id}"
             )
         );
@@ -142,7 +140,7 @@ internal static class Variables
 
     /// <summary>Each asset's average signal ratio: Suh (2017), Table 4.</summary>
     private static List<double> MeanSignalRatios(StrategyResults strategy, MonthRange months) =>
-        strategy.Book!.Market.Workspace.Database.List(
+        strategy.Portfolio!.Market.Cache.Database.List(
             $"""
             select sum(round(net_hits / predictions, 12)::decimal(18, 12))::double / count(*) as mean from overlays.signal_ratios
             where task = {strategy.Filter!.Value.Search.Id} and month between {months.From.FirstDay} and {months.Through.LastDay}
@@ -155,8 +153,8 @@ internal static class Variables
     private static IEnumerable<double> NextReturns(StrategyResults strategy, IEnumerable<YearMonth> months) =>
         months.SelectMany(month =>
                 strategy
-                    .Book!.Cohorts.Ranking.At(month - 1)
-                    .Assets.Select(asset => strategy.Book.Market.Returns[asset, month])
+                    .Portfolio!.Cohorts.Ranking.At(month - 1)
+                    .Assets.Select(asset => strategy.Portfolio.Market.Returns[asset, month])
                     .Where(double.IsFinite)
             );
 }

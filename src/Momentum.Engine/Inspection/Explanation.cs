@@ -1,0 +1,176 @@
+namespace Momentum.Engine.Inspection;
+
+/// <summary>One part of an explanation, with the query that gives it.</summary>
+public sealed record Finding(string Title, string Sql, QueryResult Result);
+
+/// <summary>Traces one month of one strategy, or one asset within it, with queries that the user can run and change.</summary>
+public sealed class Explanation
+{
+    private readonly Results results;
+    private readonly string strategy;
+    private readonly DateOnly month,
+        firstFormed;
+    private readonly int task;
+    private readonly (int Universe, int Cleaning, int Signal, int Sort)? sorted;
+
+    public Explanation(Results results, string strategy, YearMonth month)
+    {
+        (this.results, this.strategy, this.month) = (results, strategy, month.LastDay);
+        var all = results.Database.List(
+            $"""
+            select strategy, strategies.task, coalesce(holding, 1), universe_task, cleaning_task, coalesce(signal_task, 0), sort_task
+            from portfolios.strategies left join screening.universes on universes.task = universe_task
+            order by strategy
+            """,
+            row =>
+                (
+                    Name: row.Text(0),
+                    Task: row.Integer(1),
+                    Holding: row.Integer(2),
+                    Sorted: row.IsNull(3) ? ((int, int, int, int)?)null : (row.Integer(3), row.Integer(4), row.Integer(5), row.Integer(6))
+                )
+        );
+        var found = all.Find(each => each.Name == strategy);
+        (task, firstFormed, sorted) = found.Name is null
+            ? throw new InputException(strategy, $"there is no such strategy. {Words.Suggest(strategy, all.Select(each => each.Name))}")
+            : (found.Task, (month - found.Holding).LastDay, found.Sorted);
+
+        var months = results.Database.List($"select month from strategy_returns where strategy = {strategy} order by month", row =>
+            YearMonth.Of(row.Date(0))
+        );
+        if (!months.Contains(month))
+        {
+            throw new InputException(
+                $"{month}",
+                $"{strategy} has no return in this month. "
+                    + (
+                        months.Count == 0 ? "It has none in any."
+                        : MonthRange.Gaps(months).Where(gap => gap.Contains(month)).ToList() is [var skipped]
+                            ? $"It skips {skipped}, where too few assets have a return and a signal. A signal needs its whole window; screening.data_quality lists the gaps in the data."
+                        : $"Its months run from {months[0]} to {months[^1]}; choose one of those."
+                    )
+            );
+        }
+    }
+
+    private Sql Cohorts => $"month >= {firstFormed} and month < {month}";
+
+    public IEnumerable<Finding> OfStrategy()
+    {
+        yield return Ask("What it is", $"select definition, cost, look_ahead from portfolios.strategies where strategy = {strategy}");
+        yield return Ask(
+            "What it earned",
+            $"select long_ret, short_ret, ret, turnover, net_ret, omitted\nfrom strategy_returns\nwhere strategy = {strategy} and month = {month}"
+        );
+        yield return Ask(
+            "Overlay weight on each leg (none if it is not scaled)",
+            $"select * exclude (task, month) from overlays.weights where task = {task} and month = {month}"
+        );
+        if (sorted is not var (_, _, signal, sort))
+        {
+            yield break;
+        }
+
+        yield return Ask(
+            "Cohorts held",
+            $"""
+            select formed, leg, count(*) as assets, round(sum(weight * ret), 10) as ret
+            from portfolios.cohort_holdings
+            where strategy = {strategy} and month = {month}
+            group by all order by all
+            """
+        );
+        yield return Ask(
+            "Filter thresholds (none if it is not filtered)",
+            $"select month as formed, threshold, assets, ranked from overlays.thresholds where task = {signal} and {Cohorts} order by all"
+        );
+        yield return Ask(
+            "Breakpoints",
+            $"""
+            select month as formed, country, group_number, lower, upper, assets, size_break
+            from portfolios.breakpoints
+            where task = {sort} and {Cohorts}
+            order by all
+            """
+        );
+        yield return Ask(
+            "Largest contributions",
+            $"""
+            select asset, leg, weight, ret, round(if(leg = 'long', 1, -1) * weight * ret, 10) as contribution
+            from holdings
+            join (select asset, ret from screening.monthly_returns join ingest.assets using (asset_id) where monthly_returns.task = {sorted.Value.Cleaning} and month = {month}) using (asset)
+            where strategy = {strategy} and month = {month}
+            order by abs(contribution) desc, asset limit 10
+            """
+        );
+    }
+
+    public IEnumerable<Finding> OfAsset(string asset)
+    {
+        var (universe, cleaning, _, sort) = sorted
+            ?? throw new InputException(
+                strategy,
+                "this is a ready-made series, which holds no assets that we know of. Leave the asset out."
+            );
+        var assets = results
+            .Database.List(
+                $"select asset, asset_id, assets.task from ingest.assets join ingest.securities using (task, asset_id) join screening.sources on source_task = assets.task where sources.task = {cleaning}",
+                row => (row.Text(0), (Key: row.Integer(1), Source: row.Integer(2)))
+            )
+            .ToDictionary();
+        var (key, source) = assets.TryGetValue(asset, out var found)
+            ? found
+            : throw new InputException(asset, $"the sources of {strategy} have no such asset. {Words.Suggest(asset, assets.Keys)}");
+        return
+        [
+            Ask(
+                "Source files",
+                $"select file, layout, first_date, last_date from ingest.asset_files where task = {source} and asset = {asset} order by all"
+            ),
+            Ask(
+                "Returns that the screens removed, nearest first",
+                $"""
+                select date, frequency, rule, ret from screening.removals
+                where task = {cleaning} and asset_id = {key}
+                order by abs(date - {month}), date, frequency, rule limit 12
+                """
+            ),
+            Ask(
+                "Each cohort",
+                $"""
+                select
+                    formed, signals.value as signal, members.group_number, held.leg, round(held.weight, 10) as weight_in_cohort,
+                    case
+                        when held.leg is not null then 'held'
+                        when dropped.rule is not null then 'not held: dropped by ' || dropped.rule
+                        when returns.ret is null then 'not held: no return in the formation month, or a screen removed it'
+                        when exclusions.rule is not null then 'not held: fails the universe rule ' || exclusions.rule
+                        when signals.value is null then 'not held: no signal, for want of history or because a filter left it out'
+                        when members.group_number is null then 'not held: outside the sort, by its country or for want of a market value'
+                        when not members.is_end then 'not held: in a middle group'
+                        when members.weight = 0 then 'not held: its optimal weight is zero'
+                        else 'not held: no return or market value in the month held'
+                    end as verdict
+                from (select distinct month as formed from portfolios.breakpoints where task = {sort} and {Cohorts})
+                left join (from screening.dropped_assets where task = {cleaning} and asset_id = {key}) as dropped on formed between dropped.month and dropped.last_month
+                left join (from screening.monthly_returns where task = {cleaning} and asset_id = {key}) as returns on returns.month = formed
+                left join (from screening.exclusions where task = {universe} and asset_id = {key}) as exclusions on exclusions.month = formed
+                left join (from portfolios.ranked where strategy = {strategy} and asset_id = {key}) as signals on signals.month = formed
+                left join (from portfolios.members where strategy = {strategy} and asset_id = {key}) as members on members.month = formed
+                left join (from portfolios.cohort_holdings where strategy = {strategy} and asset_id = {key} and month = {month}) as held using (formed)
+                order by formed
+                """
+            ),
+            Ask(
+                "Its return in the month",
+                $"select ret from screening.monthly_returns where task = {cleaning} and asset_id = {key} and month = {month}"
+            ),
+            Ask(
+                "Its weight in the strategy, overlays included",
+                $"select leg, weight from holdings where strategy = {strategy} and month = {month} and asset = {asset} order by leg"
+            ),
+        ];
+    }
+
+    private Finding Ask(string title, Sql sql) => new(title, sql.ToString(), results.Query(sql.ToString()));
+}

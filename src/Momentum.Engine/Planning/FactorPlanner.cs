@@ -1,0 +1,190 @@
+using Momentum.Stages.Factors;
+using Momentum.Stages.Overlays;
+
+namespace Momentum.Engine.Planning;
+
+/// <summary>Finds each factor: the supplied series where the study has one for that country, else one built from the assets.</summary>
+internal sealed class FactorPlanner(
+    SourceSet sources,
+    SeriesFinder series,
+    UniversePlanner universes,
+    TableCache cache,
+    Warn warn
+)
+{
+    private readonly Memo<(InvestableUniverse, bool InMsciYears), FactorsTask> built = new();
+    private readonly Memo<(string, InvestableUniverse?, string), (FactorSource Source, StoredSeries Series)> found = new();
+    private readonly Memo<string, PartialMomentsTask> moments = new();
+
+    /// <summary>The risk-free rate if there is one, for uses that can do without.</summary>
+    public RiskFree OptionalRiskFree =>
+        field ??= new RiskFree(series.Playing(Role.RiskFree) is [var first, ..] ? series.Returns(first) : null);
+
+    public RiskFree RiskFree
+    {
+        get
+        {
+            if (OptionalRiskFree.Series is null)
+            {
+                warn(
+                    WarningKind.NoRiskFree,
+                    "The study supplies no risk-free rate, so it is taken as zero. Add a series with a column RF, or name one as risk_free under [roles]."
+                );
+            }
+
+            return OptionalRiskFree;
+        }
+    }
+
+    public RiskFree DailyRiskFree
+    {
+        get
+        {
+            if (RiskFree.Series is { HasDaily: false } monthly)
+            {
+                warn(WarningKind.NoRiskFree, $"{monthly} has no daily values, so the daily risk-free rate is taken as zero. Add the daily file to its path.");
+            }
+
+            return RiskFree;
+        }
+    }
+
+    public StoredSeries Sentiment =>
+        series.Playing(Role.Sentiment) is [var first, ..]
+            ? series.Levels(first)
+            : throw new UnavailableException(
+                "a sentiment index. Add a series, such as Baker and Wurgler's workbook, and name it as sentiment under [roles]."
+            );
+
+    public StoredSeries Get(string factor, InvestableUniverse? universe, string country = Study.AllCountries) =>
+        Find(factor, universe, country).Series;
+
+    public StoredSeries DailyMarket(InvestableUniverse? universe, string country) =>
+        Get(Factor.Market, universe, country) is { HasDaily: true } market
+            ? market
+            : throw new UnavailableException(
+                "the daily market factor. Add French's daily factor file to the path of the series that has the monthly one."
+            );
+
+    /// <summary>The partial moments of the index, or of the daily market where the study names no index.</summary>
+    public PartialMoments PartialMoments(Func<InvestableUniverse?> universe)
+    {
+        var index = Index(universe);
+        return moments.Get(index.Label, () => new PartialMomentsTask(cache, index)).Result;
+    }
+
+    /// <summary>Every factor that the default universe has, for the public view.</summary>
+    public FactorCatalogTask Catalog(InvestableUniverse? universe)
+    {
+        var factors = new List<FactorSource>();
+        foreach (string country in (string[])[Study.AllCountries, .. universe?.Market.Countries ?? []])
+        {
+            foreach (
+                string factor in Factor.Roles.Keys.Where(factor =>
+                    Supplied(factor, universe, country) is not null || (factor != Factor.RiskFree && CanBuild(factor, universe))
+                )
+            )
+            {
+                try
+                {
+                    factors.Add(Find(factor, universe, country).Source);
+                }
+                catch (UnavailableException missing)
+                {
+                    warn(WarningKind.Factors, $"Factors were not built, as that needs {missing.Message}");
+                }
+            }
+        }
+
+        return new FactorCatalogTask(factors);
+    }
+
+    private static bool CanBuild(string factor, InvestableUniverse? universe) =>
+        universe is not null && Factor.Needs(factor).All(universe.Market.Has);
+
+    private StoredSeries Index(Func<InvestableUniverse?> universe)
+    {
+        if (series.Playing(Role.Index) is [var named])
+        {
+            return named.Column.HasDaily
+                ? series.Returns(named)
+                : throw new UnavailableException($"a daily index, and {named.Name} is monthly. Name a daily one as index under [roles].");
+        }
+
+        try
+        {
+            var market = DailyMarket(universe(), Study.AllCountries);
+            warn(
+                WarningKind.NoIndex,
+                $"The study names no index under [roles], so partial moments come from the daily market: {market} with the risk-free rate added."
+            );
+            return OptionalRiskFree.Series is { } safe ? market.Plus(safe) : market;
+        }
+        catch (UnavailableException)
+        {
+            throw new UnavailableException(
+                "a daily market index. Add a series of index prices and name it as index under [roles], or add French's daily factor file."
+            );
+        }
+    }
+
+    private (FactorSource Source, StoredSeries Series) Find(string factor, InvestableUniverse? universe, string country) =>
+        found.Get((factor, universe, country), () =>
+        {
+            if (Supplied(factor, universe, country) is { } column)
+            {
+                return (new FactorSource(country, factor, column.Task, column.Column.Name), series.Returns(column));
+            }
+
+            if (factor == Factor.RiskFree || !CanBuild(factor, universe))
+            {
+                string key = Factor.Roles[factor].Word().Replace('-', '_');
+                string assets =
+                    factor == Factor.RiskFree
+                        ? ""
+                        : $", or give stocks with {Words.List(Factor.Needs(factor).Select(field => field.Word().Replace('-', ' ')))} to build it from";
+                throw new UnavailableException(
+                    $"the factor {factor}. Add a series that holds it, naming it as {key} under [roles] if need be{assets}."
+                );
+            }
+
+            UniversePlanner.RequireOneCurrency(universe!.Market);
+            var broad = universes.ForFactors(universe);
+            bool inMsciYears = universe.Definition.Rules.MsciYears;
+            var task = built.Get((broad, inMsciYears), () => new FactorsTask(broad, inMsciYears, RiskFree));
+            task.Require(MonthRange.All);
+            return (new FactorSource(country, factor, task, null), task.Series(factor, country));
+        });
+
+    /// <summary>Where stocks come from several countries, a supplied factor must say whose it is, or America's would stand for Japan's.</summary>
+    private SuppliedColumn? Supplied(string factor, InvestableUniverse? universe, string country)
+    {
+        var candidates = series.Playing(Factor.Roles[factor]);
+        if (factor == Factor.RiskFree)
+        {
+            return country == Study.AllCountries ? candidates.FirstOrDefault() : null;
+        }
+
+        bool isAbroad = universe?.Definition.Cleaning.ExcludedCountries.Count > 0;
+        if ((sources.Countries.Count > 1 || isAbroad) && candidates.Find(each => each.Country is null) is { } unstated)
+        {
+            throw new InputException(
+                unstated.Task.Source.Place,
+                $"the assets come from {Words.List(sources.Countries)}, so {unstated.Name} must say whose factor it is. Add country = \"US\", another country, or \"all\" to [series.{unstated.Task.Source.Name}]."
+            );
+        }
+
+        var countries = universe?.Market.Countries ?? [];
+        string? wanted =
+            country != Study.AllCountries ? country
+            : countries.Count > 1 ? Study.AllCountries
+            : countries.SingleOrDefault();
+        candidates = candidates.FindAll(each => each.Country is null || wanted is null || each.Country == wanted);
+        if (candidates is [var first, var second, ..])
+        {
+            warn(WarningKind.Factors, $"Both {first.Name} and {second.Name} could be {factor}; the first is used. Name another under [roles] to change that.");
+        }
+
+        return candidates.FirstOrDefault();
+    }
+}

@@ -1,0 +1,140 @@
+using Momentum.Stages.Ingest;
+using Momentum.Readers.Cells;
+
+namespace Momentum.Engine.Planning;
+
+/// <summary>One column of a <c>[series]</c> entry.</summary>
+internal sealed record SuppliedColumn(SeriesTask Task, SeriesColumn Column)
+{
+    public string Name =>
+        Task.Contents.Columns.Length == 1 && Column.Name.Equals(Task.Source.Name, StringComparison.OrdinalIgnoreCase)
+            ? Task.Source.Name
+            : $"{Task.Source.Name}.{Column.Name}";
+
+    public string? Country => Task.Source.Country is { } country ? Countries.Code(country) : null;
+}
+
+/// <summary>Finds supplied series by their names in the study, and by the roles they play.</summary>
+internal sealed class SeriesFinder(Study study, SourceSet sources, TableCache cache)
+{
+    /// <summary>The columns that play a role without being named for it, the preferred one first.</summary>
+    private static readonly Dictionary<Role, string[]> UsualNames = new()
+    {
+        [Role.Market] = ["mktrf", "rmrf"],
+        [Role.Smb] = ["smb"],
+        [Role.Hml] = ["hml"],
+        [Role.HmlDevil] = ["hmldevil"],
+        [Role.Rmw] = ["rmw"],
+        [Role.Cma] = ["cma"],
+        [Role.Mom] = ["mom", "umd", "wml"],
+        [Role.RiskFree] = ["rf"],
+        [Role.Index] = [],
+        [Role.Sentiment] = ["sentorth", "sent", "sentiment"],
+    };
+
+    private readonly List<SuppliedColumn> all =
+    [
+        .. sources.Series.SelectMany(task => task.Contents.Columns.Select(column => new SuppliedColumn(task, column))),
+    ];
+    private readonly Memo<(SuppliedColumn, string), StoredSeries> stored = new();
+
+    /// <summary>By <c>entry.column</c>, by the entry alone if it has one column, or by the column alone.</summary>
+    public SuppliedColumn Find(string name, params string[] preferred)
+    {
+        var ofEntry = all.Where(each => each.Task.Source.Name == name).ToList();
+        return all.Find(each => $"{each.Task.Source.Name}.{each.Column.Name}" == name)
+            ?? (
+                ofEntry is [var only]
+                    ? only
+                    : preferred
+                        .Select(key => ofEntry.Find(each => Header.Key(each.Column.Name) == key))
+                        .FirstOrDefault(found => found is not null)
+            )
+            ?? (all.Where(each => each.Column.Name == name).ToList() is [var unique] ? unique : null)
+            ?? throw new UnavailableException($"the series \"{name}\". " + Remedy(name, ofEntry));
+    }
+
+    /// <summary>The column that <c>[roles]</c> names, or else those with the role's usual name, in the order of the study.</summary>
+    public List<SuppliedColumn> Playing(Role role)
+    {
+        if (study.Roles.FirstOrDefault(binding => binding.Role == role) is not { } bound)
+        {
+            return [.. UsualNames[role].SelectMany(key => all.Where(each => Header.Key(each.Column.Name) == key))];
+        }
+
+        var column = Demand(bound.Place, "this role", () => Find(bound.Series, role == Role.HmlDevil ? ["usa"] : UsualNames[role]));
+        return
+            role == Role.Sentiment
+            || (column.Column.Kind != ValueKind.Levels && (role == Role.Index || column.Column.Kind != ValueKind.Prices))
+            ? [column]
+            : throw new InputException(
+                bound.Place,
+                $"{column.Name} was read as {column.Column.Kind.Word()}, which cannot play this role. Set values under [series.{column.Task.Source.Name}] to \"returns\", \"percent\" or \"rates\"."
+            );
+    }
+
+    /// <summary>Turns a missing input into a refusal at the user's own line.</summary>
+    public static T Demand<T>(Place place, string who, Func<T> make)
+    {
+        try
+        {
+            return make();
+        }
+        catch (UnavailableException missing)
+        {
+            throw new InputException(place, $"{who} needs {missing.Message}");
+        }
+    }
+
+    public StoredSeries Returns(SuppliedColumn column) =>
+        column.Column.Kind == ValueKind.Levels
+            ? throw new UnavailableException(
+                $"returns, and {column.Name} holds levels. Choose another column or block, or set values under its [series] entry."
+            )
+            : Stored(column, "ret");
+
+    /// <summary>A series that was read as returns has no level of its own, so its values stand as they are.</summary>
+    public StoredSeries Levels(SuppliedColumn column) =>
+        Stored(column, column.Column.Kind is ValueKind.Returns or ValueKind.Percent ? "ret" : "level");
+
+    /// <summary>Gives each converted source its exchange rates.</summary>
+    public void ConnectExchangeRates()
+    {
+        foreach (var source in sources.Assets)
+        {
+            if (source.Source.Conversion is { } quote)
+            {
+                var (task, column) = Demand(quote.Place, "this source", () => Find(quote.Series));
+                source.ExchangeRate =
+                    column.Kind is not (ValueKind.Prices or ValueKind.Levels) || (source.Contents.HasDaily && !column.HasDaily)
+                        ? throw new InputException(
+                            quote.Place,
+                            $"converting this source needs {(source.Contents.HasDaily ? "daily " : "")}exchange rates as prices, and {quote.Series} holds {(column.HasDaily ? "daily" : "monthly")} {column.Kind.Word()}. Name another series."
+                        )
+                        : (task, column);
+            }
+        }
+    }
+
+    /// <summary>A name that is like none of the study's is more likely absent than misspelt.</summary>
+    private string Remedy(string name, List<SuppliedColumn> ofEntry) =>
+        ofEntry.Count > 0 ? Words.Suggest(name, ofEntry.Select(each => each.Name))
+        : all.Any(each => Words.AreAlike(name, each.Name) || Words.AreAlike(name, each.Column.Name))
+            ? Words.Suggest(name, all.Select(each => each.Name))
+        : "Add a [series] entry that holds it.";
+
+    private StoredSeries Stored(SuppliedColumn supplied, string value) => stored.Get((supplied, value), () =>
+        {
+            Series Load(string frequency) =>
+                Series.Load(
+                    cache.Database,
+                    $"select date, {Sql.Identifier(value)} from ingest.series where task = {supplied.Task.Id} and name = {supplied.Column.Name} and frequency = {frequency}"
+                );
+            return new StoredSeries(
+                supplied.Name,
+                [supplied.Task.Output(Tables.Series)],
+                () => Load("monthly"),
+                supplied.Column.HasDaily ? () => Load("daily") : null
+            );
+        });
+}

@@ -1,0 +1,80 @@
+using System.Globalization;
+using Momentum.Engine.Planning;
+using Momentum.Stages.Reporting;
+
+namespace Momentum.Engine.Running;
+
+/// <summary>A task, and why it is stale; null if it is fresh.</summary>
+public sealed record TaskState(string Task, string? Reason);
+
+/// <summary>Runs a study, or says what running it would do.</summary>
+public static class Pipeline
+{
+    public static RunResult Run(StudyFile study, RunOptions options)
+    {
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        if (!Catalog.Stages.Contains(options.Until))
+        {
+            throw new InputException("--until", $"there is no stage \"{options.Until}\". {Words.Suggest(options.Until, Catalog.Stages)}");
+        }
+
+        if (File.Exists(options.Out))
+        {
+            throw new InputException(options.Out, "this is a file, and results need a folder. Name another with --out.");
+        }
+
+        using var prepared = new PreparedStudy(study, options);
+        var (runner, findings) = prepared.Repeat() ?? Build(prepared, options);
+        prepared.Database.Checkpoint();
+        return new RunResult(runner.Run, findings, runner.Outcomes)
+        {
+            Notices = prepared.Notices.All,
+            Accepted = prepared.Accepted,
+            StaleTables = [.. Catalog.Stale(prepared.Database).Where(name => !name.Contains('.'))],
+            ReportPath = options.Until == StageName.Reporting ? Path.Combine(options.Out, Product.ReportFile) : null,
+            Changes = prepared.Database.List(
+                $"select strategy, month, old_ret, new_ret, cause from reporting.changes where run = {runner.Run} order by month, strategy",
+                row => new ReturnChange(
+                    row.Text(0),
+                    YearMonth.Of(row.Date(1)),
+                    row.OptionalDouble(2),
+                    row.OptionalDouble(3),
+                    row.OptionalText(4)
+                )
+            ),
+        };
+    }
+
+    /// <summary>Every task of the study, then those whose results are still stored though they have left it. It changes nothing.</summary>
+    public static IReadOnlyList<TaskState> Status(StudyFile study, RunOptions options)
+    {
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        using var prepared = new PreparedStudy(study, options, readOnly: true);
+        return
+        [
+            .. prepared.Ledger.Status(prepared.Plan.Tasks).Select(each => new TaskState(each.Task.Name, each.Reason)),
+            .. prepared.Ledger.Obsolete(prepared.Plan.Tasks).Select(name => new TaskState(name, "no longer in the study")),
+        ];
+    }
+
+    private static (TaskRunner, Findings) Build(PreparedStudy prepared, RunOptions options)
+    {
+        var folder = new OutputFolder(options.Out, prepared.Ledger, prepared.InputPaths);
+        var planned = options.Until == StageName.Reporting ? OutputPaths.Of(prepared.Plan.Study) : [];
+        folder.RefuseOverwriting(planned);
+
+        // The database's lock makes the folder ours alone.
+        _ = prepared.Database;
+        folder.Claim(planned);
+        var runner = prepared.Build();
+        var subject = prepared.Plan.Report;
+        var findings = Findings.Of(
+            subject,
+            prepared.Database,
+            isEvaluated: runner.Outcomes.Any(outcome => outcome.Task.Stage == StageName.Evaluation)
+        );
+        runner.Finish(prepared.Plan.Tasks, Catalog.Schema, options.Until == StageName.Reporting ? findings.ToJson() : null);
+        folder.Settle();
+        return (runner, findings);
+    }
+}

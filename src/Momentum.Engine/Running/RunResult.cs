@@ -1,0 +1,91 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Momentum.Stages.Reporting;
+using Momentum.Stages.Reporting.Formats;
+
+namespace Momentum.Engine.Running;
+
+/// <summary>A month in which a strategy's reported return is not what it was.</summary>
+/// <param name="Strategy">The strategy.</param>
+/// <param name="Month">The month earned.</param>
+/// <param name="Old">Null if the month was added.</param>
+/// <param name="New">Null if it was removed.</param>
+/// <param name="Cause">The files or edit behind a restated or removed month.</param>
+public sealed record ReturnChange(string Strategy, YearMonth Month, double? Old, double? New, string? Cause);
+
+/// <summary>What a study gave, ready to print. It is kept with the run, so that a run with nothing to do can show it again.</summary>
+/// <param name="IsSynthetic">Whether any input is.</param>
+/// <param name="Warnings">About the study and its data.</param>
+/// <param name="Leaders">The table of leading strategies; empty if there are none, or if the run stopped before evaluation.</param>
+/// <param name="Skipped">The exhibits that could not be made, with the input that they need.</param>
+public sealed record Findings(bool IsSynthetic, Warning[] Warnings, string Leaders, string[] Skipped)
+{
+    /// <param name="subject">The plan.</param>
+    /// <param name="database">Its results.</param>
+    /// <param name="isEvaluated">Whether the run reached the statistics and exhibits.</param>
+    internal static Findings Of(ReportSubject subject, Database database, bool isEvaluated)
+    {
+        Warning[] warnings = [.. new StudyWarnings(subject, database).All()];
+        if (!isEvaluated)
+        {
+            return new Findings(subject.IsSynthetic, warnings, "", []);
+        }
+
+        var leaders = new SummaryTables(subject, database).Leaders();
+        string table = leaders.Rows.Count > 0 ? PlainFormat.Write(leaders) : "";
+        if (leaders.Rows.Any(row => row.LookAhead is not null))
+        {
+            table += $"{TextTable.LookAheadMark} looks ahead, and could not have been traded";
+        }
+
+        var skipped = new ExhibitResults(subject, database)
+            .All.Where(each => each.IsSkipped)
+            .GroupBy(each => each.Needs[0], each => each.Exhibit.Name)
+            .Select(same => $"Skipped {Words.List(same)}, for want of {same.Key}");
+        return new Findings(subject.IsSynthetic, warnings, table, [.. skipped]);
+    }
+
+    internal static Findings Parse(string json) => JsonSerializer.Deserialize(json, FindingsJson.Default.Findings)!;
+
+    internal string ToJson() => JsonSerializer.Serialize(this, FindingsJson.Default.Findings);
+}
+
+/// <summary>What a run did and found.</summary>
+public sealed record RunResult(int Run, Findings Findings, IReadOnlyCollection<TaskOutcome> Tasks)
+{
+    public const string SyntheticNotice = ReportSubject.SyntheticNotice;
+
+    /// <summary>Warnings about this run alone, such as a download that could not be checked.</summary>
+    public IReadOnlyList<Warning> Notices { get; init; } = [];
+
+    /// <summary>The kinds of warning that the study accepts.</summary>
+    public IReadOnlyList<WarningKind> Accepted { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings => [.. Notices.Concat(Findings.Warnings).Select(warning => $"{warning}")];
+
+    /// <summary>The kinds of warning that a strict run fails on. A skipped exhibit counts as one.</summary>
+    public IReadOnlyList<WarningKind> Unaccepted
+    {
+        get
+        {
+            var kinds = Notices.Concat(Findings.Warnings).Select(warning => warning.Kind).ToList();
+            if (Findings.Skipped.Length > 0)
+            {
+                kinds.Add(WarningKind.Skipped);
+            }
+
+            return [.. kinds.Except(Accepted)];
+        }
+    }
+
+    /// <summary>The tables and views that a run which stopped early has left out of date.</summary>
+    public IReadOnlyList<string> StaleTables { get; init; } = [];
+
+    /// <summary>Null if the run stopped before reporting.</summary>
+    public string? ReportPath { get; init; }
+
+    public IReadOnlyList<ReturnChange> Changes { get; init; } = [];
+}
+
+[JsonSerializable(typeof(Findings))]
+internal sealed partial class FindingsJson : JsonSerializerContext;

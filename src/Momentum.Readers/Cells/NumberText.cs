@@ -1,0 +1,115 @@
+using System.Globalization;
+
+namespace Momentum.Readers.Cells;
+
+/// <summary>Reads numbers as people and spreadsheets write them. It never guesses: a separator must sit where one can.</summary>
+internal static class NumberText
+{
+    private const string Currencies = "$€£¥₹₩";
+    private const string GroupMarks = " '’\u00A0\u202F\u2009";
+
+    private static readonly double[] Tens = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarks = new HashSet<string>(
+        ["", ".", "-", "--", "–", "—", "NA", "N/A", "n.a.", "#N/A", "#N/A N/A", "#NV", "<NA>", "NaN", "null", "None", "ND"],
+        StringComparer.OrdinalIgnoreCase
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    public static bool IsMissing(ReadOnlySpan<char> text) => MissingMarks.Contains(text) || text.StartsWith("$$ER");
+
+    /// <summary>Reads a finite number. With a percent sign, it is divided by a hundred.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, out double value, out bool isPercent)
+    {
+        isPercent = false;
+        return TryParsePlain(text, mark == DecimalMark.Point ? '.' : ',', out value)
+            || TryParseDecorated(text, mark, out value, out isPercent);
+    }
+
+    /// <summary>The decimal mark that a number must have, or null if it reads both ways or neither.</summary>
+    public static DecimalMark? MarkOf(ReadOnlySpan<char> text) =>
+        (TryParse(text, DecimalMark.Point, out _, out _), TryParse(text, DecimalMark.Comma, out _, out _)) switch
+        {
+            (true, false) => DecimalMark.Point,
+            (false, true) => DecimalMark.Comma,
+            _ => null,
+        };
+
+    /// <summary>Up to fifteen digits are exact in a double, so one division rounds correctly.</summary>
+    private static bool TryParsePlain(ReadOnlySpan<char> text, char mark, out double value)
+    {
+        long digits = 0;
+        int start = text is ['-', ..] ? 1 : 0,
+            point = -1;
+        value = 0;
+        for (int i = start; i < text.Length; i++)
+        {
+            if (char.IsAsciiDigit(text[i]))
+            {
+                digits = unchecked((10 * digits) + text[i] - '0');
+            }
+            else if (text[i] == mark && point < 0)
+            {
+                point = i;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        int count = text.Length - start - (point < 0 ? 0 : 1);
+        if (count is 0 or > 15)
+        {
+            return count > 0
+                && mark == '.'
+                && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+                && double.IsFinite(value);
+        }
+
+        value = (start == 0 ? digits : -digits) / Tens[point < 0 ? 0 : text.Length - point - 1];
+        return true;
+    }
+
+    private static bool TryParseDecorated(ReadOnlySpan<char> text, DecimalMark mark, out double value, out bool isPercent)
+    {
+        (value, isPercent) = (0, text.EndsWith('%'));
+        text = (isPercent ? text[..^1] : text).Trim().Trim(Currencies).Trim();
+        bool negative = text is ['(', .., ')'] or ['-' or '−' or '–', ..];
+        text = (
+            text is ['(', .. var inner, ')'] ? inner
+            : negative || text is ['+' or '\'', ..] ? text[1..]
+            : text
+        ).Trim(Currencies).Trim();
+        if (text.EndsWith('%') && !isPercent)
+        {
+            isPercent = true;
+            text = text[..^1].TrimEnd();
+        }
+
+        var (point, group) = mark == DecimalMark.Point ? ('.', ',') : (',', '.');
+        int end = text.IndexOfAny(point, 'e', 'E') is >= 0 and var found ? found : text.Length;
+        if (text.Length is 0 or > 400 || !(char.IsAsciiDigit(text[0]) || text[0] == point) || Ungroup(text[..end], group) is not { } whole)
+        {
+            return false;
+        }
+
+        string rest = text[end..].ToString();
+        bool parsed = double.TryParse(
+            whole + (rest.StartsWith(point) ? "." + rest[1..] : rest),
+            NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+            CultureInfo.InvariantCulture,
+            out value
+        );
+        value = (negative ? -value : value) / (isPercent ? 100 : 1);
+        return parsed && double.IsFinite(value);
+    }
+
+    /// <summary>The digits before the decimal mark, if any separators between them mark off thousands.</summary>
+    private static string? Ungroup(ReadOnlySpan<char> whole, char group)
+    {
+        string[] groups = whole.ToString().Split([group, .. GroupMarks]);
+        bool regular =
+            groups.Length == 1 || (groups[0] is [not '0', ..] and { Length: <= 3 } && groups[1..].All(digits => digits.Length == 3));
+        return regular && groups.All(digits => digits.All(char.IsAsciiDigit)) ? string.Concat(groups) : null;
+    }
+}

@@ -1,0 +1,149 @@
+using Microsoft.Extensions.FileSystemGlobbing;
+
+namespace Momentum.Readers.Files;
+
+/// <summary>A file on disk, under the name by which the study knows it.</summary>
+internal sealed record FoundFile(string Name, string Path, string Hash);
+
+/// <summary>Turns a study's paths (files, folders, globs and addresses) into files, in an order of their names.</summary>
+internal sealed class FileFinder(string folder, Downloads downloads, Warn warn)
+{
+    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".tab", ".gz", ".zip", ".parquet", ".pq", ".xlsx", ".xls"];
+
+    private readonly Dictionary<DataPath, string> downloadNames = [];
+
+    /// <summary>Whether a file that was met in a folder or archive, and not named by the user, should be read.</summary>
+    public static bool LooksLikeData(string name) =>
+        TableExtensions.Contains(Path.GetExtension(name).ToLowerInvariant()) && !IsClutter(name);
+
+    /// <summary>What operating systems, editors and publishers leave beside data.</summary>
+    public static bool IsClutter(string name) =>
+        name.Split('/', '\\').Any(part => part is "__MACOSX" or ['.', not '.', ..] or ['~', '$', ..])
+        || Path.GetFileNameWithoutExtension(name).ToUpperInvariant() is "README" or "LICENSE" or "LICENCE"
+        || Path.GetExtension(name).ToLowerInvariant() is ".toml" or ".md";
+
+    /// <summary>Where on disk each file found so far is.</summary>
+    public HashSet<string> Paths { get; } = [];
+
+    /// <param name="paths">What the study gives.</param>
+    /// <param name="place">Where it does.</param>
+    /// <param name="read">Throws if a new download cannot be read, so that it does not replace a good copy.</param>
+    public List<FoundFile> Find(IEnumerable<DataPath> paths, Place place, Action<FoundFile> read)
+    {
+        var files = new List<FoundFile>();
+        foreach (var path in paths)
+        {
+            files.AddRange(path.IsAddress ? [Download(path, place, read)] : Find(path.Text, place));
+        }
+
+        Paths.UnionWith(files.Select(file => file.Path));
+        return [.. files.DistinctBy(file => file.Path).OrderBy(file => file.Name, StringComparer.Ordinal)];
+    }
+
+    private FoundFile Download(DataPath address, Place place, Action<FoundFile> read)
+    {
+        // Addresses that differ only in what is hidden must still be told apart.
+        if (!downloadNames.TryGetValue(address, out string? name))
+        {
+            int alike = downloadNames.Keys.Count(other => $"{other}" == $"{address}");
+            name = alike == 0 ? $"{address}" : $"{address} ({alike + 1})";
+            downloadNames[address] = name;
+        }
+
+        return Hashed(name, downloads.Fetch(address, place, draft => read(new FoundFile(name, draft, ""))));
+    }
+
+    private static FoundFile Hashed(string name, string path)
+    {
+        try
+        {
+            return new FoundFile(name.Replace('\\', '/'), path, Hash.OfFile(path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
+        {
+            throw new InputException(
+                name,
+                $"the file cannot be read: {error.Message} Check its permissions, and that no program holds it."
+            );
+        }
+    }
+
+    /// <summary>The tables of a run must not become the input of the next.</summary>
+    private static bool IsOutput(string root, string relative)
+    {
+        if (Path.GetFileName(relative) is Product.DatabaseFile or Product.ReportFile)
+        {
+            return true;
+        }
+
+        for (string? parent = Path.GetDirectoryName(relative); !string.IsNullOrEmpty(parent); parent = Path.GetDirectoryName(parent))
+        {
+            if (Path.GetFileName(parent) == "tables" && File.Exists(Path.Combine(root, parent, "..", Product.DatabaseFile)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private List<FoundFile> Find(string path, Place place)
+    {
+        string full = Path.GetFullPath(path.Replace('\\', '/'), folder);
+        if (File.Exists(full))
+        {
+            return [Hashed(path, full)];
+        }
+
+        string[] parts = path.Replace('\\', '/').TrimEnd('/').Split('/');
+        int plain = Directory.Exists(full) ? parts.Length : parts.TakeWhile(part => !part.Contains('*') && !part.Contains('?')).Count();
+        string prefix = string.Concat(parts[..plain].Select(part => part + "/")),
+            root = Path.GetFullPath(prefix + ".", folder);
+        if (!Directory.Exists(root))
+        {
+            string parent = Path.GetDirectoryName(full) ?? full;
+            string hint =
+                Directory.Exists(parent)
+                && Directory
+                    .EnumerateFileSystemEntries(parent)
+                    .Take(2000)
+                    .Select(entry => Path.GetFileName(entry))
+                    .Where(LooksLikeData)
+                    .ToList()
+                    is { Count: > 0 } near
+                    ? " " + Words.Suggest(Path.GetFileName(full), near)
+                    : "";
+            throw new InputException(place, $"there is no file or folder \"{path}\". Paths are relative to the study file.{hint}");
+        }
+
+        var names = Match(root, parts[plain..]).Where(name => !IsClutter(name) && !IsOutput(root, name)).ToList();
+        if (plain == parts.Length && names.Where(name => !LooksLikeData(name)).ToList() is [var first, ..] others)
+        {
+            warn(WarningKind.PassedOver, $"{path}: passed over {Words.Count(others.Count, "file")} of no table format, such as {first}.");
+        }
+
+        names.RemoveAll(name => plain == parts.Length && !LooksLikeData(name));
+        return names.Count > 0
+            ? [.. names.AsParallel().Select(name => Hashed(prefix + name, Path.GetFullPath(name, root)))]
+            : throw new InputException(
+                place,
+                $"\"{path}\" holds or matches no data file. Check the path; it is relative to the study file."
+            );
+    }
+
+    private static IEnumerable<string> Match(string root, string[] pattern)
+    {
+        // The globbing library has no ?, so that is matched as * and narrowed afterwards.
+        var matcher = new Matcher(StringComparison.OrdinalIgnoreCase).AddInclude(
+            pattern.Length == 0 ? "**/*" : string.Join('/', pattern.Select(part => part.Contains('?') ? "*" : part))
+        );
+        return matcher
+            .GetResultsInFullPath(root)
+            .Select(path => Path.GetRelativePath(root, path))
+            .Where(name =>
+                pattern is [] or [.., "**"]
+                || System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(pattern[^1], Path.GetFileName(name))
+            )
+            .Order(StringComparer.Ordinal);
+    }
+}

@@ -1,0 +1,79 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Momentum.Readers.Grids;
+
+/// <summary>A Parquet file, streamed through DuckDB as text. Its column names are the first row.</summary>
+internal sealed partial class ParquetGrid : Grid
+{
+    private readonly Database database = Database.InMemory();
+    private readonly Session session;
+    private readonly RowReader reader;
+    private readonly bool[] isDouble;
+    private char[] buffer = new char[256];
+
+    private ParquetGrid(string path, string zone)
+    {
+        session = database.Connect();
+        session.Execute($"set TimeZone = {zone}");
+        isDouble = [.. session.List($"describe from read_parquet({path}, hive_partitioning = false)", row => row.Text(1) == "DOUBLE")];
+        reader = session.Stream($"select columns(*)::varchar from read_parquet({path}, hive_partitioning = false)");
+        Count = reader.ColumnCount;
+    }
+
+    public override ReadOnlySpan<char> this[int cell]
+    {
+        get
+        {
+            if (Line == 1 || reader.IsNull(cell))
+            {
+                return Line == 1 ? reader.ColumnName(cell) : "";
+            }
+
+            var bytes = reader.Utf8(cell);
+            buffer = bytes.Length > buffer.Length ? new char[bytes.Length] : buffer;
+            var text = buffer.AsSpan(0, Encoding.UTF8.GetChars(bytes, buffer)).Trim();
+
+            // Identifiers and dates that passed through pandas or SAS are stored as doubles.
+            return isDouble[cell] && text.EndsWith(".0") ? text[..^2] : text;
+        }
+    }
+
+    public static Sheet Sheet(string name, string path, Warn warn)
+    {
+        // DuckDB reads a path as a glob.
+        string literal = GlobCharacter().Replace(path, "[$0]");
+        using var database = Database.InMemory();
+        string? zone = database
+            .List($"select decode(value) from parquet_kv_metadata({literal}) where decode(key) = 'pandas'", row =>
+                PandasZone().Match(row.Text(0))
+            )
+            .FirstOrDefault(match => match.Success)
+            ?.Groups[1]
+            .Value;
+        if (
+            zone is null
+            && database.List($"describe from read_parquet({literal})", row => row.Text(1)).Contains("TIMESTAMP WITH TIME ZONE")
+        )
+        {
+            warn(WarningKind.Dates, $"{name}: its times name no zone, so their dates are taken in UTC. Store plain dates if that moves them.");
+        }
+
+        return new Sheet(name, null, () => new ParquetGrid(literal, zone ?? "UTC"));
+    }
+
+    public override bool Next() => ++Line == 1 || reader.Next();
+
+    public override void Dispose()
+    {
+        reader.Dispose();
+        session.Dispose();
+        database.Dispose();
+    }
+
+    [GeneratedRegex(@"[\[*?]")]
+    private static partial Regex GlobCharacter();
+
+    [GeneratedRegex("\"timezone\": ?\"([^\"]+)\"")]
+    private static partial Regex PandasZone();
+}

@@ -1,0 +1,46 @@
+using System.Text;
+
+namespace Momentum.Readers.Grids;
+
+/// <summary>Decides a text file's encoding: by its byte-order mark, else UTF-16 by its zero bytes, else UTF-8.</summary>
+internal static class TextDecoding
+{
+    static TextDecoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>Getting it also registers the code pages, which the workbook reader needs.</summary>
+    public static Encoding Windows1252 => Encoding.GetEncoding(1252);
+
+    public static Encoding Detect(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, new Windows1252Fallback()),
+        };
+
+    /// <summary>Bytes that are not UTF-8 are read as Windows-1252, wherever in the file the first one comes.</summary>
+    private sealed class Windows1252Fallback : DecoderFallback
+    {
+        public override int MaxCharCount => 3;
+
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer();
+
+        private sealed class Buffer : DecoderFallbackBuffer
+        {
+            private string text = "";
+            private int position;
+
+            public override int Remaining => text.Length - position;
+
+            public override bool Fallback(byte[] bytesUnknown, int index)
+            {
+                (text, position) = (Windows1252.GetString(bytesUnknown), 0);
+                return true;
+            }
+
+            public override char GetNextChar() => position < text.Length ? text[position++] : '\0';
+
+            public override bool MovePrevious() => position > 0 && position-- > 0;
+        }
+    }
+}

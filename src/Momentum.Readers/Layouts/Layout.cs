@@ -1,0 +1,101 @@
+using Momentum.Readers.Cells;
+using Momentum.Readers.Grids;
+
+namespace Momentum.Readers.Layouts;
+
+/// <summary>A column that holds one field, and the number that divides it into our units.</summary>
+internal sealed record ValueColumn(int Index, Field Field, double Divisor = 1);
+
+/// <summary>The columns of a row that belong to one asset. A null asset is named by the row's asset column.</summary>
+internal sealed record Slot(string? Asset, IReadOnlyList<ValueColumn> Columns);
+
+/// <summary>A publisher's own codes for missing values and the like.</summary>
+internal enum Dialect
+{
+    Plain,
+    Crsp,
+    French,
+}
+
+/// <summary>Where the observations of a sheet are. Long, wide and file-an-asset tables are all cases of this.</summary>
+internal sealed record Layout(Sheet Sheet, string Description, Row Header, int DateColumn, IReadOnlyList<Slot> Slots)
+{
+    public int? AssetColumn { get; init; }
+
+    /// <summary>The line after which the data begin.</summary>
+    public long HeaderEnd { get; init; } = Header.Line;
+
+    public long LastLine { get; init; } = long.MaxValue;
+
+    public ValueKind Kind { get; init; } = ValueKind.Prices;
+
+    public Dialect Dialect { get; init; }
+
+    public bool IsDatastream => Description.StartsWith("Datastream", StringComparison.Ordinal);
+
+    /// <summary>Whether its returns already hold the delisting return, as CIZ's do.</summary>
+    public bool IncludesDelistings { get; init; }
+
+    /// <summary>Columns, each with the values that make a share a common one.</summary>
+    public IReadOnlyList<(int Index, string[] Common)> ShareFlags { get; init; } = [];
+
+    /// <summary>What the publisher's layout implies, where the study does not say.</summary>
+    public string? Country { get; init; }
+
+    public IReadOnlyList<string> Currencies { get; init; } = [];
+
+    /// <summary>Whether the publisher's data are series by nature, and seldom assets.</summary>
+    public bool SuggestsSeries { get; init; }
+
+    public bool IsSynthetic => Header.Cells is [.., SyntheticMark];
+
+    /// <summary>The name of an empty last column, which travels with generated data wherever it is copied.</summary>
+    public const string SyntheticMark = "synthetic";
+
+    /// <summary>Whether its quoted prices are likely to be adjusted for later splits, as one that also gives the returns must be.</summary>
+    public bool HasRestatedQuotes
+    {
+        get =>
+            field
+            || Slots.Any(slot =>
+                slot.Columns.Any(column =>
+                    column.Field == Field.Price && slot.Columns.Contains(column with { Field = Field.AdjustedPrice })
+                )
+            );
+        init;
+    }
+
+    public Notation Notation { get; init; } = new(null, DecimalMark.Point);
+
+    public IEnumerable<Field> Fields => Slots.SelectMany(slot => slot.Columns).Select(column => column.Field).Distinct();
+
+    /// <summary>The fields that a column of this kind gives. A plain price is both the quoted and the adjusted one.</summary>
+    public static ValueColumn[] ColumnsOf(int index, ValueKind kind) =>
+        kind switch
+        {
+            ValueKind.Prices => [new(index, Field.AdjustedPrice), new(index, Field.Price)],
+            ValueKind.Returns => [new(index, Field.Return)],
+            ValueKind.Percent => [new(index, Field.Return, 100)],
+            _ => [new(index, Field.Level)],
+        };
+
+    public Layout WithNotation(Source source, List<Row> preview, Warn warn)
+    {
+        int[] numbers =
+        [
+            .. Slots
+                .SelectMany(slot => slot.Columns)
+                .Where(column => column.Field is not (Field.Exchange or Field.Country or Field.Currency))
+                .Select(column => column.Index)
+                .Distinct(),
+        ];
+        return this with { Notation = Notation.Decide(Sheet, source, preview, HeaderEnd, [DateColumn], numbers, warn) };
+    }
+
+    /// <summary>The numbers that the preview holds in these columns, and whether any has a percent sign.</summary>
+    public (List<double> Values, bool HasPercent) Sample(List<Row> preview, IEnumerable<int> columns)
+    {
+        var cells = columns.SelectMany(column => preview.Where(row => row.Line > HeaderEnd).Select(row => row[column])).ToList();
+        return ([.. cells.Select(cell => Notation.Number(cell)).OfType<double>()], cells.Any(cell => cell.EndsWith('%')));
+    }
+}

@@ -1,0 +1,11 @@
+namespace Momentum.Readers.Returns;
+
+/// <summary>Counts something worth a warning, and keeps its first case to show.</summary>
+internal sealed class Occurrences
+{
+    public long Count { get; private set; }
+
+    public (int Asset, DateOnly Date) First { get; private set; }
+
+    public void Add(int asset, DateOnly date) => First = Count++ == 0 ? (asset, date) : First;
+}

@@ -1,0 +1,114 @@
+namespace Momentum.Stages.Markets;
+
+/// <summary>A value for each of some assets in one month. Assets are indices of an <see cref="AssetIndex"/>.</summary>
+internal sealed record CrossSection(int[] Assets, double[] Values) : ISized
+{
+    public static CrossSection Empty { get; } = new([], []);
+
+    public int Count => Assets.Length;
+
+    public long Bytes => 12L * Count;
+
+    /// <summary>The assets for which the function gives a finite number.</summary>
+    public static CrossSection Of(ReadOnlySpan<int> candidates, Func<int, double> value)
+    {
+        using var assets = new Scratch<int>(candidates.Length);
+        using var values = new Scratch<double>(candidates.Length);
+        int count = 0;
+        foreach (int asset in candidates)
+        {
+            assets.Span[count] = asset;
+            count += double.IsFinite(values.Span[count] = value(asset)) ? 1 : 0;
+        }
+
+        return new([.. assets.Span[..count]], [.. values.Span[..count]]);
+    }
+
+    /// <summary>Reads the month, an asset's key and a value. The result is in the order of names.</summary>
+    public static MonthBlocks<CrossSection> Stored(Market market, Func<Sql, Sql> select) =>
+        new(market.Cache, () => market.TypicalCount, select, () => new Builder(market.Assets));
+
+    /// <summary>The asset's value, or NaN. The section must be in the order of names.</summary>
+    public double Find(int asset) => Array.BinarySearch(Assets, asset) is >= 0 and var at ? Values[at] : double.NaN;
+
+    /// <summary>Keeps the positions that pass, in the same order.</summary>
+    public CrossSection Where(Func<int, bool> keep)
+    {
+        using var scratch = new Scratch<int>(Count);
+        var kept = scratch.Span;
+        int count = 0;
+        for (int i = 0; i < kept.Length; i++)
+        {
+            kept[count] = i;
+            count += keep(i) ? 1 : 0;
+        }
+
+        return At(kept[..count]);
+    }
+
+    /// <summary>The part that is among the allowed assets. Both must be in the order of names.</summary>
+    public CrossSection Among(int[] allowed)
+    {
+        using var scratch = new Scratch<int>(Count);
+        var kept = scratch.Span;
+        int count = 0;
+        for (int i = 0, next = 0; i < kept.Length && next < allowed.Length;)
+        {
+            int order = Assets[i] - allowed[next];
+            kept[count] = i;
+            count += order == 0 ? 1 : 0;
+            i += order <= 0 ? 1 : 0;
+            next += order >= 0 ? 1 : 0;
+        }
+
+        return At(kept[..count]);
+    }
+
+    /// <summary>To twelve decimals, so that the last bits of arithmetic never break a tie.</summary>
+    public static double Round(double value) => Math.Abs(value) < 1e15 ? Math.Round(value * 1e12) / 1e12 : value;
+
+    private CrossSection At(ReadOnlySpan<int> positions)
+    {
+        if (positions.Length == Count)
+        {
+            return this;
+        }
+
+        var (assets, values) = (
+            GC.AllocateUninitializedArray<int>(positions.Length),
+            GC.AllocateUninitializedArray<double>(positions.Length)
+        );
+        for (int i = 0; i < positions.Length; i++)
+        {
+            (assets[i], values[i]) = (Assets[positions[i]], Values[positions[i]]);
+        }
+
+        return new(assets, values);
+    }
+
+    private sealed class Builder(AssetIndex index) : IMonthBuilder<CrossSection>
+    {
+        private readonly List<int> assets = [];
+        private readonly List<double> values = [];
+        private bool isOrdered = true;
+
+        public void Add(RowReader row)
+        {
+            int asset = index.Of(row.Integer(1));
+            isOrdered &= assets.Count == 0 || assets[^1] < asset;
+            assets.Add(asset);
+            values.Add(row.Double(2));
+        }
+
+        public CrossSection Build()
+        {
+            var section = new CrossSection([.. assets], [.. values]);
+            if (!isOrdered)
+            {
+                Array.Sort(section.Assets, section.Values);
+            }
+
+            return section;
+        }
+    }
+}

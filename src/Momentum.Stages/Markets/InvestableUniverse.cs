@@ -1,0 +1,37 @@
+namespace Momentum.Stages.Markets;
+
+/// <summary>A universe: the assets that have a return in a month and pass its rules then.</summary>
+internal sealed class InvestableUniverse(Universe definition, Market market, WorkTask rules, bool hasRules)
+{
+    private readonly MonthBlocks<CrossSection> excluded = CrossSection.Stored(market, months =>
+        $"select month, asset_id, 0::double from screening.exclusions where task = {rules.Id} and {months}"
+    );
+
+    public Universe Definition => definition;
+
+    public Market Market => market;
+
+    public WorkTask Task => rules;
+
+    public IEnumerable<Input> Inputs => [.. market.Inputs, rules.Output(Tables.Exclusions)];
+
+    public string? LookAhead => definition.Rules.CompleteHistory ? "its universe keeps only assets that last the whole sample" : null;
+
+    public int[] At(YearMonth month) =>
+        !hasRules
+            ? market.Alive(month)
+            : market
+                .Cache.Cached(this, month, () =>
+                {
+                    int[] gone = excluded[month].Assets;
+                    return new AssetList([.. market.Alive(month).Where(asset => Array.BinarySearch(gone, asset) < 0)]);
+                })
+                .Assets;
+
+    /// <summary>The part of a section, in the order of names, that is investable.</summary>
+    public CrossSection Within(CrossSection section, YearMonth month, string? country)
+    {
+        var investable = section.Among(At(month));
+        return country is null ? investable : investable.Where(position => market.Assets.CountryIn(investable.Assets[position], month) == country);
+    }
+}

@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+
+namespace Momentum.Stages.Markets;
+
+/// <summary>
+/// A monthly value for every asset, held from each asset's first month to its last. A month without one is NaN, so
+/// a lag by the calendar can never pick up the wrong row.
+/// </summary>
+internal sealed class Panel
+{
+    private readonly Life[] lives;
+    private readonly double[] values;
+
+    /// <param name="database">Where to read.</param>
+    /// <param name="assets">The assets that the rows may name.</param>
+    /// <param name="rows">Selects month, asset_id and value.</param>
+    public Panel(Database database, AssetIndex assets, Sql rows)
+    {
+        lives = new Life[assets.Count];
+        int total = 0;
+        var spans = database.List($"select asset_id, min(month), max(month) from ({rows}) group by all", row =>
+            (Asset: assets.Of(row.Integer(0)), Months: new MonthRange(YearMonth.Of(row.Date(1)), YearMonth.Of(row.Date(2))))
+        );
+
+        // Assets that live at the same time lie near each other, which the processor's caches reward.
+        foreach (var (asset, months) in spans.OrderBy(span => span.Months.From))
+        {
+            (lives[asset], total, Months) = (new Life(months.From, months.Count, total), total + months.Count, Months.Span(months));
+        }
+
+        values = GC.AllocateUninitializedArray<double>(total);
+        Array.Fill(values, double.NaN);
+        database.Read(rows, row =>
+        {
+            var months = default(MonthCursor);
+            while (row.Next())
+            {
+                var life = lives[assets.Of(row.Integer(1))];
+                values[life.Offset + (months.Of(row.Date(0)) - life.First)] = row.Double(2);
+            }
+        });
+    }
+
+    /// <summary>From the first month with any value to the last.</summary>
+    public MonthRange Months { get; } = MonthRange.None;
+
+    public int Cells => values.Length;
+
+    public double this[int asset, YearMonth month]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var life = lives[asset];
+            int at = month - life.First;
+            return (uint)at < (uint)life.Length ? values[life.Offset + at] : double.NaN;
+        }
+    }
+
+    /// <summary>Up to <paramref name="count"/> values from a month on: fewer if the asset ends first, none if it starts later.</summary>
+    public ReadOnlySpan<double> From(int asset, YearMonth first, int count)
+    {
+        var life = lives[asset];
+        int at = first - life.First;
+        return (uint)at < (uint)life.Length ? values.AsSpan(life.Offset + at, Math.Min(count, life.Length - at)) : [];
+    }
+
+    /// <summary>The compounded return of the months that end with <paramref name="last"/>; NaN unless all exist.</summary>
+    public double Compounded(int asset, YearMonth last, int months)
+    {
+        var returns = From(asset, last - (months - 1), months);
+        double growth = returns.Length == months ? 1 : double.NaN;
+        for (int i = returns.Length - 1; i >= 0; i--)
+        {
+            growth *= 1 + returns[i];
+        }
+
+        return growth - 1;
+    }
+
+    /// <summary>The assets with a value in the month, in order.</summary>
+    public int[] AssetsIn(YearMonth month)
+    {
+        using var scratch = new Scratch<int>(lives.Length);
+        var found = scratch.Span;
+        int living = 0,
+            count = 0;
+        for (int asset = 0; asset < lives.Length; asset++)
+        {
+            found[living] = asset;
+            living += (uint)(month - lives[asset].First) < (uint)lives[asset].Length ? 1 : 0;
+        }
+
+        foreach (int asset in found[..living])
+        {
+            found[count] = asset;
+            count += double.IsNaN(this[asset, month]) ? 0 : 1;
+        }
+
+        return [.. found[..count]];
+    }
+
+    private readonly record struct Life(YearMonth First, int Length, int Offset);
+}

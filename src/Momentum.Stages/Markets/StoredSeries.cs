@@ -1,0 +1,30 @@
+namespace Momentum.Stages.Markets;
+
+/// <summary>A series that a task stores, with the inputs that a reader must declare.</summary>
+internal sealed class StoredSeries(string label, IEnumerable<Input> inputs, Func<Series> monthly, Func<Series>? daily)
+{
+    private readonly Lazy<Series> months = new(monthly),
+        days = new(daily ?? (() => Series.Empty));
+
+    /// <summary>Says which series it is, in fingerprints and messages.</summary>
+    public string Label => label;
+
+    public IEnumerable<Input> Inputs => inputs;
+
+    public bool HasDaily => daily is not null;
+
+    public Series Monthly => months.Value;
+
+    public Series Daily => days.Value;
+
+    /// <summary>The sum with another series, on the dates they share.</summary>
+    public StoredSeries Plus(StoredSeries other) =>
+        new(
+            $"{label} + {other.Label}",
+            [.. inputs, .. other.Inputs],
+            () => Monthly.Select((date, value) => value + other.Monthly[date]),
+            HasDaily ? () => Daily.Select((date, value) => value + (other.Daily[date] ?? 0)) : null
+        );
+
+    public override string ToString() => label;
+}

@@ -1,0 +1,114 @@
+using System.Numerics.Tensors;
+
+namespace Momentum.Stages.Strategies;
+
+/// <summary>The weights of one side of a portfolio at the start of a month. They sum to one.</summary>
+internal sealed record Leg(int[] Assets, double[] Weights)
+{
+    [ThreadStatic]
+    private static double[]? zeros;
+
+    public static Leg Cash { get; } = new([], []);
+
+    /// <summary>A weight for every asset, all zero. Whoever writes to it clears it again.</summary>
+    public static double[] Zeros(int assets) => zeros is { } known && known.Length >= assets ? known : zeros = new double[assets];
+
+    /// <summary>
+    /// Half the absolute change of weights, each side multiplied by its overlay's weight: Hanauer and Windmüller
+    /// (2019), equations 16 and 18.
+    /// </summary>
+    public static double Turnover(Leg before, double multipleBefore, Leg after, double multipleAfter, int assets)
+    {
+        double[] held = Zeros(assets);
+        for (int i = 0; i < before.Assets.Length; i++)
+        {
+            held[before.Assets[i]] = multipleBefore * before.Weights[i];
+        }
+
+        double traded = 0;
+        for (int i = 0; i < after.Assets.Length; i++)
+        {
+            traded += Math.Abs((multipleAfter * after.Weights[i]) - held[after.Assets[i]]);
+            held[after.Assets[i]] = 0;
+        }
+
+        foreach (int asset in before.Assets)
+        {
+            traded += Math.Abs(held[asset]);
+            held[asset] = 0;
+        }
+
+        return traded / 2;
+    }
+
+    /// <summary>The share of this leg's names that the earlier one lacked: a/N in Rachev et al. (2007), equation 7.</summary>
+    public double ShareNewSince(Leg before, int assets)
+    {
+        double[] held = Zeros(assets);
+        before.Mark(held, 1);
+        double kept = 0;
+        foreach (int asset in Assets)
+        {
+            kept += held[asset];
+        }
+
+        before.Mark(held, 0);
+        return 1 - (kept / Assets.Length);
+    }
+
+    /// <summary>The month's return, and the weights that it leaves at the month's end (equation 17).</summary>
+    public (double Return, Leg Drifted) Earn(Panel returns, YearMonth month)
+    {
+        double[] grown = GC.AllocateUninitializedArray<double>(Assets.Length);
+        double total = 0,
+            worth = 0;
+        for (int i = 0; i < Assets.Length; i++)
+        {
+            double gain = Weights[i] * returns[Assets[i], month];
+            total += gain;
+            worth += grown[i] = Weights[i] + gain;
+        }
+
+        TensorPrimitives.Divide(grown, worth > 0 ? worth : 1, grown);
+
+        return (total, new Leg(Assets, grown));
+    }
+
+    public double MeanLogReturn(Panel returns, YearMonth month)
+    {
+        double mean = 0;
+        for (int i = 0; i < Assets.Length; i++)
+        {
+            mean += Weights[i] * Math.Log(1 + returns[Assets[i], month]);
+        }
+
+        return mean;
+    }
+
+    /// <summary>Daily returns as the opening weights drift. A member with no price on a day earns zero.</summary>
+    public double[] EarnDaily(DailyMonth days)
+    {
+        double[] gains = new double[days.Dates.Length],
+            worth = new double[days.Dates.Length];
+        for (int i = 0; i < Assets.Length; i++)
+        {
+            var returns = days[Assets[i]];
+            double value = Weights[i];
+            for (int day = 0; day < gains.Length; day++)
+            {
+                double gain = returns.IsEmpty ? 0 : value * returns[day];
+                (worth[day], gains[day], value) = (worth[day] + value, gains[day] + gain, value + gain);
+            }
+        }
+
+        return [.. gains.Select((gain, day) => worth[day] > 0 ? gain / worth[day] : 0)];
+    }
+
+    private void Mark(double[] byAsset, double value)
+    {
+        foreach (int asset in Assets)
+        {
+            byAsset[asset] = value;
+        }
+    }
+}

@@ -1,0 +1,13 @@
+using System.Reflection;
+
+namespace Momentum.Studies;
+
+/// <summary>The names that every layer agrees on.</summary>
+public static class Product
+{
+    public const string DatabaseFile = "momentum.duckdb";
+    public const string ReportFile = "report.html";
+
+    public static string Version { get; } =
+        typeof(Product).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+}
