@@ -1,4 +1,4 @@
--- What each strategy earned by day, with the month's opening weights drifting and no interest on cash.
+-- What each strategy earned by day, with the month's opening weights drifting and no interest on an overlay's cash.
 -- One row a strategy and trading day.
 create view main.daily_strategy_returns (
     strategy,   -- The strategy.
@@ -8,7 +8,7 @@ create view main.daily_strategy_returns (
     ret         -- Long less short, as a decimal.
 ) as
 with scaled as (
-    select strategy, date, long_ret, short_ret, ret, coalesce(winners, 1) as winners, coalesce(losers, 1) as losers
+    select strategy, date, long_ret, short_ret, ret, is_account, coalesce(winners, 1) as winners, coalesce(losers, 1) as losers
     from portfolios.strategies
     join portfolios.daily_returns as daily on daily.task = strategies.root_task
     left join overlays.weights on weights.task = strategies.task and weights.month = daily.month
@@ -18,7 +18,7 @@ with scaled as (
 select
     strategy,
     date,
-    greatest(winners, 0) * long_ret + greatest(-losers, 0) * short_ret,
-    greatest(losers, 0) * short_ret + greatest(-winners, 0) * long_ret,
+    if(is_account, short_ret + winners * ret, greatest(winners, 0) * long_ret + greatest(-losers, 0) * short_ret),
+    if(is_account, short_ret, greatest(losers, 0) * short_ret + greatest(-winners, 0) * long_ret),
     coalesce(winners * long_ret - losers * short_ret, winners * ret)
 from scaled;

@@ -1,4 +1,5 @@
--- What each strategy holds, overlay weights included. Each leg of an unscaled strategy sums to one.
+-- What each strategy holds, overlay weights included. Each leg of an unscaled spread sums to one; what an account
+-- does not hold is in cash.
 -- One row a strategy, month, leg and asset.
 create view main.holdings (
     strategy,  -- The strategy.
@@ -13,7 +14,8 @@ with scaled as (
         held.month,
         held.asset_id,
         held.leg,
-        list_sum(list_sort(list(held.weight))) / any_value(strategies.cohorts) as weight,
+        -- Summed in whole multiples of 2^-62, where the order of cohorts cannot matter.
+        if(count(*) = 1, any_value(held.weight), sum((held.weight * 2 ** 62)::bigint) / 2 ** 62) / any_value(strategies.cohorts) as weight,
         any_value(coalesce(if(held.leg = 'long', weights.winners, weights.losers), 1)) as multiple
     from portfolios.cohort_holdings as held
     join portfolios.strategies using (strategy)

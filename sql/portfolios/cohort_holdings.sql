@@ -6,56 +6,63 @@ create view portfolios.cohort_holdings (
     formed,    -- The cohort's formation month.
     asset_id,  -- The asset; see ingest.assets.
     leg,       -- long or short.
-    weight,    -- Weight within the cohort's leg.
+    weight,    -- Weight within the cohort's leg, or in an account, within the cohort.
     ret        -- The asset's return in the month held.
 ) as
 with schedule as not materialized (
-    select strategy, weights, drift, cleaning_task, earned.month, last_day(earned.month - to_months(age)) as formed
+    select strategy, strategies.task, sort_task, weights as weighting, drift, cleaning_task, earned.month, last_day(earned.month - to_months(age)) as formed
     from (select *, unnest(range(1, holding + 1))::integer as age from portfolios.strategies) as strategies
     join screening.universes on universes.task = strategies.universe_task
     join portfolios.returns as earned on earned.task = strategies.task
 ),
-
-held as materialized (
-    select schedule.*, asset_id, if(group_number = 1, 'short', 'long') as leg, country, is_big, share, weight
-    from schedule
-    join portfolios.members on members.strategy = schedule.strategy and members.month = schedule.formed
-    where members.is_end
+-- A leg has a part for each country and control group. Numbering them keeps the wide columns out of the large joins.
+parts as materialized (
+    select row_number() over () as part, schedule.*, leg, share, asset_ids, if(weighting = 'equal', null, weights) as weights
+    from schedule join portfolios.cohorts on cohorts.task = sort_task and cohorts.month = formed
+    where leg in ('long', 'short')
 ),
-
--- Sorted lists make sums and products come out to the same bits, whatever order the rows arrive in.
-growth as (
-    select strategy, held.month, formed, held.asset_id, list_product(list_sort(list(1 + returns.ret))) as factor
-    from (select *, unnest(range(1, date_diff('month', formed, month)))::integer as age from held where drift) as held
-    join screening.monthly_returns as returns
-        on returns.task = cleaning_task and returns.asset_id = held.asset_id and returns.month = last_day(formed + to_months(age))
-    group by all
+fixed as (
+    select part, cleaning_task, month, unnest(asset_ids) as asset_id, 1::double as amount from parts where not drift and weights is null
+    union all
+    select part, cleaning_task, month, unnest(asset_ids), unnest(weights) from parts where not drift and weights is not null and weighting <> 'value'
 ),
-
-amounts as (
-    select
-        held.*,
-        returns.ret,
-        case when drift then weight * coalesce(factor, 1) when weights = 'value' then ends.market_value else weight end as amount
-    from held
-    left join growth using (strategy, month, formed, asset_id)
-    join screening.monthly_returns as returns
-        on returns.task = cleaning_task and returns.asset_id = held.asset_id and returns.month = held.month
-    left join screening.month_ends as ends
+revalued as (
+    select part, cleaning_task, held.month, held.asset_id, ends.market_value
+    from (select part, cleaning_task, month, unnest(asset_ids) as asset_id from parts where not drift and weighting = 'value') as held
+    join screening.month_ends as ends
         on ends.task = cleaning_task and ends.asset_id = held.asset_id and ends.month = last_day(held.month - interval 1 month)
+),
+-- Growth is multiplied in the order of months, so that it comes out to the same bits whatever order the rows arrive in.
+grown as (
+    select part, cleaning_task, held.month, held.asset_id, any_value(amount) * coalesce(list_product(list(1 + past.ret order by past.month)), 1)
+    from (
+        select *, unnest(range(date_diff('month', formed, month)))::integer as age
+        from (
+            select part, cleaning_task, month, formed, unnest(asset_ids) as asset_id, unnest(coalesce(weights, list_resize([], len(asset_ids), 1))) as amount
+            from parts where drift
+        )
+    ) as held
+    left join screening.monthly_returns as past
+        on past.task = cleaning_task and past.asset_id = held.asset_id and past.month = if(age > 0, last_day(formed + to_months(age)), null)
+    group by part, cleaning_task, held.month, held.asset_id
+),
+amounts as materialized (
+    select part, held.asset_id, amount, ret
+    from (from fixed union all from revalued union all from grown) as held
+    join screening.monthly_returns as returns on returns.task = cleaning_task and returns.asset_id = held.asset_id and returns.month = held.month
     where amount > 0
 ),
-
--- A leg has a part for each country and size half.
-parts as (
-    select strategy, month, formed, leg, country, is_big, share, list_sum(list_sort(list(amount))) as total, list((asset_id, amount, ret)) as members
-    from amounts
-    group by all
+-- Sums are taken in whole multiples of 2^-64, where their order cannot matter.
+totals as (
+    select part, count(*) filter (amount = 1) + coalesce(sum((amount * 2 ** 64)::hugeint) filter (amount <> 1), 0) / 2 ** 64 as total
+    from amounts group by part
 ),
-
-shares as (
-    select *, share / list_sum(list_sort(list(share) over (partition by strategy, month, formed, leg))) / total as scale from parts
+scales as (
+    select
+        part, strategy, month, formed, leg,
+        share / total * list_sum(list_sort(list(share) over its_leg)) / list_sum(list_sort(list(if(total > 0, share, 0)) over its_leg)) as scale
+    from parts left join totals using (part)
+    window its_leg as (partition by task, month, formed, leg)
 )
-
-select strategy, month, formed, member[1], leg, member[2] * scale, member[3]
-from (select * exclude (members), unnest(members) as member from shares);
+select strategy, month, formed, asset_id, leg, amount * scale, ret
+from amounts join scales using (part);

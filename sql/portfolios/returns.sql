@@ -7,11 +7,12 @@ create table portfolios.returns (
     short_ret double,         -- Return of the short side, with any cash it borrows.
     ret double not null,      -- Long less short.
     turnover double,          -- Half the absolute change of weights after drift, summed over both legs.
-    net_ret double not null,  -- ret - 2 * cost * turnover.
+    net_ret double not null,  -- ret less the cost of its trades.
     replaced double,          -- Share of each leg's names that are new this month, summed over both.
     omitted integer,          -- Members of the legs left out for want of a return or a market value.
     long_weight double,       -- Sum of the long leg's weights, before any overlay.
-    short_weight double       -- Sum of the short leg's weights, before any overlay.
+    short_weight double,      -- Sum of the short leg's weights, before any overlay.
+    median_costs integer      -- Assets traded at the median cost, for want of their own.
 );
 
 -- key: month

@@ -12,12 +12,15 @@ create table portfolios.strategies (
     universe_task integer,        -- Its universe; null for a supplied series, as are the rest.
     signal_task integer,          -- The stored signal that it ranks on; null for the return signal.
     formation integer,            -- Months that the return signal compounds; null for a stored signal.
-    skip integer,                 -- Months that the return signal skips.
+    skip integer,                 -- Months by which the signal is lagged.
     sort_task integer,            -- Its sort.
     country varchar,              -- The only country it ranks.
     groups integer,               -- Groups in its sort.
     holding integer,              -- Months a cohort is held.
     cohorts integer,              -- Cohorts held at once.
-    weights varchar,              -- equal, value or optimal.
-    drift boolean not null        -- true if weights grow with returns, false if they are reset each month.
+    weights varchar,              -- How its members are weighted.
+    drift boolean not null,       -- true if weights grow with returns, false if they are reset each month.
+    reverse boolean,              -- true if the signal is negated.
+    is_account boolean,           -- true if it holds cash. Its long side is then its total, and its short side cash.
+    cost_signal varchar           -- The signal that gives each asset's cost, in place of cost.
 );

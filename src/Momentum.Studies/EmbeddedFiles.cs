@@ -12,6 +12,14 @@ public static class EmbeddedFiles
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
+    /// <summary>What stands between a prefix and an extension in the files' names, in order.</summary>
+    public static List<string> Named(Type owner, string prefix, string extension)
+    {
+        var files = owner.Assembly.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal));
+        files = files.Where(name => name.EndsWith(extension, StringComparison.Ordinal));
+        return [.. files.Select(name => name[prefix.Length..^extension.Length]).Order(StringComparer.Ordinal)];
+    }
+
     /// <summary>The rows of a CSV file with a header.</summary>
     public static List<T> Rows<T>(Type owner, string name, Func<IReaderRow, T> read)
     {

@@ -48,21 +48,26 @@ public readonly record struct MonthRange(YearMonth From, YearMonth Through)
     public MonthRange Within(MonthRange other) => new(YearMonth.Max(From, other.From), YearMonth.Min(Through, other.Through));
 
     /// <summary>The shortest range that holds both.</summary>
-    public MonthRange Span(MonthRange other) =>
-        Count == 0 ? other
-        : other.Count == 0 ? this
-        : new(YearMonth.Min(From, other.From), YearMonth.Max(Through, other.Through));
+    public MonthRange Span(MonthRange other)
+    {
+        if (Count == 0)
+        {
+            return other;
+        }
+
+        return other.Count == 0 ? this : new(YearMonth.Min(From, other.From), YearMonth.Max(Through, other.Through));
+    }
 
     public MonthRange StartingAt(YearMonth month) => this with { From = YearMonth.Max(From, month) };
 
     public override string ToString() =>
-        (From == YearMonth.Earliest, Through == YearMonth.Latest) switch
+        (From == YearMonth.Earliest, Through == YearMonth.Latest, Count) switch
         {
-            (true, true) => "all months",
-            (true, false) => $"up to {Through}",
-            (false, true) => $"from {From}",
-            _ => Count == 0 ? "no months"
-            : Count == 1 ? $"{From}"
-            : $"{From} to {Through}",
+            (true, true, _) => "all months",
+            (true, false, _) => $"up to {Through}",
+            (false, true, _) => $"from {From}",
+            (_, _, 0) => "no months",
+            (_, _, 1) => $"{From}",
+            _ => $"{From} to {Through}",
         };
 }

@@ -33,21 +33,12 @@ public sealed record Study
     public required ValueList<Exhibit> Exhibits { get; init; }
 
     /// <summary>Every setting in force, a line for each part.</summary>
-    public string Describe() =>
-        string.Join(
-                '\n',
-                (IEnumerable<object>)
-                    [
-                        $"seed {Seed}, sample {Sample}",
-                        .. Assets,
-                        .. Series,
-                        .. Roles,
-                        .. Papers.Select(paper => $"paper {paper.Name}"),
-                        .. Universes,
-                        .. Strategies,
-                    ]
-            )
-            .Replace("Place = , ", "", StringComparison.Ordinal);
+    public string Describe()
+    {
+        List<object> lines = [$"seed {Seed}, sample {Sample}", .. Assets, .. Series, .. Roles];
+        lines.AddRange([.. Papers.Select(paper => $"paper {paper.Name}"), .. Universes, .. Strategies]);
+        return string.Join('\n', lines).Replace("Place = , ", "", StringComparison.Ordinal);
+    }
 }
 
 /// <summary>A preset. Its strategies, universes and exhibits are named <c>paper/name</c>.</summary>

@@ -5,12 +5,15 @@ namespace Momentum.Studies;
 /// <summary>The words of the study language: how its values are spelt, and what a misspelt one may have meant.</summary>
 public static class Words
 {
+    private const int FewChoices = 12;
+    private const int MostChoices = 50;
+
     /// <summary><c>PriceCap</c> is written <c>price-cap</c>.</summary>
     public static string Word<T>(this T value)
         where T : struct, Enum =>
-        JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()).Replace("2x3", "-2x3", StringComparison.Ordinal);
+        JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
-    /// <summary>A sentence that offers the nearest valid name, and lists them all where they are few or none is near.</summary>
+    /// <summary>A sentence that offers the nearest valid name if it is close, and lists them all where they are few or none is.</summary>
     public static string Suggest(string wrong, IEnumerable<string> valid)
     {
         var names = valid.Distinct().ToList();
@@ -19,15 +22,27 @@ public static class Words
             return "There are none.";
         }
 
-        string nearest = names.MinBy(name => Distance(wrong.ToLowerInvariant(), name.ToLowerInvariant()))!;
-        string guess = $"Did you mean \"{nearest}\"?",
-            choices = $"The choices are {List(names)}.";
-        return !AreAlike(wrong, nearest) && names.Count is > 1 and <= 50 ? choices
-            : names.Count is > 1 and <= 12 ? $"{guess} {choices}"
-            : guess;
+        string nearest = names.MinBy(name => Distance(wrong, name))!;
+        if (AreAlike(wrong, nearest))
+        {
+            string guess = $"Did you mean \"{nearest}\"?";
+            return names.Count is > 1 and <= FewChoices ? $"{guess} The choices are {List(names)}." : guess;
+        }
+
+        if (names.Count > MostChoices)
+        {
+            return $"None of the {names.Count:N0} choices is close to it.";
+        }
+
+        return names.Count == 1 ? $"The only choice is {names[0]}." : $"The choices are {List(names)}.";
     }
 
-    public static bool AreAlike(string one, string other) => 2 * Distance(one.ToLowerInvariant(), other.ToLowerInvariant()) <= one.Length;
+    /// <summary>Whether one could be a slip for the other: up to one edit in three letters, or the other with its end left off.</summary>
+    public static bool AreAlike(string one, string other)
+    {
+        bool isStart = one.Length >= 3 && other.StartsWith(one, StringComparison.OrdinalIgnoreCase);
+        return isStart || Distance(one, other) <= Math.Max(1, one.Length / 3);
+    }
 
     public static string List(IEnumerable<string> items, string conjunction = "and") =>
         items.ToArray() switch
@@ -43,19 +58,31 @@ public static class Words
 
     public static string Count(long number, string noun) => $"{number:N0} {noun}{(number == 1 ? "" : "s")}";
 
-    /// <summary>Levenshtein's edit distance.</summary>
+    /// <summary>The fewest letters to add, remove, change or swap with a neighbour, whatever their case.</summary>
     private static int Distance(string from, string to)
     {
-        int[] row = [.. Enumerable.Range(0, to.Length + 1)];
-        foreach (char letter in from.Take(100))
+        from = from[..Math.Min(from.Length, 100)].ToLowerInvariant();
+        to = to[..Math.Min(to.Length, 100)].ToLowerInvariant();
+        int[,] edits = new int[from.Length + 1, to.Length + 1];
+        for (int i = 0; i <= from.Length; i++)
         {
-            int diagonal = row[0]++;
-            for (int i = 1; i <= to.Length; i++)
+            for (int j = 0; j <= to.Length; j++)
             {
-                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == to[i - 1] ? 0 : 1)));
+                if (i == 0 || j == 0)
+                {
+                    edits[i, j] = i + j;
+                    continue;
+                }
+
+                int changed = edits[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1);
+                edits[i, j] = Math.Min(changed, 1 + Math.Min(edits[i - 1, j], edits[i, j - 1]));
+                if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
+                {
+                    edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
+                }
             }
         }
 
-        return row[^1];
+        return edits[from.Length, to.Length];
     }
 }

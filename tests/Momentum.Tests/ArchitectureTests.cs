@@ -74,7 +74,7 @@ public class ArchitectureTests
         var assemblies = Projects.Keys.Select(name => Assembly.Load(name == "Cli" ? "momentum" : $"Momentum.{name}"));
         var types = new ArchLoader().LoadAssemblies([.. assemblies]).Build().Types;
         var references = types.SelectMany(type =>
-            type.Dependencies.Select(used => new Reference(type.Namespace.FullName, used.Target.Namespace?.FullName ?? "", $"{type.Name} uses {used.Target.Name}"))
+            type.Dependencies.Where(used => used.Target is not ArchUnitNET.Domain.GenericParameter).Select(used => new Reference(type.Namespace.FullName, used.Target.Namespace?.FullName ?? "", $"{type.Name} uses {used.Target.Name}"))
         );
         static bool IsOurs(string folder) => folder.StartsWith("Momentum.", StringComparison.Ordinal);
         return [.. references.Where(each => each.From != each.To && IsOurs(each.From) && IsOurs(each.To)).DistinctBy(each => (each.From, each.To))];

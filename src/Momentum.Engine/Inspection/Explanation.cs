@@ -87,7 +87,7 @@ public sealed class Explanation
         yield return Ask(
             "Breakpoints",
             $"""
-            select month as formed, country, group_number, lower, upper, assets, size_break
+            select month as formed, country, control_group, group_number, lower, upper, assets, size_break
             from portfolios.breakpoints
             where task = {sort} and {Cohorts}
             order by all
@@ -147,7 +147,8 @@ public sealed class Explanation
                         when exclusions.rule is not null then 'not held: fails the universe rule ' || exclusions.rule
                         when signals.value is null then 'not held: no signal, for want of history or because a filter left it out'
                         when members.group_number is null then 'not held: outside the sort, by its country or for want of a market value'
-                        when not members.is_end then 'not held: in a middle group'
+                        when members.leg = 'cash' then 'not held: chosen, but its signal is not above the hurdle'
+                        when members.leg is null then 'not held: in a middle group'
                         when members.weight = 0 then 'not held: its optimal weight is zero'
                         else 'not held: no return or market value in the month held'
                     end as verdict

@@ -59,7 +59,7 @@ internal sealed class ExhibitPlanner(Study study, StrategyPlanner strategies, Fa
         );
         string country = question.Country is { } stated
             ? Readers.Countries.Code(stated)
-            : own?.Portfolio?.Cohorts.Sort.Country ?? Study.AllCountries;
+            : own?.Portfolio?.Recipe.Country ?? Study.AllCountries;
         InvestableUniverse? Home() =>
             country == Study.AllCountries || universe.Value?.Market.Countries.Contains(country) != false
                 ? universe.Value

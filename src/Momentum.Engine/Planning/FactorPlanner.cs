@@ -77,13 +77,9 @@ internal sealed class FactorPlanner(
     public FactorCatalogTask Catalog(InvestableUniverse? universe)
     {
         var factors = new List<FactorSource>();
-        foreach (string country in (string[])[Study.AllCountries, .. universe?.Market.Countries ?? []])
+        foreach (string country in (universe?.Market.Countries ?? []).Prepend(Study.AllCountries))
         {
-            foreach (
-                string factor in Factor.Roles.Keys.Where(factor =>
-                    Supplied(factor, universe, country) is not null || (factor != Factor.RiskFree && CanBuild(factor, universe))
-                )
-            )
+            foreach (string factor in Factor.Roles.Keys.Where(factor => Supplied(factor, universe, country) is not null || CanBuild(factor, universe)))
             {
                 try
                 {
@@ -100,15 +96,18 @@ internal sealed class FactorPlanner(
     }
 
     private static bool CanBuild(string factor, InvestableUniverse? universe) =>
-        universe is not null && Factor.Needs(factor).All(universe.Market.Has);
+        universe is not null && factor != Factor.RiskFree && Factor.Needs(factor).All(universe.Market.Has);
 
     private StoredSeries Index(Func<InvestableUniverse?> universe)
     {
         if (series.Playing(Role.Index) is [var named])
         {
-            return named.Column.HasDaily
-                ? series.Returns(named)
-                : throw new UnavailableException($"a daily index, and {named.Name} is monthly. Name a daily one as index under [roles].");
+            if (!named.Column.HasDaily)
+            {
+                throw new UnavailableException($"a daily index, and {named.Name} is monthly. Name a daily one as index under [roles].");
+            }
+
+            return series.Returns(named);
         }
 
         try
@@ -129,32 +128,30 @@ internal sealed class FactorPlanner(
     }
 
     private (FactorSource Source, StoredSeries Series) Find(string factor, InvestableUniverse? universe, string country) =>
-        found.Get((factor, universe, country), () =>
+        found.Get((factor, universe, country), () => SupplyOrBuild(factor, universe, country));
+
+    private (FactorSource Source, StoredSeries Series) SupplyOrBuild(string factor, InvestableUniverse? universe, string country)
+    {
+        if (Supplied(factor, universe, country) is { } column)
         {
-            if (Supplied(factor, universe, country) is { } column)
-            {
-                return (new FactorSource(country, factor, column.Task, column.Column.Name), series.Returns(column));
-            }
+            return (new FactorSource(country, factor, column.Task, column.Column.Name), series.Returns(column));
+        }
 
-            if (factor == Factor.RiskFree || !CanBuild(factor, universe))
-            {
-                string key = Factor.Roles[factor].Word().Replace('-', '_');
-                string assets =
-                    factor == Factor.RiskFree
-                        ? ""
-                        : $", or give stocks with {Words.List(Factor.Needs(factor).Select(field => field.Word().Replace('-', ' ')))} to build it from";
-                throw new UnavailableException(
-                    $"the factor {factor}. Add a series that holds it, naming it as {key} under [roles] if need be{assets}."
-                );
-            }
+        if (universe is null || !CanBuild(factor, universe))
+        {
+            string key = Factor.Roles[factor].Word().Replace('-', '_');
+            string fields = Words.List(Factor.Needs(factor).Select(field => field.Word().Replace('-', ' ')));
+            string orBuild = factor == Factor.RiskFree ? "" : $", or give stocks with {fields} to build it from";
+            throw new UnavailableException($"the factor {factor}. Add a series that holds it, naming it as {key} under [roles] if need be{orBuild}.");
+        }
 
-            UniversePlanner.RequireOneCurrency(universe!.Market);
-            var broad = universes.ForFactors(universe);
-            bool inMsciYears = universe.Definition.Rules.MsciYears;
-            var task = built.Get((broad, inMsciYears), () => new FactorsTask(broad, inMsciYears, RiskFree));
-            task.Require(MonthRange.All);
-            return (new FactorSource(country, factor, task, null), task.Series(factor, country));
-        });
+        UniversePlanner.RequireOneCurrency(universe.Market);
+        var broad = universes.ForFactors(universe);
+        bool inMsciYears = universe.Definition.Rules.MsciYears;
+        var task = built.Get((broad, inMsciYears), () => new FactorsTask(broad, inMsciYears, RiskFree));
+        task.Require(MonthRange.All);
+        return (new FactorSource(country, factor, task, null), task.Series(factor, country));
+    }
 
     /// <summary>Where stocks come from several countries, a supplied factor must say whose it is, or America's would stand for Japan's.</summary>
     private SuppliedColumn? Supplied(string factor, InvestableUniverse? universe, string country)
@@ -175,10 +172,7 @@ internal sealed class FactorPlanner(
         }
 
         var countries = universe?.Market.Countries ?? [];
-        string? wanted =
-            country != Study.AllCountries ? country
-            : countries.Count > 1 ? Study.AllCountries
-            : countries.SingleOrDefault();
+        string? wanted = country == Study.AllCountries && countries.Count <= 1 ? countries.SingleOrDefault() : country;
         candidates = candidates.FindAll(each => each.Country is null || wanted is null || each.Country == wanted);
         if (candidates is [var first, var second, ..])
         {

@@ -4,26 +4,33 @@ namespace Momentum.Engine.Planning;
 internal sealed class Memo<TKey, TValue>
     where TKey : notnull
 {
-    private readonly Dictionary<TKey, (TValue? Value, UnavailableException? Failure)> known = [];
+    private readonly Dictionary<TKey, TValue> made = [];
+    private readonly Dictionary<TKey, UnavailableException> failures = [];
 
-    public IEnumerable<TValue> Values => known.Values.Where(entry => entry.Failure is null).Select(entry => entry.Value!);
+    public IEnumerable<TValue> Values => made.Values;
 
     public TValue Get(TKey key, Func<TValue> make)
     {
-        if (!known.TryGetValue(key, out var entry))
+        if (failures.TryGetValue(key, out var earlier))
         {
-            try
-            {
-                entry = (make(), null);
-            }
-            catch (UnavailableException failure)
-            {
-                entry = (default, failure);
-            }
-
-            known[key] = entry;
+            throw new UnavailableException(earlier.Message, earlier.IsWorthListing);
         }
 
-        return entry.Failure is { } missing ? throw new UnavailableException(missing.Message, missing.IsWorthListing) : entry.Value!;
+        if (made.TryGetValue(key, out var known))
+        {
+            return known;
+        }
+
+        try
+        {
+            var value = make();
+            made[key] = value;
+            return value;
+        }
+        catch (UnavailableException failure)
+        {
+            failures[key] = failure;
+            throw;
+        }
     }
 }

@@ -16,77 +16,36 @@ internal sealed class Plan
     public Plan(Study study, SourceSet sources, TableCache cache, YearMonth lastInput, AuditSettings? audit, WarningList warnings)
     {
         file = study.File;
+        Study = study;
         var series = new SeriesFinder(study, sources, cache);
         series.ConnectExchangeRates();
-        study.Roles.ToList().ForEach(binding => series.Playing(binding.Role));
+        foreach (var binding in study.Roles)
+        {
+            // A role that names no series is refused even if nothing uses it.
+            series.Playing(binding.Role);
+        }
+
         var universes = new UniversePlanner(study, sources, cache, audit, warnings.Add);
         var factors = new FactorPlanner(sources, series, universes, cache, warnings.Add);
-        var planner = new StrategyPlanner(
-            study,
-            cache,
-            universes,
-            series,
-            factors,
-            new SortPlanner(factors, audit?.Peek ?? 0),
-            lastInput
-        );
-
+        var planner = new StrategyPlanner(study, cache, universes, series, factors, lastInput) { Peek = audit?.Peek ?? 0 };
         Add(sources.All);
-        var own = study
-            .Universes.Where(universe =>
-                !universe.IsPreset && study.Assets.Count > 0 && (audit is null || universe.Name == Universe.Default)
-            )
-            .Select(universe => SeriesFinder.Demand(universe.Place, $"the universe {universe.Name}", () => universes[universe.Name]))
-            .ToList();
+        var own = OwnUniverses(universes, isAudit: audit is not null);
         Add(own.Select(universe => universe.Task));
-        if (study.Strategies.Count == 0 && own.FirstOrDefault()?.Market is { } market && market.Has(Field.MarketValue))
-        {
-            SeriesFinder.Demand(own[0].Definition.Place, "building factors", () =>
-            {
-                UniversePlanner.RequireOneCurrency(market);
-                return 0;
-            });
-        }
-
         Add([factors.Catalog(own.FirstOrDefault())]);
+
         Strategies = [.. study.Strategies.Select(strategy => PlanStrategy(strategy, planner)).OfType<StrategyResults>()];
         Add(Strategies.Select(strategy => strategy.Task));
-        var used = Strategies.Select(strategy => strategy.Portfolio?.Universe).OfType<InvestableUniverse>().Distinct();
-        foreach (string caveat in used.Select(UniversePlanner.CurrencyCaveat).OfType<string>())
-        {
-            warnings.Add(WarningKind.Currency, caveat);
-        }
+        WarnOfSettings(sources, warnings);
 
-        foreach (string message in EmptyPeriods(sources))
-        {
-            warnings.Add(WarningKind.NoReturns, message);
-        }
+        Exhibits = [.. study.Exhibits.Select(new ExhibitPlanner(study, planner, factors, sources.IsSynthetic).Plan)];
+        Add(Families.Select(paper => new StatisticsTask(paper, MembersOf(paper), factors.OptionalRiskFree)));
+        Add(Exhibits);
 
-        foreach (var universe in study.Universes.Where(universe => universe.Uninherited.Count > 0))
-        {
-            warnings.Add(
-                WarningKind.UninheritedRules,
-                $"The universe {universe.Name} does not take {Words.List(universe.Uninherited)} from [universe]. "
-                    + $"To start from those settings, add like = \"default\" under [universe.{universe.Name}]."
-            );
-        }
-
-        var exhibits = new ExhibitPlanner(study, planner, factors, sources.IsSynthetic);
-        var families = study
-            .Papers.Select(paper => (string?)paper.Name)
-            .Prepend(null)
-            .Select(paper => (Paper: paper, Members: Strategies.Where(strategy => strategy.Definition.Paper == paper).ToList()))
-            .ToList();
-        Exhibits = [.. study.Exhibits.Select(exhibits.Plan)];
-        Add([.. families.Select(family => new StatisticsTask(family.Paper, family.Members, factors.OptionalRiskFree)), .. Exhibits]);
-
-        (Study, Suspects, Warnings) = (study, [.. universes.Suspects], warnings.All);
+        Suspects = [.. universes.Suspects];
+        Warnings = warnings.All;
         Report = new ReportSubject(study, sources.IsSynthetic, sources.Files, Strategies, Exhibits, [.. tasks], Warnings, Skipped);
-        Add([
-            new ReportTask(Report),
-            new TableFilesTask(Report),
-            .. families.Select(family => new ChangesTask(family.Paper, family.Members)),
-        ]);
+        Add([new ReportTask(Report), new TableFilesTask(Report)]);
+        Add(Families.Select(paper => new ChangesTask(paper, MembersOf(paper))));
     }
 
     public Study Study { get; }
@@ -107,14 +66,73 @@ internal sealed class Plan
 
     public ReportSubject Report { get; }
 
+    /// <summary>The user's own strategies, as null, and then each preset's.</summary>
+    private IEnumerable<string?> Families => [null, .. Study.Papers.Select(paper => paper.Name)];
+
     /// <summary>The tasks of the stages up to this one, without those that wait on a later stage.</summary>
     public List<WorkTask> Until(string stage)
     {
-        var (stages, kept) = (Catalog.Stages.Take(Catalog.Stages.ToList().IndexOf(stage) + 1).ToHashSet(), new HashSet<WorkTask>());
-        return
-        [
-            .. tasks.Where(task => stages.Contains(task.Stage) && task.Reads.All(input => kept.Contains(input.Task)) && kept.Add(task)),
-        ];
+        var stages = Catalog.Stages.TakeWhile(each => each != stage).Append(stage).ToHashSet();
+        var kept = new HashSet<WorkTask>();
+        foreach (var task in tasks)
+        {
+            if (stages.Contains(task.Stage) && task.Reads.All(input => kept.Contains(input.Task)))
+            {
+                kept.Add(task);
+            }
+        }
+
+        return tasks.FindAll(kept.Contains);
+    }
+
+    private List<StrategyResults> MembersOf(string? paper) => [.. Strategies.Where(strategy => strategy.Definition.Paper == paper)];
+
+    /// <summary>The user's universes are screened whether or not a strategy ranks them. An audit needs only the default one.</summary>
+    private List<InvestableUniverse> OwnUniverses(UniversePlanner universes, bool isAudit)
+    {
+        if (Study.Assets.Count == 0)
+        {
+            return [];
+        }
+
+        var own = Study
+            .Universes.Where(universe => !universe.IsPreset && (!isAudit || universe.Name == Universe.Default))
+            .Select(universe => SeriesFinder.Demand(universe.Place, $"the universe {universe.Name}", () => universes[universe.Name]))
+            .ToList();
+        var market = own[0].Market;
+        if (Study.Strategies.Count == 0 && market.Has(Field.MarketValue))
+        {
+            SeriesFinder.Demand(own[0].Definition.Place, "building factors", () =>
+            {
+                UniversePlanner.RequireOneCurrency(market);
+                return market;
+            });
+        }
+
+        return own;
+    }
+
+    private void WarnOfSettings(SourceSet sources, WarningList warnings)
+    {
+        var used = Strategies.Select(strategy => strategy.Portfolio?.Universe).OfType<InvestableUniverse>().Distinct();
+        foreach (string caveat in used.Select(UniversePlanner.CurrencyCaveat).OfType<string>())
+        {
+            warnings.Add(WarningKind.Currency, caveat);
+        }
+
+        foreach (string message in EmptyPeriods(sources))
+        {
+            warnings.Add(WarningKind.NoReturns, message);
+        }
+
+        foreach (var universe in Study.Universes.Where(universe => universe.Uninherited.Count > 0))
+        {
+            warnings.Add(
+                WarningKind.UninheritedRules,
+                $"The universe {universe.Name} does not take {Words.List(universe.Uninherited)} from [universe]. "
+                    + $"To start from those settings, add like = \"default\" under [universe.{universe.Name}]."
+            );
+        }
     }
 
     private IEnumerable<string> EmptyPeriods(SourceSet sources)
@@ -137,11 +155,16 @@ internal sealed class Plan
         }
         catch (UnavailableException missing)
         {
-            Skipped.AddRange(
-                !definition.IsOptional ? throw new InputException(definition.Place, $"{definition.Name} needs {missing.Message}")
-                : missing.IsWorthListing ? [(definition.Name, missing.Message)]
-                : []
-            );
+            if (!definition.IsOptional)
+            {
+                throw new InputException(definition.Place, $"{definition.Name} needs {missing.Message}");
+            }
+
+            if (missing.IsWorthListing)
+            {
+                Skipped.Add((definition.Name, missing.Message));
+            }
+
             return null;
         }
     }

@@ -81,7 +81,7 @@ internal sealed record Inquiry(Question Question, long Seed)
             .. Sampled.Where(_ => ReadsHoldings).SelectMany(operand => operand.Strategy?.Portfolio?.Cohorts.Inputs ?? []),
             .. Operands
                 .Select(operand => operand.Strategy?.Filter)
-                .OfType<(WorkTask Filter, WorkTask Search)>()
+                .OfType<Filtering>()
                 .Where(_ => ReadsHoldings)
                 .SelectMany(tasks => (Input[])[tasks.Filter.Output(Tables.Thresholds), tasks.Search.Output(Tables.SignalRatios)]),
         ];

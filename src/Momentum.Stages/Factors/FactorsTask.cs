@@ -1,3 +1,5 @@
+using Momentum.Stages.Sorts;
+
 namespace Momentum.Stages.Factors;
 
 /// <summary>
@@ -24,131 +26,140 @@ internal sealed class FactorsTask(InvestableUniverse universe, bool inMsciYears,
     protected override string Recipe =>
         $"{string.Join(", ", Built)} in {string.Join(", ", market.Countries)}, {riskFree}, daily {market.HasDaily}";
 
-    public StoredSeries Series(string factor, string country) =>
-        new(
+    private FactorSorts Sorts { get; } = new(universe);
+
+    private Weigher Weigher => field ??= new(market, byMarketValue: true, drift: false);
+
+    public StoredSeries Series(string factor, string country)
+    {
+        Series Load(Table table, string date) =>
+            Markets.Series.Load(
+                market.Cache.Database,
+                $"select {Sql.Identifier(date)}, ret from {table} where task = {Id} and factor = {factor} and country = {country}"
+            );
+        return new StoredSeries(
             $"{factor} ({country}) built from {universe.Definition.Name}",
             Writes.Select(Output),
-            () =>
-                Markets.Series.Load(
-                    market.Cache.Database,
-                    $"select month, ret from factors.returns where task = {Id} and factor = {factor} and country = {country}"
-                ),
-            market.HasDaily
-                ? () =>
-                    Markets.Series.Load(
-                        market.Cache.Database,
-                        $"select date, ret from factors.daily_returns where task = {Id} and factor = {factor} and country = {country}"
-                    )
-                : null
+            () => Load(Tables.FactorReturns, "month"),
+            market.HasDaily ? () => Load(Tables.DailyFactorReturns, "date") : null
         );
+    }
 
-    public override void Build(TaskContext context)
-    {
-        var (sorts, weigher) = (new FactorSorts(universe), new Weigher(market, Weighting.Value, drift: false));
+    public override void Build(TaskContext context) =>
         ForEach(
             context,
             Stale(context, market.Returns.Months),
-            month => Built.SelectMany(factor => Compute(factor, month, sorts, weigher)).ToList(),
-            (month, results) =>
-            {
-                foreach (var (factor, country, dates, returns) in results)
-                {
-                    context.Writer(Tables.FactorReturns).Row(month.LastDay).Add(country).Add(factor).Add(returns[0]);
-                    for (int day = 0; day < dates.Length; day++)
-                    {
-                        context
-                            .Writer(Tables.DailyFactorReturns)
-                            .Row(month.LastDay)
-                            .Add(dates[day])
-                            .Add(country)
-                            .Add(factor)
-                            .Add(returns[day + 1]);
-                    }
-                }
-            }
+            month => Built.SelectMany(factor => Compute(factor, month)).ToList(),
+            (month, results) => results.ForEach(result => Write(context, month, result))
         );
+
+    private static void Write(TaskContext context, YearMonth month, Result result)
+    {
+        var (factor, country, dates, returns) = result;
+        context.Writer(Tables.FactorReturns).Row(month.LastDay).Add(country).Add(factor).Add(returns[0]);
+        for (int day = 0; day < dates.Length; day++)
+        {
+            context.Writer(Tables.DailyFactorReturns).Row(month.LastDay).Add(dates[day]).Add(country).Add(factor).Add(returns[day + 1]);
+        }
     }
 
     /// <summary>What each of a country's six portfolios counts for in the factor. CMA buys the firms that invest least.</summary>
     private static double Loading(string factor, Bucket bucket) =>
-        factor == Factor.Smb ? (bucket.IsBig ? -1 : 1) / 3.0 : (bucket.Group - 1) / (factor == Factor.Cma ? -2.0 : 2);
-
-    private static double[] Sum(IEnumerable<(double Weight, double[] Returns)> parts) =>
-        parts
-            .Select(part => part.Returns.Select(ret => part.Weight * ret))
-            .Aggregate((sum, next) => sum.Zip(next, (a, b) => a + b))
-            .ToArray();
-
-    /// <summary>Each result holds the month's return, then those of its days.</summary>
-    private IEnumerable<(string Factor, string Country, DateOnly[] Dates, double[] Returns)> Compute(
-        string factor,
-        YearMonth month,
-        FactorSorts sorts,
-        Weigher weigher
-    )
-    {
-        Earn? Hold(YearMonth formed, Bucket bucket)
+        factor switch
         {
-            int omitted = 0;
-            return weigher.Combine([new HeldGroup(formed, [bucket])], month, month, ref omitted) is { } leg
-                ? days => [leg.Earn(market.Returns, month).Return, .. leg.EarnDaily(days)]
-                : null;
+            Factor.Smb when bucket.ControlGroup == SizeSort.Big => -1 / 3.0,
+            Factor.Smb => 1 / 3.0,
+            Factor.Cma => (1 - bucket.Group) / 2.0,
+            _ => (bucket.Group - 1) / 2.0,
+        };
+
+    private static double[] WeightedSum(IEnumerable<(double Weight, double[] Returns)> parts)
+    {
+        double[]? sum = null;
+        foreach (var (weight, returns) in parts)
+        {
+            sum ??= new double[returns.Length];
+            for (int i = 0; i < sum.Length; i++)
+            {
+                sum[i] += weight * returns[i];
+            }
         }
 
-        var common = market.TradingDays(month, null);
-        var countries = new List<(double Size, double[] Returns)>();
-        var known = market.CountriesIn(FactorSorts.Formed(factor, month));
-        foreach (string? country in known.Count > 1 ? known : (IReadOnlyList<string?>)[null])
-        {
-            int[] stocks =
-            [
-                .. universe
-                    .At(month - 1)
-                    .Where(asset =>
-                        (country is null || market.Assets.CountryIn(asset, month - 1) == country) && market.MarketValues[asset, month - 1] > 0
-                    ),
-            ];
-            List<(double Weight, Earn? Earn)> parts;
-            if (factor == Factor.Market)
-            {
-                var all = new Bucket(0, new Division(country, [], null, 1), false, stocks);
-                Earn? cash = riskFree.In(month) is { } safe ? days => [safe, .. days.Dates.Select(riskFree.On)] : null;
-                parts = [(1, Hold(month - 1, all)), (-1, cash)];
-            }
-            else
-            {
-                var (formed, buckets) = sorts.HeldIn(factor, month);
-                parts =
-                [
-                    .. buckets
-                        .Where(bucket => bucket.Division.Country == country && Loading(factor, bucket) != 0)
-                        .Select(bucket => (Loading(factor, bucket), Hold(formed, bucket))),
-                ];
-            }
+        return sum!;
+    }
 
-            if (stocks.Length == 0 || parts.Count == 0 || parts.Any(part => part.Earn is null))
+    private IEnumerable<Result> Compute(string factor, YearMonth month)
+    {
+        var common = market.TradingDays(month, null);
+        var known = market.CountriesIn(FactorSorts.Formed(factor, month));
+        List<string?> parts = known.Count > 1 ? [.. known] : [null];
+        var counted = new List<(double Size, double[] Returns)>();
+        foreach (string? country in parts)
+        {
+            int[] stocks = SizedStocks(country, month - 1);
+            if (stocks.Length == 0 || HoldFactor(factor, country, stocks, month) is not { } earn)
             {
                 continue;
             }
 
             // The average of countries needs the days of all, and a country's own factor keeps its holidays.
-            double[] On(DailyMonth days) => Sum(parts.Select(part => (part.Weight, part.Earn!(days))));
-            var (pooled, own) = (On(common), market.TradingDays(month, country));
-            if (!inMsciYears || country is null || Readers.Countries.Find(country)?.MsciYears.Contains(month) == true)
+            double[] pooled = earn(common);
+            if (!inMsciYears || country is null || Countries.Find(country)?.MsciYears.Contains(month) == true)
             {
-                countries.Add((stocks.Sum(asset => market.MarketValues[asset, month - 1]), pooled));
+                counted.Add((stocks.Sum(asset => market.MarketValues[asset, month - 1]), pooled));
             }
 
             if ((country ?? known.SingleOrDefault()) is { } name and not Study.AllCountries)
             {
-                yield return (factor, name, own.Dates, country is null ? pooled : On(own));
+                var own = market.TradingDays(month, country);
+                yield return new Result(factor, name, own.Dates, country is null ? pooled : earn(own));
             }
         }
 
-        if (countries.Count > 0)
+        if (counted.Count > 0)
         {
-            double total = countries.Sum(country => country.Size);
-            yield return (factor, Study.AllCountries, common.Dates, Sum(countries.Select(each => (each.Size / total, each.Returns))));
+            double total = counted.Sum(country => country.Size);
+            yield return new Result(factor, Study.AllCountries, common.Dates, WeightedSum(counted.Select(each => (each.Size / total, each.Returns))));
         }
     }
+
+    private int[] SizedStocks(string? country, YearMonth month)
+    {
+        bool IsOfCountry(int asset) => country is null || market.Assets.CountryIn(asset, month) == country;
+        return [.. universe.At(month).Where(asset => IsOfCountry(asset) && market.MarketValues[asset, month] > 0)];
+    }
+
+    /// <summary>Null unless each of the factor's portfolios has a return.</summary>
+    private Earn? HoldFactor(string factor, string? country, int[] stocks, YearMonth month)
+    {
+        var parts = new List<(double Weight, Earn? Earn)>();
+        if (factor == Factor.Market)
+        {
+            parts.Add((1, Hold(new Bucket(0, stocks), month - 1, month)));
+            parts.Add((-1, HoldCash(month)));
+        }
+        else
+        {
+            var buckets = Sorts.HeldIn(factor, month).Buckets.Where(bucket => bucket.Country == country && Loading(factor, bucket) != 0);
+            parts.AddRange(buckets.Select(bucket => (Loading(factor, bucket), Hold(bucket, FactorSorts.Formed(factor, month), month))));
+        }
+
+        if (parts.Count == 0 || parts.Any(part => part.Earn is null))
+        {
+            return null;
+        }
+
+        return days => WeightedSum(parts.Select(part => (part.Weight, part.Earn!(days))));
+    }
+
+    private Earn? HoldCash(YearMonth month) => riskFree.In(month) is { } safe ? days => [safe, .. days.Dates.Select(riskFree.On)] : null;
+
+    private Earn? Hold(Bucket bucket, YearMonth formed, YearMonth month)
+    {
+        var (leg, _, isWhole) = Weigher.Combine([new HeldGroup(formed, [bucket])], month, month);
+        return isWhole ? days => [leg.Earn(market.Returns, month).Return, .. leg.EarnDaily(days)] : null;
+    }
+
+    /// <summary>The returns are the month's, then those of its days.</summary>
+    private sealed record Result(string Factor, string Country, DateOnly[] Dates, double[] Returns);
 }

@@ -20,14 +20,16 @@ internal sealed class TailFitsTask : MonthlyTask
     private readonly Market market;
     private readonly int formation;
     private readonly DailyWindows windows;
-    private readonly MonthBlocks<MonthRows<StoredFit>> own,
-        anyTask;
+    private readonly MonthBlocks<MonthRows<StoredFit>> own;
+    private readonly MonthBlocks<MonthRows<StoredFit>> anyTask;
     private int fitted;
 
     public TailFitsTask(Market market, int formation)
         : base(StageName.Factors, Labels.Of($"tail fits over {formation} months", market.Name))
     {
-        (this.market, this.formation, windows) = (market, formation, new DailyWindows(market, new RiskFree(null)));
+        this.market = market;
+        this.formation = formation;
+        windows = new DailyWindows(market, RiskFree.Zero);
         own = Stored(() => $"task = {Id}");
         anyTask = Stored(() => $"formation = {formation}");
     }
@@ -45,46 +47,12 @@ internal sealed class TailFitsTask : MonthlyTask
 
     public override void Build(TaskContext context)
     {
-        var (months, clock) = (Stale(context, market.Returns.Months), System.Diagnostics.Stopwatch.StartNew());
+        var months = Stale(context, market.Returns.Months);
+        var clock = System.Diagnostics.Stopwatch.StartNew();
         using var fitters = new ThreadLocal<TailFitter>(() => new TailFitter());
         foreach (var month in months.Months)
         {
-            var known = (context.IsForced ? [] : anyTask[month].Rows).DistinctBy(fit => fit.Window).ToDictionary(fit => fit.Window);
-            var (days, assets) = (windows.Months(month, formation), market.Daily(month).Assets);
-            var fits = new StoredFit?[assets.Length];
-            Parallel.For(
-                0,
-                assets.Length,
-                context.Parallel,
-                () => DailyWindows.Buffer(days),
-                (i, _, buffer) =>
-                {
-                    fits[i] = Fit(DailyWindows.Gather(days, assets[i], buffer), known, fitters.Value!);
-                    return buffer;
-                },
-                _ => { }
-            );
-
-            foreach (var (asset, stored) in assets.Zip(fits).Where(each => each.Second is not null))
-            {
-                var fit = stored!.Fit;
-                context
-                    .Writer(Tables.TailFits)
-                    .Row(month.LastDay)
-                    .Add(market.Assets.Keys[asset])
-                    .Add(formation)
-                    .Add(stored.Window)
-                    .Add(stored.Status)
-                    .Add(fit?.GarchLogLikelihood)
-                    .Add(fit?.CtsLogLikelihood)
-                    .Add(fit?.Mean)
-                    .Add(fit?.Volatility)
-                    .Add(fit?.Alpha)
-                    .Add(fit?.LambdaUp)
-                    .Add(fit?.LambdaDown)
-                    .Add(stored.Cvar);
-            }
-
+            FitMonth(context, month, fitters);
             context.ReportProgress((month - months.From + 1.0) / months.Count);
             if (clock.Elapsed > SaveEvery)
             {
@@ -107,31 +75,65 @@ internal sealed class TailFitsTask : MonthlyTask
         }
     }
 
+    private static StoredFit Read(RowReader row)
+    {
+        string status = row.Text(3);
+        TailFit? fit = null;
+        if (!row.IsNull(4))
+        {
+            var outcome = status == "fitted" ? TailFitStatus.Fitted : TailFitStatus.Degenerate;
+            fit = new TailFit(outcome, row.Double(4), row.Double(5), row.Double(6), row.Double(7), row.Double(8), row.Double(9), row.Double(10));
+        }
+
+        return new StoredFit(row.Integer(1), row.Bigint(2), status, fit, row.OptionalDouble(11));
+    }
+
     private MonthBlocks<MonthRows<StoredFit>> Stored(Func<Sql> which) =>
         new(
             market.Cache,
             () => 40 * market.TypicalCount,
             months => $"select {Sql.Raw(Columns)} from factors.tail_fits where {which()} and {months}",
-            () =>
-                new MonthRows<StoredFit>(row => new StoredFit(
-                    row.Integer(1),
-                    row.Bigint(2),
-                    row.Text(3),
-                    row.IsNull(4)
-                        ? null
-                        : new TailFit(
-                            row.Text(3) == "fitted" ? TailFitStatus.Fitted : TailFitStatus.Degenerate,
-                            row.Double(4),
-                            row.Double(5),
-                            row.Double(6),
-                            row.Double(7),
-                            row.Double(8),
-                            row.Double(9),
-                            row.Double(10)
-                        ),
-                    row.OptionalDouble(11)
-                ))
+            () => new MonthRows<StoredFit>(Read, _ => 64)
         );
+
+    private void FitMonth(TaskContext context, YearMonth month, ThreadLocal<TailFitter> fitters)
+    {
+        var earlier = context.IsForced ? [] : anyTask[month].Rows;
+        var known = earlier.DistinctBy(fit => fit.Window).ToDictionary(fit => fit.Window);
+        var days = windows.Months(month, formation);
+        int[] assets = market.Daily(month).Assets;
+        var fits = new StoredFit?[assets.Length];
+        Parallel.For(0, assets.Length, context.Parallel, i =>
+            fits[i] = Fit(DailyWindows.Gather(days, assets[i], DailyWindows.Buffer(days)), known, fitters.Value!)
+        );
+        for (int i = 0; i < assets.Length; i++)
+        {
+            if (fits[i] is { } stored)
+            {
+                Write(context, month, assets[i], stored);
+            }
+        }
+    }
+
+    private void Write(TaskContext context, YearMonth month, int asset, StoredFit stored)
+    {
+        var fit = stored.Fit;
+        context
+            .Writer(Tables.TailFits)
+            .Row(month.LastDay)
+            .Add(market.Assets.Keys[asset])
+            .Add(formation)
+            .Add(stored.Window)
+            .Add(stored.Status)
+            .Add(fit?.GarchLogLikelihood)
+            .Add(fit?.CtsLogLikelihood)
+            .Add(fit?.Mean)
+            .Add(fit?.Volatility)
+            .Add(fit?.Alpha)
+            .Add(fit?.LambdaUp)
+            .Add(fit?.LambdaDown)
+            .Add(stored.Cvar);
+    }
 
     private StoredFit? Fit(Span<double> returns, Dictionary<long, StoredFit> known, TailFitter fitter)
     {
@@ -154,14 +156,12 @@ internal sealed class TailFitsTask : MonthlyTask
 
         Interlocked.Increment(ref fitted);
         var fit = fitter.Fit(returns);
-        return fit.Volatility > 0
-            ? new StoredFit(
-                0,
-                window,
-                fit.Status.Word(),
-                fit,
-                (fit.Volatility * new CtsLaw(fit.Alpha, fit.LambdaUp, fit.LambdaDown).ExpectedLoss(0.05)) - fit.Mean
-            )
-            : new StoredFit(0, window, fit.Status.Word(), null, null);
+        if (fit.Volatility > 0)
+        {
+            double cvar = (fit.Volatility * new CtsLaw(fit.Alpha, fit.LambdaUp, fit.LambdaDown).ExpectedLoss(0.05)) - fit.Mean;
+            return new StoredFit(0, window, fit.Status.Word(), fit, cvar);
+        }
+
+        return new StoredFit(0, window, fit.Status.Word(), null, null);
     }
 }

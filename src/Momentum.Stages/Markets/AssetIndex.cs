@@ -42,4 +42,15 @@ internal sealed class AssetIndex
     public string? CountryIn(int asset, YearMonth month) => month >= countries[asset].From ? countries[asset].Name : null;
 
     public int Of(int key) => byKey[key];
+
+    public int[] KeysOf(int[] assets)
+    {
+        int[] keys = GC.AllocateUninitializedArray<int>(assets.Length);
+        for (int i = 0; i < keys.Length; i++)
+        {
+            keys[i] = Keys[assets[i]];
+        }
+
+        return keys;
+    }
 }

@@ -17,8 +17,13 @@ internal sealed record CrossSection(int[] Assets, double[] Values) : ISized
         int count = 0;
         foreach (int asset in candidates)
         {
-            assets.Span[count] = asset;
-            count += double.IsFinite(values.Span[count] = value(asset)) ? 1 : 0;
+            double found = value(asset);
+            if (double.IsFinite(found))
+            {
+                assets.Span[count] = asset;
+                values.Span[count] = found;
+                count++;
+            }
         }
 
         return new([.. assets.Span[..count]], [.. values.Span[..count]]);
@@ -29,7 +34,13 @@ internal sealed record CrossSection(int[] Assets, double[] Values) : ISized
         new(market.Cache, () => market.TypicalCount, select, () => new Builder(market.Assets));
 
     /// <summary>The asset's value, or NaN. The section must be in the order of names.</summary>
-    public double Find(int asset) => Array.BinarySearch(Assets, asset) is >= 0 and var at ? Values[at] : double.NaN;
+    public double Find(int asset)
+    {
+        int at = Array.BinarySearch(Assets, asset);
+        return at >= 0 ? Values[at] : double.NaN;
+    }
+
+    public CrossSection WhereAsset(Func<int, bool> keep) => Where(position => keep(Assets[position]));
 
     /// <summary>Keeps the positions that pass, in the same order.</summary>
     public CrossSection Where(Func<int, bool> keep)
@@ -39,8 +50,11 @@ internal sealed record CrossSection(int[] Assets, double[] Values) : ISized
         int count = 0;
         for (int i = 0; i < kept.Length; i++)
         {
-            kept[count] = i;
-            count += keep(i) ? 1 : 0;
+            if (keep(i))
+            {
+                kept[count] = i;
+                count++;
+            }
         }
 
         return At(kept[..count]);
@@ -52,8 +66,11 @@ internal sealed record CrossSection(int[] Assets, double[] Values) : ISized
         using var scratch = new Scratch<int>(Count);
         var kept = scratch.Span;
         int count = 0;
-        for (int i = 0, next = 0; i < kept.Length && next < allowed.Length;)
+        int i = 0;
+        int next = 0;
+        while (i < kept.Length && next < allowed.Length)
         {
+            // Branch-free: which list is ahead cannot be predicted, and every sort does this for every month.
             int order = Assets[i] - allowed[next];
             kept[count] = i;
             count += order == 0 ? 1 : 0;
@@ -74,13 +91,12 @@ internal sealed record CrossSection(int[] Assets, double[] Values) : ISized
             return this;
         }
 
-        var (assets, values) = (
-            GC.AllocateUninitializedArray<int>(positions.Length),
-            GC.AllocateUninitializedArray<double>(positions.Length)
-        );
+        int[] assets = GC.AllocateUninitializedArray<int>(positions.Length);
+        double[] values = GC.AllocateUninitializedArray<double>(positions.Length);
         for (int i = 0; i < positions.Length; i++)
         {
-            (assets[i], values[i]) = (Assets[positions[i]], Values[positions[i]]);
+            assets[i] = Assets[positions[i]];
+            values[i] = Values[positions[i]];
         }
 
         return new(assets, values);

@@ -6,7 +6,14 @@ internal sealed record DailyMonth(DateOnly[] Dates, int[] Assets, double[] Retur
     public long Bytes => (8L * Returns.Length) + (4L * Assets.Length);
 
     /// <summary>The asset's row, or nothing.</summary>
-    public ReadOnlySpan<double> this[int asset] => Array.BinarySearch(Assets, asset) is >= 0 and var row ? Row(row) : [];
+    public ReadOnlySpan<double> this[int asset]
+    {
+        get
+        {
+            int row = Array.BinarySearch(Assets, asset);
+            return row >= 0 ? Row(row) : [];
+        }
+    }
 
     public ReadOnlySpan<double> Row(int row) => Returns.AsSpan(row * Dates.Length, Dates.Length);
 
@@ -22,43 +29,49 @@ internal sealed record DailyMonth(DateOnly[] Dates, int[] Assets, double[] Retur
         return new DailyMonth(Dates, Array.ConvertAll(rows, row => Assets[row]), returns);
     }
 
-    /// <summary>Gathers rows of month, day of the month, asset_id and return.</summary>
+    /// <summary>Gathers rows of month, date, asset_id and return. An asset's rows mostly come together.</summary>
     internal sealed class Builder(AssetIndex index) : IMonthBuilder<DailyMonth>
     {
-        private readonly List<(int Asset, int Day, double Return)> rows = [];
+        private const int LongestMonth = 31;
+
+        private readonly List<(int Asset, int DaysLeft, double Return)> rows = [];
+        private readonly HashSet<int> assets = [];
+        private readonly bool[] hasRows = new bool[LongestMonth];
         private DateOnly end;
 
         public void Add(RowReader row)
         {
             end = row.Date(0);
-            rows.Add((index.Of(row.Integer(2)), end.DayNumber - row.Date(1).DayNumber, row.Double(3)));
+            int daysLeft = end.DayNumber - row.Date(1).DayNumber;
+            int asset = index.Of(row.Integer(2));
+            if (rows.Count == 0 || rows[^1].Asset != asset)
+            {
+                assets.Add(asset);
+            }
+
+            hasRows[daysLeft] = true;
+            rows.Add((asset, daysLeft, row.Double(3)));
         }
 
         public DailyMonth Build()
         {
-            var (assets, seen, previous) = (new HashSet<int>(), 0u, -1);
-            foreach (var (asset, day, _) in rows)
-            {
-                seen |= 1u << day;
-                if (asset != previous)
-                {
-                    assets.Add(previous = asset);
-                }
-            }
-
-            int[] days = [.. Enumerable.Range(0, 31).Where(day => (seen >> day & 1) == 1).Reverse()],
-                ordered = [.. assets.Order()];
-            int[] columns = [.. Enumerable.Range(0, 31).Select(day => Array.IndexOf(days, day))];
+            int[] ordered = [.. assets.Order()];
+            int[] days = [.. Enumerable.Range(0, LongestMonth).Where(daysLeft => hasRows[daysLeft]).Reverse()];
+            int[] columns = [.. Enumerable.Range(0, LongestMonth).Select(daysLeft => Array.IndexOf(days, daysLeft))];
             double[] returns = new double[ordered.Length * days.Length];
             Array.Fill(returns, double.NaN);
             int at = 0;
-            foreach (var (asset, day, ret) in rows)
+            foreach (var (asset, daysLeft, ret) in rows)
             {
-                at = ordered[at] == asset ? at : Array.BinarySearch(ordered, asset);
-                returns[(at * days.Length) + columns[day]] = ret;
+                if (ordered[at] != asset)
+                {
+                    at = Array.BinarySearch(ordered, asset);
+                }
+
+                returns[(at * days.Length) + columns[daysLeft]] = ret;
             }
 
-            return new DailyMonth([.. days.Select(day => end.AddDays(-day))], ordered, returns);
+            return new DailyMonth([.. days.Select(daysLeft => end.AddDays(-daysLeft))], ordered, returns);
         }
     }
 }

@@ -3,14 +3,14 @@ namespace Momentum.Stages.Markets;
 /// <summary>The factors, by the names of Kenneth French's library.</summary>
 internal static class Factor
 {
-    public const string Market = "Mkt-RF",
-        Smb = "SMB",
-        Hml = "HML",
-        HmlDevil = "HML-devil",
-        Rmw = "RMW",
-        Cma = "CMA",
-        Mom = "Mom",
-        RiskFree = "RF";
+    public const string Market = "Mkt-RF";
+    public const string Smb = "SMB";
+    public const string Hml = "HML";
+    public const string HmlDevil = "HML-devil";
+    public const string Rmw = "RMW";
+    public const string Cma = "CMA";
+    public const string Mom = "Mom";
+    public const string RiskFree = "RF";
 
     public static IReadOnlyDictionary<string, Role> Roles { get; } =
         new Dictionary<string, Role>

@@ -17,21 +17,18 @@ internal sealed class InvestableUniverse(Universe definition, Market market, Wor
 
     public string? LookAhead => definition.Rules.CompleteHistory ? "its universe keeps only assets that last the whole sample" : null;
 
-    public int[] At(YearMonth month) =>
-        !hasRules
-            ? market.Alive(month)
-            : market
-                .Cache.Cached(this, month, () =>
-                {
-                    int[] gone = excluded[month].Assets;
-                    return new AssetList([.. market.Alive(month).Where(asset => Array.BinarySearch(gone, asset) < 0)]);
-                })
-                .Assets;
+    public int[] At(YearMonth month) => hasRules ? market.Cache.Cached(this, month, () => Passing(month)).Assets : market.Alive(month);
 
     /// <summary>The part of a section, in the order of names, that is investable.</summary>
     public CrossSection Within(CrossSection section, YearMonth month, string? country)
     {
         var investable = section.Among(At(month));
-        return country is null ? investable : investable.Where(position => market.Assets.CountryIn(investable.Assets[position], month) == country);
+        return country is null ? investable : investable.WhereAsset(asset => market.Assets.CountryIn(asset, month) == country);
+    }
+
+    private AssetList Passing(YearMonth month)
+    {
+        int[] failing = excluded[month].Assets;
+        return new AssetList([.. market.Alive(month).Where(asset => Array.BinarySearch(failing, asset) < 0)]);
     }
 }

@@ -4,42 +4,26 @@ namespace Momentum.Stages.Markets;
 internal sealed class Market
 {
     private readonly Lazy<AssetIndex> assets;
-    private readonly Lazy<Panel> returns,
-        values,
-        nyse;
+    private readonly Lazy<Panel> returns;
+    private readonly Lazy<Panel> values;
+    private readonly Lazy<Panel> nyse;
     private readonly Lazy<HashSet<int>> delisted;
     private readonly MonthBlocks<DailyMonth> daily;
-    private readonly object trading = new(),
-        alive = new();
+    private readonly object tradingKey = new();
+    private readonly object aliveKey = new();
 
     public Market(TableCache cache, string name, WorkTask cleaning, IReadOnlyList<DataSource> sources, IReadOnlyList<string> countries)
     {
-        (Cache, Name, Task, Sources, Countries) = (cache, name, cleaning, sources, countries);
-        assets = new(() =>
-            new AssetIndex(
-                cache.Database.List(
-                    $"select asset_id, asset, country, country_from from ingest.securities join ingest.assets using (task, asset_id) where task in {SourceTasks}",
-                    row => (row.Integer(0), row.Text(1), row.OptionalText(2), YearMonth.Of(row.Date(3)))
-                )
-            )
-        );
+        Cache = cache;
+        Name = name;
+        Task = cleaning;
+        Sources = sources;
+        Countries = countries;
+        assets = new(LoadAssets);
         returns = Load(() => $"select month, asset_id, ret from screening.monthly_returns where task = {Task.Id}");
-        values = Load(() =>
-            $"select month, asset_id, market_value from screening.month_ends where task = {Task.Id} and market_value is not null"
-        );
+        values = Load(() => $"select month, asset_id, market_value from screening.month_ends where task = {Task.Id} and market_value is not null");
         nyse = Load(() => $"select month, asset_id, 1::double from screening.month_ends where task = {Task.Id} and exchange = 'NYSE'");
-        delisted = new(() =>
-            [
-                .. cache.Database.List(
-                    $"""
-                    select asset_id from ingest.delistings join ingest.monthly_returns as returns using (task, asset_id)
-                    where task in {SourceTasks} and asset_id in (select asset_id from ingest.delistings)
-                    group by asset_id having max(delistings.month) >= max(returns.month)
-                    """,
-                    row => Assets.Of(row.Integer(0))
-                ),
-            ]
-        );
+        delisted = new(LoadDelisted);
         daily = new(
             cache,
             () => 21 * TypicalCount,
@@ -89,8 +73,16 @@ internal sealed class Market
 
     public bool IsOnNyse(int asset, YearMonth month) => nyse.Value[asset, month] == 1;
 
+    /// <summary>The market values of those of the assets that have one, smallest first.</summary>
+    public double[] AscendingValues(int[] among, YearMonth month)
+    {
+        double[] sizes = CrossSection.Of(among, asset => MarketValues[asset, month]).Values;
+        Array.Sort(sizes);
+        return sizes;
+    }
+
     /// <summary>The assets with a return in the month, in order.</summary>
-    public int[] Alive(YearMonth month) => Cache.Cached(alive, month, () => new AssetList(Returns.AssetsIn(month))).Assets;
+    public int[] Alive(YearMonth month) => Cache.Cached(aliveKey, month, () => new AssetList(Returns.AssetsIn(month))).Assets;
 
     /// <summary>Each asset's own daily returns.</summary>
     public DailyMonth Daily(YearMonth month) => daily[month];
@@ -103,15 +95,38 @@ internal sealed class Market
             return new([], [], []);
         }
 
-        country = CountriesIn(month).Count > 1 ? country : null;
+        if (CountriesIn(month).Count <= 1)
+        {
+            country = null;
+        }
+
         DailyMonth Own(YearMonth each) => country is null ? daily[each] : daily[each].Where(asset => Assets.CountryIn(asset, each) == country);
-        return Cache.Cached((trading, country), month, () => TradingCalendar.Fold(Own(month - 2), Own(month - 1), Own(month)));
+        return Cache.Cached((tradingKey, country), month, () => TradingCalendar.Fold(Own(month - 2), Own(month - 1), Own(month)));
     }
 
     public IEnumerable<Input> InputsFrom(params Table[] raw) =>
         Sources.SelectMany(source => raw.Select(source.Output)).Concat(Task.Writes.Select(Task.Output));
 
     public Lazy<Panel> Load(Func<Sql> rows) => new(() => new Panel(Cache.Database, Assets, rows()));
+
+    private AssetIndex LoadAssets()
+    {
+        var rows = Cache.Database.List(
+            $"select asset_id, asset, country, country_from from ingest.securities join ingest.assets using (task, asset_id) where task in {SourceTasks}",
+            row => (row.Integer(0), row.Text(1), row.OptionalText(2), YearMonth.Of(row.Date(3)))
+        );
+        return new AssetIndex(rows);
+    }
+
+    private HashSet<int> LoadDelisted()
+    {
+        Sql endingInDelisting = $"""
+            select asset_id from ingest.delistings join ingest.monthly_returns as returns using (task, asset_id)
+            where task in {SourceTasks} and asset_id in (select asset_id from ingest.delistings)
+            group by asset_id having max(delistings.month) >= max(returns.month)
+            """;
+        return [.. Cache.Database.List(endingInDelisting, row => Assets.Of(row.Integer(0)))];
+    }
 }
 
 internal sealed record AssetList(int[] Assets) : ISized

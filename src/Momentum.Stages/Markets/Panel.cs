@@ -25,7 +25,9 @@ internal sealed class Panel
         // Assets that live at the same time lie near each other, which the processor's caches reward.
         foreach (var (asset, months) in spans.OrderBy(span => span.Months.From))
         {
-            (lives[asset], total, Months) = (new Life(months.From, months.Count, total), total + months.Count, Months.Span(months));
+            lives[asset] = new Life(months.From, months.Count, total);
+            total += months.Count;
+            Months = Months.Span(months);
         }
 
         values = GC.AllocateUninitializedArray<double>(total);
@@ -69,7 +71,13 @@ internal sealed class Panel
     public double Compounded(int asset, YearMonth last, int months)
     {
         var returns = From(asset, last - (months - 1), months);
-        double growth = returns.Length == months ? 1 : double.NaN;
+        if (returns.Length < months)
+        {
+            return double.NaN;
+        }
+
+        // Latest first, as the view portfolios.ranked multiplies them.
+        double growth = 1;
         for (int i = returns.Length - 1; i >= 0; i--)
         {
             growth *= 1 + returns[i];
@@ -83,18 +91,14 @@ internal sealed class Panel
     {
         using var scratch = new Scratch<int>(lives.Length);
         var found = scratch.Span;
-        int living = 0,
-            count = 0;
+        int count = 0;
         for (int asset = 0; asset < lives.Length; asset++)
         {
-            found[living] = asset;
-            living += (uint)(month - lives[asset].First) < (uint)lives[asset].Length ? 1 : 0;
-        }
-
-        foreach (int asset in found[..living])
-        {
-            found[count] = asset;
-            count += double.IsNaN(this[asset, month]) ? 0 : 1;
+            if (!double.IsNaN(this[asset, month]))
+            {
+                found[count] = asset;
+                count++;
+            }
         }
 
         return [.. found[..count]];

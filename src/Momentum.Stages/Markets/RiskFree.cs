@@ -3,6 +3,8 @@ namespace Momentum.Stages.Markets;
 /// <summary>The risk-free return. A study that supplies none gets zero, and is told so.</summary>
 internal sealed class RiskFree(StoredSeries? series)
 {
+    public static RiskFree Zero { get; } = new(null);
+
     public StoredSeries? Series => series;
 
     public IEnumerable<Input> Inputs => series?.Inputs ?? [];

@@ -13,7 +13,14 @@ internal sealed record Series(DateOnly[] Dates, double[] Values)
 
     public MonthRange Span => Count == 0 ? MonthRange.None : new(YearMonth.Of(Dates[0]), YearMonth.Of(Dates[^1]));
 
-    public double? this[DateOnly date] => Array.BinarySearch(Dates, date) is >= 0 and var at ? Values[at] : null;
+    public double? this[DateOnly date]
+    {
+        get
+        {
+            int at = Array.BinarySearch(Dates, date);
+            return at >= 0 ? Values[at] : null;
+        }
+    }
 
     public double? this[YearMonth month] => this[month.LastDay];
 
@@ -37,7 +44,11 @@ internal sealed record Series(DateOnly[] Dates, double[] Values)
     }
 
     /// <summary>How many points are dated before the month begins.</summary>
-    public int CountBefore(YearMonth month) => Array.BinarySearch(Dates, month.FirstDay) is var at && at >= 0 ? at : ~at;
+    public int CountBefore(YearMonth month)
+    {
+        int at = Array.BinarySearch(Dates, month.FirstDay);
+        return at >= 0 ? at : ~at;
+    }
 
     public Series Within(MonthRange months)
     {

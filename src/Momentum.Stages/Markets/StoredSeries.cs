@@ -3,8 +3,8 @@ namespace Momentum.Stages.Markets;
 /// <summary>A series that a task stores, with the inputs that a reader must declare.</summary>
 internal sealed class StoredSeries(string label, IEnumerable<Input> inputs, Func<Series> monthly, Func<Series>? daily)
 {
-    private readonly Lazy<Series> months = new(monthly),
-        days = new(daily ?? (() => Series.Empty));
+    private readonly Lazy<Series> months = new(monthly);
+    private readonly Lazy<Series> days = new(daily ?? (() => Series.Empty));
 
     /// <summary>Says which series it is, in fingerprints and messages.</summary>
     public string Label => label;

@@ -13,13 +13,17 @@ internal static class TradingCalendar
         int carriedFrom = Array.LastIndexOf(TradingDays(twoBefore, before), true) + 1;
         DateOnly[] dates = [.. month.Dates.Where((_, day) => trades[day])];
         double[] returns = new double[month.Assets.Length * dates.Length];
-        for (int row = 0, at = 0; row < month.Assets.Length; row++)
+        int at = 0;
+        for (int row = 0; row < month.Assets.Length; row++)
         {
             double pending = 0;
-            var earlier = carriedFrom < before.Dates.Length ? before[month.Assets[row]] : [];
-            foreach (double ret in earlier.IsEmpty ? earlier : earlier[carriedFrom..])
+            if (carriedFrom < before.Dates.Length)
             {
-                pending = Compound(pending, ret);
+                var earlier = before[month.Assets[row]];
+                for (int day = carriedFrom; day < earlier.Length; day++)
+                {
+                    pending = Compound(pending, earlier[day]);
+                }
             }
 
             var own = month.Row(row);
@@ -28,7 +32,9 @@ internal static class TradingCalendar
                 pending = Compound(pending, own[day]);
                 if (trades[day])
                 {
-                    (returns[at++], pending) = (pending, 0);
+                    returns[at] = pending;
+                    at++;
+                    pending = 0;
                 }
             }
         }
@@ -41,7 +47,8 @@ internal static class TradingCalendar
     /// <summary>An asset that trades this month is live from its first day in it, or throughout if it traded last month.</summary>
     private static bool[] TradingDays(DailyMonth before, DailyMonth month)
     {
-        var (live, trading) = (new int[month.Dates.Length], new int[month.Dates.Length]);
+        int[] live = new int[month.Dates.Length];
+        int[] trading = new int[month.Dates.Length];
         for (int row = 0; row < month.Assets.Length; row++)
         {
             var own = month.Row(row);

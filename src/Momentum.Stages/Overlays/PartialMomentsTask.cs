@@ -12,15 +12,12 @@ internal sealed class PartialMomentsTask(TableCache cache, StoredSeries index)
 
     public override void Build(TaskContext context)
     {
-        foreach (
-            var month in index.Daily.Select((_, ret) => Math.Log(1 + ret)).Points.GroupBy(day => YearMonth.Of(day.Date), day => day.Value)
-        )
+        var logs = index.Daily.Select((_, ret) => Math.Log(1 + ret));
+        foreach (var month in logs.Points.GroupBy(day => YearMonth.Of(day.Date), day => day.Value))
         {
-            context
-                .Writer(Tables.PartialMoments)
-                .Row(month.Key.LastDay)
-                .Add(month.Where(ret => ret >= 0).Sum(ret => ret * ret))
-                .Add(month.Where(ret => ret < 0).Sum(ret => ret * ret));
+            double upper = month.Where(ret => ret >= 0).Sum(ret => ret * ret);
+            double lower = month.Where(ret => ret < 0).Sum(ret => ret * ret);
+            context.Writer(Tables.PartialMoments).Row(month.Key.LastDay).Add(upper).Add(lower);
         }
     }
 

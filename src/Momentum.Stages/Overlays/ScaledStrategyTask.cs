@@ -4,49 +4,36 @@ namespace Momentum.Stages.Overlays;
 internal sealed class ScaledStrategyTask(StrategyResults strategy, StrategyResults beneath, Scaling scaling, RiskFree riskFree)
     : StrategyTask(StageName.Overlays, strategy)
 {
-    private Basis Basis => new(beneath, Sample);
-
-    public override IEnumerable<Input> Reads =>
-        [.. beneath.Inputs, .. scaling.Inputs, .. riskFree.Inputs, .. Strategy.Portfolio?.Cohorts.Inputs ?? []];
-
     /// <summary>A weight that looks ahead can change any earlier month.</summary>
     public override bool IsIncremental => Strategy.LookAhead is null;
 
-    protected override string Details => $"{scaling.Sources} {riskFree}";
+    protected override IEnumerable<Input> OwnInputs =>
+        [
+            .. beneath.Inputs,
+            .. scaling.Series.SelectMany(series => series?.Inputs ?? []),
+            .. scaling.History?.Inputs ?? [],
+            .. riskFree.Inputs,
+            .. Strategy.Portfolio?.Inputs ?? [],
+        ];
+
+    protected override string Details => $"{string.Join(", ", scaling.Series)} {scaling.History?.Name} {riskFree}";
+
+    private Basis Basis => new(beneath, Sample);
 
     public override void Require(MonthRange months)
     {
         base.Require(months);
         var known = MonthRange.All with { Through = YearMonth.Max(months.Through, Sample.Through) };
         beneath.Task.Require(known);
-        scaling.Require(known);
+        scaling.History?.Task.Require(known);
     }
 
     protected override void Earn(TaskContext context, Action<YearMonth, Earned> write)
     {
-        var decisions = scaling
-            .Decide(Basis)
-            .Where(decision => beneath.ExposureIn(decision.Month) is not null)
-            .Select(decision => decision with { Exposure = decision.Exposure * beneath.ExposureIn(decision.Month)!.Value })
-            .Where(decision => double.IsFinite(decision.Exposure.Winners + decision.Exposure.Losers))
-            .ToDictionary(decision => decision.Month);
-        var months = Stale(context, Basis.Monthly.Span);
-        foreach (
-            var (month, exposure, mean, variance, condition) in decisions.Values.Where(decision =>
-                decision.Month >= Stale(context, MonthRange.All).From
-            )
-        )
-        {
-            context
-                .Writer(Tables.OverlayWeights)
-                .Row(month.LastDay)
-                .Add(exposure.Winners)
-                .Add(exposure.Losers)
-                .Add(mean)
-                .Add(variance)
-                .Add(condition);
-        }
+        var decisions = DecideOnRoot();
+        WriteWeights(context, decisions.Values);
 
+        var months = Stale(context, Basis.Monthly.Span);
         Position? PositionIn(YearMonth month) => decisions.ContainsKey(month) ? Strategy.Portfolio?.In(month) : null;
         var before = months.Count > 0 ? PositionIn(months.From - 1) : null;
         ForEach(context, months, PositionIn, (month, held) =>
@@ -54,42 +41,68 @@ internal sealed class ScaledStrategyTask(StrategyResults strategy, StrategyResul
             if (decisions.TryGetValue(month, out var decision) && Apply(decision.Exposure, month) is { } earned)
             {
                 var earlier = decisions.GetValueOrDefault(month - 1)?.Exposure ?? default;
-                write(
-                    month,
-                    earned with
-                    {
-                        Turnover = held?.TurnoverSince(before, earlier, decision.Exposure, Strategy.Portfolio!.Market.Assets.Count),
-                        Omitted = held?.Omitted,
-                    }
-                );
+                write(month, held is null ? earned : WithTrades(earned, month, held, decision.Exposure, before, earlier));
             }
 
             before = held;
         });
     }
 
-    protected override string WhyEmpty() =>
-        Basis.Monthly.Count == 0
-            ? $"its base {beneath.Name} has none either."
-            : $"{scaling.Needs(Basis)} Its base covers {Basis.Monthly.Span}. Give a longer sample, or ask the overlay for less.";
+    protected override string WhyEmpty()
+    {
+        if (Basis.Monthly.Count == 0)
+        {
+            return $"its base {beneath.Name} has none either.";
+        }
+
+        return $"{scaling.Needs(Basis)} Its base covers {Basis.Monthly.Span}. Give a longer sample, or ask the overlay for less.";
+    }
+
+    /// <summary>The overlay's weights, times those of any overlay beneath it.</summary>
+    private OrderedDictionary<YearMonth, Decision> DecideOnRoot()
+    {
+        var decisions = new OrderedDictionary<YearMonth, Decision>();
+        foreach (var decision in scaling.Decide(Basis))
+        {
+            if (decision.Exposure * beneath.ExposureIn(decision.Month) is { } exposure && double.IsFinite(exposure.Winners + exposure.Losers))
+            {
+                decisions[decision.Month] = decision with { Exposure = exposure };
+            }
+        }
+
+        return decisions;
+    }
+
+    private void WriteWeights(TaskContext context, IEnumerable<Decision> decisions)
+    {
+        var first = Stale(context, MonthRange.All).From;
+        var writer = context.Writer(Tables.OverlayWeights);
+        foreach (var (month, exposure, mean, variance, condition) in decisions.Where(decision => decision.Month >= first))
+        {
+            writer.Row(month.LastDay).Add(exposure.Winners).Add(exposure.Losers).Add(mean).Add(variance).Add(condition);
+        }
+    }
 
     private Earned? Apply(Exposure exposure, YearMonth month)
     {
         var root = Strategy.Root;
-        if (!root.HasLegs)
-        {
-            return exposure.Winners * root.Returns[month] is { } ret ? new Earned(null, null, ret, null) : null;
-        }
-
-        if (
-            root.Column("long_ret")[month] is not { } winners
-            || (exposure.Winners == exposure.Losers ? 0 : riskFree.In(month)) is not { } cash
-        )
+        if (root.Returns[month] is not { } ret)
         {
             return null;
         }
 
-        var (bought, sold) = exposure.Sides(winners, root.Column("short_ret")[month]!.Value, cash);
-        return new Earned(bought, sold, bought - sold, null);
+        if (!root.HasLegs)
+        {
+            return new Earned(null, null, exposure.Winners * ret);
+        }
+
+        double? cash = exposure.Winners == exposure.Losers ? 0 : riskFree.In(month);
+        if (cash is null)
+        {
+            return null;
+        }
+
+        var (bought, sold) = root.Sides(exposure, root.Column("long_ret")[month]!.Value, root.Column("short_ret")[month]!.Value, cash.Value);
+        return new Earned(bought, sold, bought - sold);
     }
 }

@@ -4,7 +4,7 @@ namespace Momentum.Stages.Portfolios;
 internal sealed class SeriesStrategyTask(StrategyResults strategy, StoredSeries bought, StoredSeries? sold)
     : StrategyTask(StageName.Portfolios, strategy)
 {
-    public override IEnumerable<Input> Reads => [.. bought.Inputs, .. sold?.Inputs ?? []];
+    protected override IEnumerable<Input> OwnInputs => [.. bought.Inputs, .. sold?.Inputs ?? []];
 
     protected override string Details => $"{bought} {sold}";
 
@@ -16,30 +16,36 @@ internal sealed class SeriesStrategyTask(StrategyResults strategy, StoredSeries 
             write(YearMonth.Of(date), earned);
         }
 
-        foreach (var (date, earned) in Strategy.HasDaily ? Spread(bought.Daily.Within(months), sold?.Daily) : [])
+        if (!Strategy.HasDaily)
         {
-            context
-                .Writer(Tables.DailyStrategyReturns)
-                .Row(YearMonth.Of(date).LastDay)
-                .Add(date)
-                .Add(earned.Long)
-                .Add(earned.Short)
-                .Add(earned.Return);
+            return;
+        }
+
+        var days = context.Writer(Tables.DailyStrategyReturns);
+        foreach (var (date, earned) in Spread(bought.Daily.Within(months), sold?.Daily))
+        {
+            days.Row(YearMonth.Of(date).LastDay).Add(date).Add(earned.Long).Add(earned.Short).Add(earned.Return);
         }
     }
 
-    protected override string WhyEmpty() =>
-        $"{bought} covers {bought.Monthly.Span}{(sold is null ? "" : $" and {sold} covers {sold.Monthly.Span}")}. Change the sample, or give a longer series.";
+    protected override string WhyEmpty()
+    {
+        var covered = new[] { bought, sold }.OfType<StoredSeries>().Select(series => $"{series} covers {series.Monthly.Span}");
+        return $"{Words.List(covered)}. Change the sample, or give a longer series.";
+    }
 
-    private static IEnumerable<(DateOnly Date, Earned Earned)> Spread(Series longs, Series? shorts) =>
-        longs
-            .Points.Where(point => shorts is null || shorts[point.Date] is not null)
-            .Select(point =>
-                (
-                    point.Date,
-                    shorts?[point.Date] is { } other
-                        ? new Earned(point.Value, other, point.Value - other, null)
-                        : new Earned(null, null, point.Value, null)
-                )
-            );
+    private static IEnumerable<(DateOnly Date, Earned Earned)> Spread(Series longs, Series? shorts)
+    {
+        foreach (var (date, ret) in longs.Points)
+        {
+            if (shorts is null)
+            {
+                yield return (date, new Earned(null, null, ret));
+            }
+            else if (shorts[date] is { } other)
+            {
+                yield return (date, new Earned(ret, other, ret - other));
+            }
+        }
+    }
 }

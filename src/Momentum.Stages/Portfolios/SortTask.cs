@@ -3,80 +3,91 @@ namespace Momentum.Stages.Portfolios;
 /// <summary>Cohorts form every so many months, from the first that allows one, but not before a given month.</summary>
 internal sealed record Schedule(int Every, YearMonth NotBefore)
 {
-    public static Schedule Monthly { get; } = new(1, YearMonth.Earliest);
+    public static Schedule Of(Holding holding, MonthRange sample) =>
+        new(holding.Every, holding.Every == 1 ? YearMonth.Earliest : MonthlyTask.Shift(sample, -1).From);
 
     public override string ToString() =>
         (Every > 1 ? $", every {Every} months" : "") + (NotBefore > YearMonth.Earliest ? $" from {NotBefore}" : "");
 }
 
-/// <summary>Stores the breakpoints of each cohort, and its optimal weights where a strategy asks for them.</summary>
-internal sealed class SortTask(string stage, Ranking ranking, Sort sort, Schedule schedule, Optimiser? optimiser)
-    : MonthlyTask(stage, $"sort {ranking}, {sort}{schedule}{(optimiser is null ? "" : ", optimal")}")
+/// <summary>Stores who is in each cohort, and at what formation weight.</summary>
+internal sealed class SortTask(string stage, CohortRule rule, Schedule schedule) : MonthlyTask(stage, $"sort {rule.Label}{schedule}")
 {
-    private readonly Sorter sorter = new(sort, ranking.Market);
+    public Cohorts Cohorts => field ??= new(this, rule);
 
-    public Cohorts Cohorts => field ??= new(this, ranking, sort, optimiser is not null);
+    public override IEnumerable<Input> Reads => rule.Inputs;
 
-    public override IEnumerable<Input> Reads => [.. ranking.Inputs, .. optimiser?.Inputs ?? []];
+    public override IEnumerable<Table> Writes => [Tables.Cohorts, Tables.Unformed];
 
-    public override IEnumerable<Table> Writes => [Tables.Breakpoints, Tables.OptimalWeights, Tables.Unformed];
+    protected override string Recipe => rule.Sources;
 
-    protected override string Recipe => $"{sort}{schedule} in {string.Join(", ", ranking.Market.Countries)} {optimiser}";
+    private bool CarriesHoldings => rule.Recipe.Sort.CarriesHoldings;
 
     public override void Require(MonthRange months)
     {
-        // The first cohort sets the rhythm of all later ones.
-        months = schedule.Every > 1 ? months with { From = schedule.NotBefore } : months;
+        // The first cohort sets the rhythm of all later ones, or hands its holdings on to them.
+        if (schedule.Every > 1 || CarriesHoldings)
+        {
+            months = months with { From = schedule.NotBefore };
+        }
+
         base.Require(months);
-        ranking.Signal.Require(months);
+        rule.Ranking.Require(months);
     }
 
     public override void Build(TaskContext context)
     {
-        var available = ranking.Market.Returns.Months;
-        var first =
-            schedule.Every == 1
-                ? available.From
-                : Needed.Within(available).Months.FirstOrDefault(month => Form(month).Length > 0, YearMonth.Latest);
+        var months = Stale(context, rule.Ranking.Market.Returns.Months);
+        if (CarriesHoldings)
+        {
+            BuildInTurn(context, months);
+            return;
+        }
+
+        var first = FirstCohort();
         bool IsDue(YearMonth month) => month < first || (month - first) % schedule.Every == 0;
-        ForEach(
-            context,
-            Stale(context, available),
-            month => IsDue(month) ? optimiser?.Weigh(Form(month), month) ?? Form(month) : [],
-            (month, buckets) =>
-            {
-                Write(context, month.LastDay, buckets);
-                Cohorts.Keep(month, buckets);
-                if (buckets.Length == 0 && IsDue(month) && ranking.At(month).Count is > 0 and var ranked)
-                {
-                    context.Writer(Tables.Unformed).Row(month.LastDay).Add(ranked);
-                }
-            }
-        );
+        ForEach(context, months, month => Form(month, IsDue(month), null), (month, formed) => Write(context, month, formed));
     }
 
-    private Bucket[] Form(YearMonth month) => sorter.Form(ranking.At(month), month);
-
-    private void Write(TaskContext context, DateOnly month, Bucket[] buckets)
+    private void BuildInTurn(TaskContext context, MonthRange months)
     {
-        foreach (var halves in buckets.GroupBy(bucket => (bucket.Division, bucket.Group)))
+        var previous = context.From is null || months.Count == 0 ? null : Cohorts.ReadAlone(months.From - 1);
+        foreach (var month in months.Months)
         {
-            var ((country, cuts, sizeBreak, share), group) = halves.Key;
-            context
-                .Writer(Tables.Breakpoints)
-                .Row(month)
-                .Add(country)
-                .Add(group + 1)
-                .Add(group == 0 ? double.NegativeInfinity : cuts[group - 1])
-                .Add(group == cuts.Length ? double.PositiveInfinity : cuts[group])
-                .Add(halves.Sum(bucket => bucket.Assets.Length))
-                .Add(sizeBreak)
-                .Add(share);
-        }
-
-        foreach (var (asset, weight) in buckets.SelectMany(bucket => bucket.Assets.Zip(bucket.Weights ?? [])))
-        {
-            context.Writer(Tables.OptimalWeights).Row(month).Add(ranking.Market.Assets.Keys[asset]).Add(weight);
+            var formed = Form(month, isDue: true, previous);
+            Write(context, month, formed);
+            previous = formed.Cohort;
         }
     }
+
+    private YearMonth FirstCohort()
+    {
+        var available = rule.Ranking.Market.Returns.Months;
+        if (schedule.Every == 1)
+        {
+            return available.From;
+        }
+
+        return Needed.Within(available).Months.FirstOrDefault(month => Form(month, isDue: true, null).Cohort.Exists, YearMonth.Latest);
+    }
+
+    private Formed Form(YearMonth month, bool isDue, Cohort? previous)
+    {
+        var ranked = rule.Ranking.At(month);
+        var cohort = isDue ? rule.Form(ranked, month, previous) : rule.None(month);
+        bool hasAll = cohort.Buckets.Sum(bucket => bucket.Assets.Length) == ranked.Count;
+        int[] leftOut = hasAll ? [] : [.. ranked.Assets.Except(cohort.Buckets.SelectMany(bucket => bucket.Assets))];
+        return new Formed(cohort, leftOut, HasFailed: isDue && !cohort.Exists && ranked.Count > 0);
+    }
+
+    private void Write(TaskContext context, YearMonth month, Formed formed)
+    {
+        Cohorts.Write(context, month, formed.Cohort, formed.LeftOut);
+        if (formed.HasFailed)
+        {
+            context.Writer(Tables.Unformed).Row(month.LastDay).Add(formed.LeftOut.Length);
+        }
+    }
+
+    private sealed record Formed(Cohort Cohort, int[] LeftOut, bool HasFailed);
 }

@@ -1,14 +1,11 @@
 namespace Momentum.Stages.Portfolios;
 
 /// <summary>Holds the cohorts of a sort, and stores what they earn by month and by day, and what they trade.</summary>
-/// <param name="stage">The stage of its sort.</param>
-/// <param name="strategy">What it yields.</param>
-/// <param name="whyFiltered">Says why a filter kept nothing, if that is what went wrong.</param>
-internal sealed class SortedStrategyTask(string stage, StrategyResults strategy, Func<string?>? whyFiltered = null)
-    : StrategyTask(stage, strategy)
+internal sealed class SortedStrategyTask(string stage, StrategyResults strategy) : StrategyTask(stage, strategy)
 {
-    public override IEnumerable<Input> Reads =>
-        [.. Portfolio.Cohorts.Inputs, .. Market.InputsFrom(Tables.RawDailyReturns, Tables.RawDelistings)];
+    protected override IEnumerable<Input> OwnInputs => [.. Portfolio.Inputs, .. Market.InputsFrom(Tables.RawDailyReturns, Tables.RawDelistings)];
+
+    protected override string Details => $"{Portfolio.Interest}";
 
     private Portfolio Portfolio => Strategy.Portfolio!;
 
@@ -23,83 +20,52 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy,
 
     protected override void Earn(TaskContext context, Action<YearMonth, Earned> write)
     {
-        var (months, assets) = (Stale(context, Market.Returns.Months), Market.Assets.Count);
+        var months = Stale(context, Market.Returns.Months);
         var before = months.Count > 0 ? Portfolio.In(months.From - 1) : null;
         ForEach(context, months, Compute, (month, result) =>
         {
-            if (result is var (held, groups, dates, longs, shorts))
+            if (result is not null && Portfolio.Interest.In(month) is not null)
             {
-                write(
-                    month,
-                    new Earned(
-                        held.LongReturn,
-                        held.ShortReturn,
-                        held.LongReturn - held.ShortReturn,
-                        held.TurnoverSince(before, Exposure.Full, Exposure.Full, assets)
-                    )
-                    {
-                        Replaced =
-                            held.Long.ShareNewSince(before?.Long ?? Leg.Cash, assets)
-                            + held.Short.ShareNewSince(before?.Short ?? Leg.Cash, assets),
-                        Omitted = held.Omitted,
-                        WeightSums = (held.Long.Weights.Sum(), held.Short.Weights.Sum()),
-                    }
-                );
-                foreach (var (group, ret) in groups.Index().Where(group => !double.IsNaN(group.Item)))
-                {
-                    context.Writer(Tables.GroupReturns).Row(month.LastDay).Add(group + 1).Add(ret);
-                }
-
-                for (int day = 0; day < dates.Length; day++)
-                {
-                    context
-                        .Writer(Tables.DailyStrategyReturns)
-                        .Row(month.LastDay)
-                        .Add(dates[day])
-                        .Add(longs[day])
-                        .Add(shorts[day])
-                        .Add(longs[day] - shorts[day]);
-                }
+                write(month, Summarise(month, result.Held, before));
+                WriteGroups(context, month, result);
+                WriteDays(context, month, result);
             }
 
             before = result?.Held;
         });
+        WarnOfMissingInterest(context);
         WriteNextHoldings(context);
-        if (Market.Returns.Months.Count > 0 && Sample.Contains(Market.Returns.Months.Through + 1))
-        {
-            foreach (var (asset, lastDate) in new StoppedAssets(Portfolio).Find())
-            {
-                context.Writer(Tables.Stopped).Row().Add(Market.Assets.Keys[asset]).Add(lastDate);
-            }
-        }
+        WriteStoppedAssets(context);
     }
 
     protected override string WhyEmpty()
     {
-        var (ranking, sort) = (Portfolio.Cohorts.Ranking, Portfolio.Cohorts.Sort);
-        var months = Shift(Needed, -Portfolio.Holding.Months).Within(Market.Returns.Months).Months.ToList();
-        int most = months.Select(month => ranking.At(month).Count).DefaultIfEmpty().Max(),
-            formed = months.Count(month => Portfolio.Cohorts[month].Exists);
-        int investable = months.Select(month => ranking.Universe.At(month).Length).DefaultIfEmpty().Max();
-        return whyFiltered?.Invoke()
-            ?? (
-                investable < sort.Groups
-                    ? $"the universe has at most {Words.Count(investable, "asset")} in any month, and {sort.Groups} groups need {sort.Groups}. Lower groups{Strictest()}."
-                : most < sort.Groups
-                    ? $"at most {Words.Count(most, "asset")} have the signal in any month, and {sort.Groups} groups need {sort.Groups}. Lower groups, shorten formation, or give a longer sample."
-                : formed == 0
-                    ? $"up to {most} assets are ranked, but every month leaves an end group empty, through ties or too few breakpoint assets. Lower groups, or change breakpoints."
-                : $"{Words.Count(formed, "cohort")} formed, and a month needs {Portfolio.Holding.Cohorts} in a row with a return after them. Shorten holding, or give a longer sample."
-            );
+        var months = Shift(Needed, -Portfolio.Holding.Months).Within(Market.Returns.Months);
+        return Strategy.Filter?.WhyEmpty() ?? EmptyPortfolio.Explain(Portfolio, months);
     }
 
-    private string Strictest() =>
-        string.Concat(
-            Market.Cache.Database.List(
-                $"select rule, assets from screening.funnel where task = {Portfolio.Universe.Task.Id} and rows_removed > 0 order by rows_removed desc, step limit 1",
-                row => $", or look at {row.Text(0)}, which removes returns of {Words.Count(row.Bigint(1), "asset")}"
-            )
-        );
+    private static void WriteDays(TaskContext context, YearMonth month, Month result)
+    {
+        var writer = context.Writer(Tables.DailyStrategyReturns);
+        for (int day = 0; day < result.Dates.Length; day++)
+        {
+            writer.Row(month.LastDay).Add(result.Dates[day]).Add(result.Longs[day]).Add(result.Shorts[day]).Add(result.Longs[day] - result.Shorts[day]);
+        }
+    }
+
+    private static void WriteGroups(TaskContext context, YearMonth month, Month result)
+    {
+        foreach (var (group, ret) in result.Groups.Index().Where(group => !double.IsNaN(group.Item)))
+        {
+            context.Writer(Tables.GroupReturns).Row(month.LastDay).Add(group + 1).Add(ret);
+        }
+
+        foreach (var (cell, ret) in result.Cells.Index().Where(cell => !double.IsNaN(cell.Item)))
+        {
+            var (control, group) = Math.DivRem(cell, result.Groups.Length);
+            context.Writer(Tables.CellReturns).Row(month.LastDay).Add(control + 1).Add(group + 1).Add(ret);
+        }
+    }
 
     private Month? Compute(YearMonth month)
     {
@@ -108,44 +74,98 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy,
             return null;
         }
 
-        var days = Market.TradingDays(month, Portfolio.Cohorts.Sort.Country);
-        return new Month(
-            held,
-            Portfolio.GroupReturns(month),
-            days.Dates,
-            Strategy.HasDaily ? held.Long.EarnDaily(days) : [],
-            Strategy.HasDaily ? held.Short.EarnDaily(days) : []
-        );
+        var result = new Month(held, Portfolio.GroupReturns(month), Portfolio.CellReturns(month), [], [], []);
+        if (!Strategy.HasDaily)
+        {
+            return result;
+        }
+
+        var days = Market.TradingDays(month, Portfolio.Recipe.Country);
+        if (held.Cash is not { } cash)
+        {
+            return result with { Dates = days.Dates, Longs = held.Long.EarnDaily(days), Shorts = held.Short.EarnDaily(days) };
+        }
+
+        double[] interest = Array.ConvertAll(days.Dates, Portfolio.Interest.On);
+        return result with { Dates = days.Dates, Longs = held.Long.EarnDaily(days, cash, interest), Shorts = interest };
+    }
+
+    private Earned Summarise(YearMonth month, Position held, Position? before)
+    {
+        int assets = Market.Assets.Count;
+        var earned = new Earned(held.LongReturn, held.ShortReturn, held.LongReturn - held.ShortReturn)
+        {
+            Replaced = held.Long.ShareNewSince(before?.Long ?? Leg.Cash, assets) + held.Short.ShareNewSince(before?.Short ?? Leg.Cash, assets),
+            WeightSums = Strategy.IsAccount ? null : (held.Long.Weights.Sum(), held.Short.Weights.Sum()),
+        };
+        return WithTrades(earned, month, held, Exposure.Full, before, Exposure.Full);
+    }
+
+    private void WarnOfMissingInterest(TaskContext context)
+    {
+        if (Portfolio.Interest.Series is not { } series)
+        {
+            return;
+        }
+
+        var months = Sample.Within(Market.Returns.Months).Months;
+        var lost = MonthRange.Runs(months.Where(month => series.Monthly[month] is null && Portfolio.Cohorts.Ranking.At(month - 1).Count > 0));
+        if (lost.Count > 0)
+        {
+            context.Warn(
+                WarningKind.NoRiskFree,
+                $"{Strategy.Name} has no return in {Words.Few([.. lost.Select(run => $"{run}")])}, where {series} has no value for its cash to earn. "
+                    + "Bring that series up to date, or name another as risk_free under [roles]."
+            );
+        }
     }
 
     private void WriteNextHoldings(TaskContext context)
     {
         var last = Market.Returns.Months.Through;
-        if (!Needed.Contains(last) || Portfolio.After(last) is not var (bought, sold))
+        if (!Needed.Contains(last) || Portfolio.After(last) is not var (bought, sold, _))
         {
             return;
         }
 
         var held = Portfolio.In(last);
-        foreach (
-            var (name, next, previous) in ((string, Leg, Leg)[])
-                [("long", bought, held?.DriftedLong ?? Leg.Cash), ("short", sold, held?.DriftedShort ?? Leg.Cash)]
-        )
+        WriteNextLeg(context, Side.Long, bought, held?.DriftedLong ?? Leg.Cash);
+        WriteNextLeg(context, Side.Short, sold, held?.DriftedShort ?? Leg.Cash);
+
+        // An account that moves wholly to cash still has a portfolio for the month.
+        context.Writer(Tables.NextMonths).Row().Add((last + 1).LastDay);
+    }
+
+    private void WriteNextLeg(TaskContext context, Side side, Leg next, Leg previous)
+    {
+        var wanted = next.Assets.Zip(next.Weights).ToDictionary();
+        var had = previous.Assets.Zip(previous.Weights).ToDictionary();
+        foreach (int asset in wanted.Keys.Union(had.Keys))
         {
-            var (wanted, had) = (next.Assets.Zip(next.Weights).ToDictionary(), previous.Assets.Zip(previous.Weights).ToDictionary());
-            foreach (int asset in wanted.Keys.Union(had.Keys))
-            {
-                context
-                    .Writer(Tables.NextHoldings)
-                    .Row()
-                    .Add((last + 1).LastDay)
-                    .Add(Market.Assets.Keys[asset])
-                    .Add(name)
-                    .Add(wanted.GetValueOrDefault(asset))
-                    .Add(had.GetValueOrDefault(asset));
-            }
+            context
+                .Writer(Tables.NextHoldings)
+                .Row()
+                .Add((Market.Returns.Months.Through + 1).LastDay)
+                .Add(Market.Assets.Keys[asset])
+                .Add(side.Word())
+                .Add(wanted.GetValueOrDefault(asset))
+                .Add(had.GetValueOrDefault(asset));
         }
     }
 
-    private sealed record Month(Position Held, double[] Groups, DateOnly[] Dates, double[] Longs, double[] Shorts);
+    private void WriteStoppedAssets(TaskContext context)
+    {
+        var months = Market.Returns.Months;
+        if (months.Count == 0 || !Sample.Contains(months.Through + 1))
+        {
+            return;
+        }
+
+        foreach (var (asset, lastDate) in new StoppedAssets(Portfolio).Find())
+        {
+            context.Writer(Tables.Stopped).Row().Add(Market.Assets.Keys[asset]).Add(lastDate);
+        }
+    }
+
+    private sealed record Month(Position Held, double[] Groups, double[] Cells, DateOnly[] Dates, double[] Longs, double[] Shorts);
 }

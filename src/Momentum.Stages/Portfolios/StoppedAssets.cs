@@ -33,8 +33,8 @@ internal sealed class StoppedAssets(Portfolio portfolio)
         var assets = recent.SelectMany(month => portfolio.Cohorts.Ranking.At(month).Assets).ToHashSet();
         foreach (var formed in new MonthRange(last - portfolio.Holding.Months, last).Months)
         {
-            var groups = portfolio.Cohorts[formed].Groups;
-            assets.UnionWith(groups[0].Buckets.Concat(groups[^1].Buckets).SelectMany(bucket => bucket.Assets));
+            assets.UnionWith(portfolio.Cohorts[formed].Long.Assets);
+            assets.UnionWith(portfolio.Cohorts[formed].Short.Assets);
         }
 
         return assets;

@@ -102,7 +102,7 @@ internal sealed class ReportPage(ReportSubject subject, Database database, Paral
         };
 
     private static string Method(StrategyResults strategy) =>
-        Wording.Describe(strategy.Recipes) + (strategy.Definition.Cost > 0 ? $"; cost {strategy.Definition.Cost:0.###%} one way" : "");
+        strategy.Description + (strategy.Definition.Cost > 0 ? $"; cost {strategy.Definition.Cost:0.###%} one way" : "");
 
     private static string Id(string name) => name.Replace('/', '-');
 

@@ -11,8 +11,9 @@ public static class Catalog
         "screening.monthly_returns",
         "screening.daily_returns",
         "screening.month_ends",
-        "portfolios.ranked",
+        "portfolios.breakpoints",
         "portfolios.members",
+        "portfolios.ranked",
         "portfolios.cohort_holdings",
         "evaluation.scorecard",
         "main.asset_returns",
@@ -20,6 +21,7 @@ public static class Catalog
         "main.holdings",
         "main.strategy_returns",
         "main.group_returns",
+        "main.cell_returns",
         "main.daily_strategy_returns",
         "main.next_portfolio",
         "main.factor_returns",
@@ -71,11 +73,11 @@ public static class Catalog
 
 internal static class StageName
 {
-    public const string Ingest = "ingest",
-        Screening = "screening",
-        Factors = "factors",
-        Portfolios = "portfolios";
-    public const string Overlays = "overlays",
-        Evaluation = "evaluation",
-        Reporting = "reporting";
+    public const string Ingest = "ingest";
+    public const string Screening = "screening";
+    public const string Factors = "factors";
+    public const string Portfolios = "portfolios";
+    public const string Overlays = "overlays";
+    public const string Evaluation = "evaluation";
+    public const string Reporting = "reporting";
 }

@@ -8,8 +8,8 @@ namespace Momentum.Stages.Storage;
 internal sealed class MonthBlocks<T>(TableCache cache, Func<int> rowsPerMonth, Func<Sql, Sql> select, Func<IMonthBuilder<T>> start)
     where T : class, ISized
 {
-    private const int RowsPerBlock = 500_000,
-        LongestBlock = 120;
+    private const int RowsPerBlock = 500_000;
+    private const int LongestBlock = 120;
 
     private readonly Lazy<int> length = new(() => Math.Clamp(RowsPerBlock / Math.Max(1, rowsPerMonth()), 1, LongestBlock));
 
@@ -55,15 +55,24 @@ internal struct MonthCursor
     private DateOnly date;
     private YearMonth month;
 
-    public YearMonth Of(DateOnly next) => next == date ? month : month = YearMonth.Of(date = next);
+    public YearMonth Of(DateOnly next)
+    {
+        if (next != date)
+        {
+            date = next;
+            month = YearMonth.Of(next);
+        }
+
+        return month;
+    }
 }
 
-/// <summary>A month's rows of a small table.</summary>
-internal sealed class MonthRows<TRow>(Func<RowReader, TRow> read) : ISized, IMonthBuilder<MonthRows<TRow>>
+/// <summary>A month's rows, each read into an object.</summary>
+internal sealed class MonthRows<TRow>(Func<RowReader, TRow> read, Func<TRow, long> bytes) : ISized, IMonthBuilder<MonthRows<TRow>>
 {
     public List<TRow> Rows { get; } = [];
 
-    public long Bytes => 64L * Rows.Count;
+    public long Bytes => Rows.Sum(bytes);
 
     public void Add(RowReader row) => Rows.Add(read(row));
 

@@ -32,7 +32,8 @@ internal sealed class TableCache(long cacheBytes)
             }
             else
             {
-                entries[(owner, month)] = entry = new Entry((owner, month), new Lazy<ISized>(load));
+                entry = new Entry((owner, month), new Lazy<ISized>(load));
+                entries[entry.Key] = entry;
             }
 
             byAge.AddLast(entry.Node);
@@ -53,11 +54,13 @@ internal sealed class TableCache(long cacheBytes)
         {
             if (entry.Bytes == 0 && entry.Node.List is not null)
             {
-                held += entry.Bytes = bytes;
+                entry.Bytes = bytes;
+                held += bytes;
             }
 
-            while (held > cacheBytes && byAge.First is { Next: not null, Value: var oldest })
+            while (held > cacheBytes && byAge.Count > 1)
             {
+                var oldest = byAge.First!.Value;
                 byAge.RemoveFirst();
                 entries.Remove(oldest.Key);
                 held -= oldest.Bytes;
@@ -67,7 +70,12 @@ internal sealed class TableCache(long cacheBytes)
 
     private sealed class Entry
     {
-        public Entry((object, YearMonth) key, Lazy<ISized> value) => (Key, Value, Node) = (key, value, new LinkedListNode<Entry>(this));
+        public Entry((object, YearMonth) key, Lazy<ISized> value)
+        {
+            Key = key;
+            Value = value;
+            Node = new LinkedListNode<Entry>(this);
+        }
 
         public (object Owner, YearMonth Month) Key { get; }
 

@@ -35,11 +35,13 @@ internal static class Tables
     public static readonly Table Signals = Catalog.Table("factors.signals");
     public static readonly Table TailFits = Catalog.Table("factors.tail_fits");
 
-    public static readonly Table Breakpoints = Catalog.Table("portfolios.breakpoints");
+    public static readonly Table CellReturns = Catalog.Table("portfolios.cell_returns");
+    public static readonly Table Cohorts = Catalog.Table("portfolios.cohorts");
     public static readonly Table DailyStrategyReturns = Catalog.Table("portfolios.daily_returns");
     public static readonly Table GroupReturns = Catalog.Table("portfolios.group_returns");
     public static readonly Table NextHoldings = Catalog.Table("portfolios.next_holdings");
-    public static readonly Table OptimalWeights = Catalog.Table("portfolios.optimal_weights");
+    public static readonly Table NextCosts = Catalog.Table("portfolios.next_costs");
+    public static readonly Table NextMonths = Catalog.Table("portfolios.next_months");
     public static readonly Table StrategyReturns = Catalog.Table("portfolios.returns");
     public static readonly Table Stopped = Catalog.Table("portfolios.stopped");
     public static readonly Table Unformed = Catalog.Table("portfolios.unformed");

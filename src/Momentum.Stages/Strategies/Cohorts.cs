@@ -1,81 +1,84 @@
 namespace Momentum.Stages.Strategies;
 
-/// <summary>The groups formed in one month. It has none if no cohort formed then.</summary>
-internal sealed class Cohort(YearMonth formed, Bucket[] buckets, int groups) : ISized
-{
-    public bool Exists => buckets.Length > 0;
-
-    public HeldGroup[] Groups { get; } =
-    [.. Enumerable.Range(0, groups).Select(group => new HeldGroup(formed, [.. buckets.Where(bucket => bucket.Group == group)]))];
-
-    public long Bytes => buckets.Sum(bucket => 100 + (4L * bucket.Assets.Length));
-}
-
-/// <summary>
-/// The cohorts of a stored sort. Only breakpoints are stored, since the members follow from them and the signal; the
-/// view <c>portfolios.members</c> works them out in the same way.
-/// </summary>
+/// <summary>The cohorts of a sort, as <c>portfolios.cohorts</c> stores them.</summary>
 internal sealed class Cohorts
 {
-    private readonly Sorter sorter;
-    private readonly MonthBlocks<MonthRows<(string? Country, int Group, double Upper, double? SizeBreak, double Share)>> breakpoints;
-    private readonly MonthBlocks<CrossSection>? optimal;
+    private const string Columns = "month, group_number, country, control_group, leg, share, asset_ids, weights";
 
-    public Cohorts(MonthlyTask task, Ranking ranking, Sort sort, bool isOptimal)
+    private static readonly Dictionary<string, Side> Sides = Enum.GetValues<Side>().ToDictionary(side => side.Word());
+
+    private readonly MonthBlocks<MonthRows<Bucket>> stored;
+
+    public Cohorts(MonthlyTask task, CohortRule rule)
     {
-        (Task, Ranking, Sort, sorter) = (task, ranking, sort, new Sorter(sort, ranking.Market));
-        breakpoints = new(
-            ranking.Market.Cache,
-            () => sort.Groups,
-            months =>
-                $"select month, country, group_number, upper, size_break, share from portfolios.breakpoints where task = {task.Id} and {months}",
-            () =>
-                new MonthRows<(string?, int, double, double?, double)>(row =>
-                    (row.OptionalText(1), row.Integer(2), row.Double(3), row.OptionalDouble(4), row.Double(5))
-                )
-        );
-        optimal = isOptimal
-            ? CrossSection.Stored(ranking.Market, months =>
-                $"select month, asset_id, weight from portfolios.optimal_weights where task = {task.Id} and {months}"
-            )
-            : null;
+        Task = task;
+        Rule = rule;
+        stored = new(Market.Cache, () => Market.TypicalCount, Select, () => new MonthRows<Bucket>(Read, bucket => bucket.Bytes));
     }
 
     public MonthlyTask Task { get; }
 
-    public Ranking Ranking { get; }
+    public CohortRule Rule { get; }
 
-    public Sort Sort { get; }
+    public Ranking Ranking => Rule.Ranking;
+
+    public Sort Sort => Rule.Recipe.Sort;
 
     /// <summary>The longest that any strategy holds these cohorts, so that their returns are computed once for all.</summary>
     public int LongestHolding { get; set; }
 
     public IEnumerable<Input> Inputs => [.. Task.Writes.Select(Task.Output), .. Ranking.Inputs];
 
-    public Cohort this[YearMonth formed] => Ranking.Market.Cache.Cached(this, formed, () =>
+    private Market Market => Ranking.Market;
+
+    public Cohort this[YearMonth formed] => Market.Cache.Cached(this, formed, () => Assemble(formed, stored[formed].Rows));
+
+    /// <summary>Reads one month past the cache, which must not keep the later months that the sort is about to replace.</summary>
+    public Cohort ReadAlone(YearMonth formed) => Assemble(formed, Market.Cache.Database.List(Select($"month = {formed.LastDay}"), Read));
+
+    /// <summary>Stores a cohort and the ranked assets that it leaves out, and keeps it at hand for the strategies that hold it.</summary>
+    public void Write(TaskContext context, YearMonth formed, Cohort cohort, int[] leftOut)
+    {
+        foreach (var bucket in cohort.Buckets)
         {
-            var divisions = breakpoints[formed]
-                .Rows.GroupBy(row => row.Country)
-                .Select(rows => new Division(
-                    rows.Key,
-                    [.. rows.OrderBy(row => row.Group).SkipLast(1).Select(row => row.Upper)],
-                    rows.First().SizeBreak,
-                    rows.First().Share
-                ))
-                .ToList();
-            var buckets = divisions.Count == 0 ? [] : sorter.Form(Ranking.At(formed), formed, divisions);
-            return new Cohort(
-                formed,
-                optimal is null ? buckets : [.. buckets.Select(bucket => Weighted(bucket, optimal[formed]))],
-                Sort.Groups
-            );
-        });
+            Write(context, formed, bucket.Group + 1, bucket);
+        }
 
-    /// <summary>Keeps a cohort that was just stored, so that it need not be dealt again.</summary>
-    public void Keep(YearMonth formed, Bucket[] buckets) =>
-        Ranking.Market.Cache.Cached(this, formed, () => new Cohort(formed, buckets, Sort.Groups));
+        if (leftOut.Length > 0)
+        {
+            Write(context, formed, null, new Bucket(0, leftOut) { Share = 0 });
+        }
 
-    /// <summary>The groups between the two ends keep equal weights.</summary>
-    private Bucket Weighted(Bucket bucket, CrossSection weights) =>
-        bucket.Group == 0 || bucket.Group == Sort.Groups - 1 ? bucket with { Weights = [.. bucket.Assets.Select(weights.Find)] } : bucket;
+        Market.Cache.Cached(this, formed, () => cohort);
+    }
+
+    private void Write(TaskContext context, YearMonth formed, int? groupNumber, Bucket bucket) =>
+        context
+            .Writer(Tables.Cohorts)
+            .Row(formed.LastDay)
+            .Add(groupNumber)
+            .Add(bucket.Country)
+            .Add(bucket.ControlGroup)
+            .Add(bucket.Side == Side.None ? null : bucket.Side.Word())
+            .Add(bucket.Share)
+            .Add(bucket.Bounds?.Lower)
+            .Add(bucket.Bounds?.Upper)
+            .Add(bucket.SizeBreak)
+            .AddList(Market.Assets.KeysOf(bucket.Assets))
+            .AddList(bucket.Weights);
+
+    private Sql Select(Sql months) =>
+        $"select {Sql.Raw(Columns)} from portfolios.cohorts where task = {Task.Id} and group_number is not null and {months}";
+
+    private Bucket Read(RowReader row) =>
+        new(row.Integer(1) - 1, Array.ConvertAll(row.IntegerList(6), Market.Assets.Of))
+        {
+            Country = row.OptionalText(2),
+            ControlGroup = row.OptionalInteger(3),
+            Side = row.OptionalText(4) is { } leg ? Sides[leg] : Side.None,
+            Share = row.Double(5),
+            Weights = row.OptionalDoubleList(7),
+        };
+
+    private Cohort Assemble(YearMonth formed, List<Bucket> buckets) => new(formed, buckets, Sort.Groups, Rule.Recipe.IsAccount);
 }

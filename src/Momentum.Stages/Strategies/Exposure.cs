@@ -7,10 +7,13 @@ internal readonly record struct Exposure(double Winners, double Losers)
 
     public static Exposure operator *(Exposure one, Exposure other) => new(one.Winners * other.Winners, one.Losers * other.Losers);
 
+    public Exposure Times(double multiple) => new(Winners * multiple, Losers * multiple);
+
     /// <summary>The two sides' returns. A negative weight swaps a leg's side, and the lighter side is made up with cash.</summary>
-    public (double Long, double Short) Sides(double winners, double losers, double cash) =>
-        (
-            (Math.Max(Winners, 0) * winners) + (Math.Max(-Losers, 0) * losers) + (Math.Max(Losers - Winners, 0) * cash),
-            (Math.Max(Losers, 0) * losers) + (Math.Max(-Winners, 0) * winners) + (Math.Max(Winners - Losers, 0) * cash)
-        );
+    public (double Long, double Short) Sides(double winners, double losers, double cash)
+    {
+        double bought = (Math.Max(Winners, 0) * winners) + (Math.Max(-Losers, 0) * losers) + (Math.Max(Losers - Winners, 0) * cash);
+        double sold = (Math.Max(Losers, 0) * losers) + (Math.Max(-Winners, 0) * winners) + (Math.Max(Winners - Losers, 0) * cash);
+        return (bought, sold);
+    }
 }

@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 
 namespace Momentum.Stages.Strategies;
 
-/// <summary>The weights of one side of a portfolio at the start of a month. They sum to one.</summary>
+/// <summary>Weights at the start of a month. In a leg of a spread they sum to one; in an account, short ones are negative.</summary>
 internal sealed record Leg(int[] Assets, double[] Weights)
 {
     [ThreadStatic]
@@ -11,7 +11,15 @@ internal sealed record Leg(int[] Assets, double[] Weights)
     public static Leg Cash { get; } = new([], []);
 
     /// <summary>A weight for every asset, all zero. Whoever writes to it clears it again.</summary>
-    public static double[] Zeros(int assets) => zeros is { } known && known.Length >= assets ? known : zeros = new double[assets];
+    public static double[] Zeros(int assets)
+    {
+        if (zeros is null || zeros.Length < assets)
+        {
+            zeros = new double[assets];
+        }
+
+        return zeros;
+    }
 
     /// <summary>
     /// Half the absolute change of weights, each side multiplied by its overlay's weight: Hanauer and Windmüller
@@ -41,9 +49,31 @@ internal sealed record Leg(int[] Assets, double[] Weights)
         return traded / 2;
     }
 
+    /// <summary>This leg times a multiple, less another times its own.</summary>
+    public Leg Less(Leg other, double multiple = 1, double otherMultiple = 1)
+    {
+        var net = new OrderedDictionary<int, double>(Assets.Length + other.Assets.Length);
+        for (int i = 0; i < Assets.Length; i++)
+        {
+            net[Assets[i]] = multiple * Weights[i];
+        }
+
+        for (int i = 0; i < other.Assets.Length; i++)
+        {
+            net[other.Assets[i]] = net.GetValueOrDefault(other.Assets[i]) - (otherMultiple * other.Weights[i]);
+        }
+
+        return new Leg([.. net.Keys], [.. net.Values]);
+    }
+
     /// <summary>The share of this leg's names that the earlier one lacked: a/N in Rachev et al. (2007), equation 7.</summary>
     public double ShareNewSince(Leg before, int assets)
     {
+        if (Assets.Length == 0)
+        {
+            return 0;
+        }
+
         double[] held = Zeros(assets);
         before.Mark(held, 1);
         double kept = 0;
@@ -57,20 +87,24 @@ internal sealed record Leg(int[] Assets, double[] Weights)
     }
 
     /// <summary>The month's return, and the weights that it leaves at the month's end (equation 17).</summary>
-    public (double Return, Leg Drifted) Earn(Panel returns, YearMonth month)
+    /// <param name="returns">The assets' returns.</param>
+    /// <param name="month">The month held.</param>
+    /// <param name="cash">The weight held in cash beside it.</param>
+    /// <param name="interest">What cash earns.</param>
+    public (double Return, Leg Drifted) Earn(Panel returns, YearMonth month, double cash = 0, double interest = 0)
     {
         double[] grown = GC.AllocateUninitializedArray<double>(Assets.Length);
-        double total = 0,
-            worth = 0;
+        double total = cash * interest;
+        double worth = cash + total;
         for (int i = 0; i < Assets.Length; i++)
         {
             double gain = Weights[i] * returns[Assets[i], month];
+            grown[i] = Weights[i] + gain;
             total += gain;
-            worth += grown[i] = Weights[i] + gain;
+            worth += grown[i];
         }
 
         TensorPrimitives.Divide(grown, worth > 0 ? worth : 1, grown);
-
         return (total, new Leg(Assets, grown));
     }
 
@@ -86,22 +120,29 @@ internal sealed record Leg(int[] Assets, double[] Weights)
     }
 
     /// <summary>Daily returns as the opening weights drift. A member with no price on a day earns zero.</summary>
-    public double[] EarnDaily(DailyMonth days)
+    public double[] EarnDaily(DailyMonth days, double cash = 0, double[]? interest = null)
     {
-        double[] gains = new double[days.Dates.Length],
-            worth = new double[days.Dates.Length];
+        double[] gains = new double[days.Dates.Length];
+        double[] worth = new double[days.Dates.Length];
         for (int i = 0; i < Assets.Length; i++)
         {
-            var returns = days[Assets[i]];
-            double value = Weights[i];
-            for (int day = 0; day < gains.Length; day++)
-            {
-                double gain = returns.IsEmpty ? 0 : value * returns[day];
-                (worth[day], gains[day], value) = (worth[day] + value, gains[day] + gain, value + gain);
-            }
+            Compound(Weights[i], days[Assets[i]], gains, worth);
         }
 
+        Compound(cash, interest, gains, worth);
         return [.. gains.Select((gain, day) => worth[day] > 0 ? gain / worth[day] : 0)];
+    }
+
+    /// <summary>Adds one holding's opening value and gain on each day.</summary>
+    private static void Compound(double value, ReadOnlySpan<double> returns, double[] gains, double[] worth)
+    {
+        for (int day = 0; day < gains.Length; day++)
+        {
+            double gain = returns.IsEmpty ? 0 : value * returns[day];
+            worth[day] += value;
+            gains[day] += gain;
+            value += gain;
+        }
     }
 
     private void Mark(double[] byAsset, double value)

@@ -6,6 +6,9 @@ internal static class LookAheadReasons
     private const string Separator = "; ";
 
     /// <summary>Each reason once; null if there are none.</summary>
-    public static string? Join(params IEnumerable<string?> lists) =>
-        string.Join(Separator, lists.SelectMany(list => list?.Split(Separator) ?? []).Distinct()) is { Length: > 0 } all ? all : null;
+    public static string? Join(params IEnumerable<string?> lists)
+    {
+        var reasons = lists.OfType<string>().SelectMany(list => list.Split(Separator)).Distinct().ToList();
+        return reasons.Count == 0 ? null : string.Join(Separator, reasons);
+    }
 }

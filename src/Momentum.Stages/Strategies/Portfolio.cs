@@ -1,85 +1,114 @@
 namespace Momentum.Stages.Strategies;
 
-/// <summary>One month of a sorted strategy: its legs as they open, what they earn, and the legs that this leaves.</summary>
-internal sealed record Position(Leg Long, Leg Short, double LongReturn, double ShortReturn, Leg DriftedLong, Leg DriftedShort, int Omitted)
-{
-    /// <summary>Turnover from the month before, or from cash if there was none.</summary>
-    public double TurnoverSince(Position? before, Exposure exposureBefore, Exposure exposure, int assets) =>
-        Leg.Turnover(before?.DriftedLong ?? Leg.Cash, exposureBefore.Winners, Long, exposure.Winners, assets)
-        + Leg.Turnover(before?.DriftedShort ?? Leg.Cash, exposureBefore.Losers, Short, exposure.Losers, assets);
-
-    /// <summary>The whole change from the weights that the month before opened with, as if they had not drifted.</summary>
-    public double TradeVolumeSince(Position? before, Exposure exposureBefore, Exposure exposure, int assets)
-    {
-        var undrifted = before is null ? null : before with { DriftedLong = before.Long, DriftedShort = before.Short };
-        return 2 * TurnoverSince(undrifted, exposureBefore, exposure, assets);
-    }
-}
-
 /// <summary>What a sorted strategy holds in each month: the cohorts of a sort, held as Jegadeesh and Titman (1993) hold them.</summary>
-internal sealed class Portfolio(Cohorts cohorts, Holding holding)
+/// <param name="cohorts">What it holds.</param>
+/// <param name="recipe">How it holds them.</param>
+/// <param name="interest">What an account's cash earns.</param>
+internal sealed class Portfolio(Cohorts cohorts, SortRecipe recipe, RiskFree interest)
 {
-    private readonly Lazy<Weigher> weigher = new(() => new Weigher(cohorts.Ranking.Market, holding.Weights, holding.Drift));
-    private readonly object paths = (cohorts, holding.Weights, holding.Drift);
+    /// <summary>Strategies that differ only in their holding period share the returns of their cohorts.</summary>
+    private readonly object pathsKey = (cohorts, recipe.Holding.Drift);
 
     public Cohorts Cohorts => cohorts;
 
-    public Holding Holding => holding;
+    public SortRecipe Recipe => recipe;
+
+    public Holding Holding => recipe.Holding;
+
+    public RiskFree Interest => interest;
 
     public Market Market => cohorts.Ranking.Market;
 
     public InvestableUniverse Universe => cohorts.Ranking.Universe;
 
-    /// <summary>Null unless every cohort of the month exists and has a return in both legs.</summary>
+    public IEnumerable<Input> Inputs => [.. cohorts.Inputs, .. interest.Inputs];
+
+    public Weigher Weigher => field ??= new(Market, recipe.Weights.FollowsMarketValue, Holding.Drift);
+
+    /// <summary>Null unless every cohort of the month exists and has a return in both legs, or for an account in either.</summary>
     public Position? In(YearMonth month)
     {
-        int omitted = 0;
-        if (Legs(weigher.Value, month, month, ref omitted) is not var (bought, sold))
+        if (Legs(Weigher, month, month) is not var (bought, sold, omitted))
         {
             return null;
         }
 
-        var (longs, shorts) = (bought.Earn(Market.Returns, month), sold.Earn(Market.Returns, month));
+        if (recipe.IsAccount)
+        {
+            double cash = 1 - bought.Weights.Sum();
+            double safe = interest.In(month) ?? 0;
+            var (total, drifted) = bought.Earn(Market.Returns, month, cash, safe);
+            return new Position(bought, sold, total, safe, drifted, sold, omitted) { Cash = cash };
+        }
+
+        var longs = bought.Earn(Market.Returns, month);
+        var shorts = sold.Earn(Market.Returns, month);
         return new Position(bought, sold, longs.Return, shorts.Return, longs.Drifted, shorts.Drifted, omitted);
     }
 
     /// <summary>The legs to open in the month after the last known one, without the assets that can no longer be bought.</summary>
-    public (Leg Long, Leg Short)? After(YearMonth last)
-    {
-        int omitted = 0;
-        return Legs(new Weigher(Market, holding.Weights, holding.Drift, Market.Delisted), last + 1, last, ref omitted);
-    }
+    public (Leg Long, Leg Short, int Omitted)? After(YearMonth last) =>
+        Legs(new Weigher(Market, recipe.Weights.FollowsMarketValue, Holding.Drift, Market.Delisted), last + 1, last);
 
     /// <summary>The mean over the month's cohorts of each group's return; NaN for a group that one of them lacks.</summary>
-    public double[] GroupReturns(YearMonth month)
+    public double[] GroupReturns(YearMonth month) => MeanReturns(month, pathsKey, cohorts.Sort.Groups, formed => cohorts[formed].Groups);
+
+    /// <summary>The same for the cells of a double sort: every group of the first control group, then of the second, and so on.</summary>
+    public double[] CellReturns(YearMonth month)
     {
-        double[] means = new double[cohorts.Sort.Groups];
+        int cells = cohorts.Sort.ControlGroups * cohorts.Sort.Groups;
+        return cells == 0 ? [] : MeanReturns(month, (pathsKey, "cells"), cells, Cells);
+    }
+
+    private IEnumerable<HeldGroup> Cells(YearMonth formed)
+    {
+        foreach (int control in Enumerable.Range(1, cohorts.Sort.ControlGroups))
+        {
+            foreach (var group in cohorts[formed].Groups)
+            {
+                yield return new HeldGroup(formed, [.. group.Buckets.Where(bucket => bucket.ControlGroup == control)]);
+            }
+        }
+    }
+
+    private double[] MeanReturns(YearMonth month, object key, int count, Func<YearMonth, IEnumerable<HeldGroup>> groupsOf)
+    {
+        double[] means = new double[count];
         foreach (var formed in Held(month))
         {
-            var returns = Market.Cache.Cached(paths, formed, () =>
-                new Paths([.. cohorts[formed].Groups.Select(group => weigher.Value.Path(group, cohorts.LongestHolding))])
-            );
-            for (int group = 0; group < means.Length; group++)
+            var paths = Market.Cache.Cached(key, formed, () => new Paths([.. groupsOf(formed).Select(group => Weigher.Path(group, cohorts.LongestHolding))]));
+            for (int group = 0; group < count; group++)
             {
-                means[group] += returns.ByGroup[group][month - formed - 1] / holding.Cohorts;
+                means[group] += paths.ByGroup[group][month - formed - 1] / Holding.Cohorts;
             }
         }
 
         return means;
     }
 
+    /// <summary>The formation months of the cohorts that are held in a month.</summary>
     private List<YearMonth> Held(YearMonth month) =>
-        [.. new MonthRange(month - holding.Months, month - 1).Months.Where(formed => cohorts[formed].Exists)];
+        [.. new MonthRange(month - Holding.Months, month - 1).Months.Where(formed => cohorts[formed].Exists)];
 
-    private (Leg Long, Leg Short)? Legs(Weigher scales, YearMonth month, YearMonth judged, ref int omitted)
+    private (Leg Long, Leg Short, int Omitted)? Legs(Weigher weigher, YearMonth month, YearMonth judged)
     {
-        var held = Held(month).ConvertAll(formed => cohorts[formed].Groups);
-        return
-            held.Count == holding.Cohorts
-            && scales.Combine(held.ConvertAll(groups => groups[^1]), month, judged, ref omitted) is { } bought
-            && scales.Combine(held.ConvertAll(groups => groups[0]), month, judged, ref omitted) is { } sold
-            ? (bought, sold)
-            : null;
+        var held = Held(month).ConvertAll(formed => cohorts[formed]);
+        if (held.Count != Holding.Cohorts)
+        {
+            return null;
+        }
+
+        var bought = weigher.Combine(held.ConvertAll(cohort => cohort.Long), month, judged);
+        var sold = weigher.Combine(held.ConvertAll(cohort => cohort.Short), month, judged);
+        bool isWhole = bought.IsWhole && sold.IsWhole;
+        int omitted = bought.Omitted + sold.Omitted;
+        if (!recipe.IsAccount)
+        {
+            return isWhole ? (bought.Leg, sold.Leg, omitted) : null;
+        }
+
+        var net = bought.Leg.Less(sold.Leg);
+        return isWhole || net.Assets.Length > 0 ? (net, Leg.Cash, omitted) : null;
     }
 
     private sealed record Paths(double[][] ByGroup) : ISized

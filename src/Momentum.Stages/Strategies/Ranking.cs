@@ -1,30 +1,34 @@
 namespace Momentum.Stages.Strategies;
 
-/// <summary>A value to rank on, for every asset that has one, investable or not.</summary>
-internal interface ISignal
-{
-    string Label { get; }
-
-    Market Market { get; }
-
-    /// <summary>What a task that reads it must declare.</summary>
-    IEnumerable<Input> Inputs { get; }
-
-    /// <summary>In the order of names.</summary>
-    CrossSection At(YearMonth month);
-
-    /// <summary>Says, while the study is planned, that these months will be read.</summary>
-    void Require(MonthRange months);
-}
-
 /// <summary>What a sort ranks: a signal, among the assets of a universe that are investable at formation.</summary>
-internal sealed record Ranking(ISignal Signal, InvestableUniverse Universe, string? Country)
+/// <param name="Signal">What they are ranked on.</param>
+/// <param name="Universe">Where they come from.</param>
+/// <param name="Country">The only country to rank; null for all.</param>
+/// <param name="AlsoNeeded">Other signals that an asset must have, such as a control.</param>
+internal sealed record Ranking(ISignalValues Signal, InvestableUniverse Universe, string? Country, IReadOnlyList<ISignalValues> AlsoNeeded)
 {
     public Market Market => Universe.Market;
 
-    public IEnumerable<Input> Inputs => [.. Signal.Inputs, .. Universe.Inputs];
+    public IEnumerable<Input> Inputs => [.. Signal.Inputs, .. Universe.Inputs, .. AlsoNeeded.SelectMany(other => other.Inputs)];
 
-    public CrossSection At(YearMonth month) => Universe.Within(Signal.At(month), month, Country);
+    public CrossSection At(YearMonth month)
+    {
+        var ranked = Universe.Within(Signal.At(month), month, Country);
+        foreach (var other in AlsoNeeded)
+        {
+            ranked = ranked.Among(other.At(month).Assets);
+        }
+
+        return ranked;
+    }
+
+    public void Require(MonthRange months)
+    {
+        foreach (var signal in AlsoNeeded.Prepend(Signal))
+        {
+            signal.Require(months);
+        }
+    }
 
     public override string ToString() => Signal.Label + (Universe.Definition.Name == Market.Name ? "" : $" in {Universe.Definition.Name}");
 }

@@ -8,8 +8,12 @@ internal sealed class StrategyResults
     private readonly TableCache cache;
     private readonly ConcurrentDictionary<string, Lazy<object>> loaded = [];
 
-    public StrategyResults(TableCache cache, Strategy definition, StrategyResults? scaled = null) =>
-        (this.cache, Definition, Root) = (cache, definition, scaled?.Root ?? this);
+    public StrategyResults(TableCache cache, Strategy definition, StrategyResults? scaled = null)
+    {
+        this.cache = cache;
+        Definition = definition;
+        Root = scaled?.Root ?? this;
+    }
 
     public Strategy Definition { get; }
 
@@ -24,10 +28,13 @@ internal sealed class StrategyResults
     public Portfolio? Portfolio { get; init; }
 
     /// <summary>The root's signal before any filter.</summary>
-    public ISignal? RawSignal { get; init; }
+    public ISignalValues? RawSignal { get; init; }
 
     /// <summary>The root's filter, and the search behind it.</summary>
-    public (WorkTask Filter, WorkTask Search)? Filter { get; init; }
+    public Filtering? Filter { get; init; }
+
+    /// <summary>Null unless its cost names a signal.</summary>
+    public AssetCosts? Costs { get; set; }
 
     /// <summary>The recipe of the sort or series at the very bottom, then each overlay in turn.</summary>
     public required IReadOnlyList<Recipe> Recipes { get; init; }
@@ -38,10 +45,26 @@ internal sealed class StrategyResults
 
     public string? LookAhead { get; init; }
 
-    public IEnumerable<Input> Inputs =>
-        field ??= [
-            .. new[] { Task, Root.Task }.Distinct().SelectMany(task => task.Writes.Where(table => table.IsMonthly).Select(task.Output)),
-        ];
+    /// <summary>Whether it holds cash. Its long side then earns its total return, and its short side the risk-free one.</summary>
+    public bool IsAccount => Portfolio?.Recipe.IsAccount == true;
+
+    /// <summary>What it does, in words.</summary>
+    public string Description => string.Join("; ", Recipes.Select(recipe => recipe.Describe()));
+
+    public IEnumerable<Input> Inputs => field ??= [.. MonthlyOutputs(Task).Union(MonthlyOutputs(Root.Task))];
+
+    /// <summary>A strategy that holds multiples of this one's legs. Its task is still to be set.</summary>
+    public StrategyResults Scaled(Strategy definition, string? lookAhead) =>
+        new(cache, definition, this)
+        {
+            Portfolio = Portfolio,
+            RawSignal = RawSignal,
+            Filter = Filter,
+            Recipes = [.. Recipes, definition.Recipe],
+            HasDaily = HasDaily,
+            HasLegs = HasLegs,
+            LookAhead = LookAheadReasons.Join(LookAhead, lookAhead),
+        };
 
     public Series Returns => Column("ret");
 
@@ -53,75 +76,117 @@ internal sealed class StrategyResults
 
     public Series Group(int group) => Load(Tables.GroupReturns, Root.Task, "month", $"group_number = {group}")["ret"];
 
+    public Series Cell(int controlGroup, int group) =>
+        Load(Tables.CellReturns, Root.Task, "month", $"control_group = {controlGroup} and group_number = {group}")["ret"];
+
     /// <summary>Null in a month in which the strategy does not exist.</summary>
-    public Exposure? ExposureIn(YearMonth month) =>
-        Root == this ? Exposure.Full
-        : Weights("winners")[month] is { } winners ? new Exposure(winners, Weights("losers")[month]!.Value)
-        : null;
+    public Exposure? ExposureIn(YearMonth month)
+    {
+        if (Root == this)
+        {
+            return Exposure.Full;
+        }
+
+        return Weights("winners")[month] is { } winners ? new Exposure(winners, Weights("losers")[month]!.Value) : null;
+    }
+
+    /// <summary>What the two sides earn when the root's are held at these multiples.</summary>
+    public (double Long, double Short) Sides(Exposure exposure, double rootLong, double rootShort, double cash)
+    {
+        if (IsAccount)
+        {
+            return (rootShort + (exposure.Winners * (rootLong - rootShort)), rootShort);
+        }
+
+        return exposure.Sides(rootLong, rootShort, cash);
+    }
 
     /// <summary>The absolute change of target weights over both legs, without drift: Suh (2017), Table 5.</summary>
-    public Series TradeVolume => Once("trade volume", () =>
-        {
-            // Weights that are left to drift are the targets.
-            if (Portfolio!.Holding.Drift)
-            {
-                return Column("turnover").Select((_, turnover) => 2 * turnover);
-            }
-
-            return Returns.Select((date, _) =>
-            {
-                var month = YearMonth.Of(date);
-                var before = ExposureIn(month - 1) is null ? null : Portfolio.In(month - 1);
-                return Portfolio.In(month)?.TradeVolumeSince(before, ExposureIn(month - 1) ?? default, ExposureIn(month)!.Value, Portfolio.Market.Assets.Count);
-            });
-        });
+    public Series TradeVolume => Once("trade volume", ComputeTradeVolume);
 
     /// <summary>The weighted mean of the log returns of a leg's members. A month with a total loss has none.</summary>
-    public Series MembersLogReturns(bool isLong) => Once($"members' logs {isLong}", () =>
-        Returns.Select((date, _) =>
+    public Series MembersLogReturns(bool isLong) =>
+        Once($"members' logs {isLong}", () => Returns.Select((date, _) => MeanLogReturn(YearMonth.Of(date), isLong)));
+
+    /// <summary>A column of the daily returns. The cash of an overlay earns nothing by day.</summary>
+    public Series Daily(string name)
+    {
+        if (Root == this)
+        {
+            return Load(Tables.DailyStrategyReturns, Task, "date", "true")[name];
+        }
+
+        return Once($"daily {name}", () => Root.Daily("ret").Select((date, ret) => ScaledDay(name, date, ret)));
+    }
+
+    private static IEnumerable<Input> MonthlyOutputs(WorkTask task) => task.Writes.Where(table => table.IsMonthly).Select(task.Output);
+
+    private double MeanLogReturn(YearMonth month, bool isLong)
+    {
+        var held = Portfolio!.In(month)!;
+        return (isLong ? held.Long : held.Short).MeanLogReturn(Portfolio.Market.Returns, month);
+    }
+
+    private Series ComputeTradeVolume()
+    {
+        // Weights that are left to drift are the targets.
+        if (Portfolio!.Holding.Drift)
+        {
+            return Column("turnover").Select((_, turnover) => 2 * turnover);
+        }
+
+        return Returns.Select((date, _) =>
         {
             var month = YearMonth.Of(date);
-            var held = Portfolio!.In(month)!;
-            return (isLong ? held.Long : held.Short).MeanLogReturn(Portfolio.Market.Returns, month);
-        })
-    );
+            var earlier = ExposureIn(month - 1);
+            var before = earlier is null ? null : Portfolio.In(month - 1);
+            return Portfolio.In(month)?.TradeVolumeSince(before, earlier ?? default, ExposureIn(month)!.Value, Portfolio.Market.Assets.Count);
+        });
+    }
 
-    /// <summary>A column of the daily returns. Cash earns nothing by day.</summary>
-    public Series Daily(string name) =>
-        Root == this ? Load(Tables.DailyStrategyReturns, Task, "date", "true")[name] : Once($"daily {name}", () => Root.Daily("ret")
-                    .Select(
-                        (date, ret) =>
-                            ExposureIn(YearMonth.Of(date)) is not { } exposure ? null
-                            : !HasLegs ? exposure.Winners * ret
-                            : exposure.Sides(Root.Daily("long_ret")[date]!.Value, Root.Daily("short_ret")[date]!.Value, 0)
-                                is var (bought, sold)
-                            && name == "ret"
-                                ? bought - sold
-                            : name == "long_ret" ? bought
-                            : sold
-                    ));
+    private double? ScaledDay(string name, DateOnly date, double rootReturn)
+    {
+        if (ExposureIn(YearMonth.Of(date)) is not { } exposure)
+        {
+            return null;
+        }
+
+        if (!HasLegs)
+        {
+            return exposure.Winners * rootReturn;
+        }
+
+        var (bought, sold) = Sides(exposure, Root.Daily("long_ret")[date]!.Value, Root.Daily("short_ret")[date]!.Value, cash: 0);
+        return name switch
+        {
+            "long_ret" => bought,
+            "short_ret" => sold,
+            _ => bought - sold,
+        };
+    }
+
+    private Dictionary<string, Series> Load(Table table, WorkTask task, string date, string condition) =>
+        Once($"{table} {condition}", () => ReadColumns(table, task, date, condition));
 
     /// <summary>Every numeric column of the task's rows, in one query.</summary>
-    private Dictionary<string, Series> Load(Table table, WorkTask task, string date, string condition) => Once($"{table} {condition}", () =>
+    private Dictionary<string, Series> ReadColumns(Table table, WorkTask task, string date, string condition)
+    {
+        string[] names = [.. table.Columns.Skip(1).Where(column => column.Type != ColumnType.Date).Select(column => column.Name)];
+        var points = Array.ConvertAll(names, _ => new List<(DateOnly, double?)>());
+        var columns = Sql.Raw(string.Join(", ", names.Select(name => $"{name}::double")));
+        Sql query = $"select {Sql.Raw(date)}, {columns} from {table} where task = {task.Id} and {Sql.Raw(condition)} order by 1";
+        cache.Database.Read(query, rows =>
         {
-            string[] names = [.. table.Columns.Skip(1).Where(column => column.Type != ColumnType.Date).Select(column => column.Name)];
-            var points = Array.ConvertAll(names, _ => new List<(DateOnly, double?)>());
-            var select = Sql.Raw(string.Join(", ", names.Select(name => $"{name}::double")));
-            cache.Database.Read(
-                $"select {Sql.Raw(date)}, {select} from {table} where task = {task.Id} and {Sql.Raw(condition)} order by 1",
-                rows =>
+            while (rows.Next())
+            {
+                for (int column = 0; column < names.Length; column++)
                 {
-                    while (rows.Next())
-                    {
-                        for (int column = 0; column < names.Length; column++)
-                        {
-                            points[column].Add((rows.Date(0), rows.OptionalDouble(column + 1)));
-                        }
-                    }
+                    points[column].Add((rows.Date(0), rows.OptionalDouble(column + 1)));
                 }
-            );
-            return names.Zip(points.Select(Series.Of)).ToDictionary();
+            }
         });
+        return names.Zip(points.Select(Series.Of)).ToDictionary();
+    }
 
     private T Once<T>(string key, Func<T> load)
         where T : class => (T)loaded.GetOrAdd(key, _ => new Lazy<object>(load)).Value;

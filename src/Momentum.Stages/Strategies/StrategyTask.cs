@@ -1,8 +1,13 @@
 namespace Momentum.Stages.Strategies;
 
 /// <summary>One month of a strategy's returns.</summary>
-internal sealed record Earned(double? Long, double? Short, double Return, double? Turnover)
+internal sealed record Earned(double? Long, double? Short, double Return)
 {
+    public double? Turnover { get; init; }
+
+    /// <summary>What its trades cost where each asset has a cost of its own, and how many of them paid the median.</summary>
+    public (double Cost, int AtMedian)? Charge { get; init; }
+
     public double? Replaced { get; init; }
 
     public int? Omitted { get; init; }
@@ -17,7 +22,13 @@ internal sealed record Earned(double? Long, double? Short, double Return, double
 internal abstract class StrategyTask : MonthlyTask
 {
     protected StrategyTask(string stage, StrategyResults strategy)
-        : base(stage, "") => (Name, Strategy) = ($"strategy/{strategy.Name}", strategy);
+        : base(stage, "")
+    {
+        Name = $"strategy/{strategy.Name}";
+        Strategy = strategy;
+    }
+
+    public sealed override IEnumerable<Input> Reads => [.. OwnInputs, .. Strategy.Costs?.Signal.Inputs ?? []];
 
     /// <summary>All the tables that any kind of strategy writes, so that none is left behind by a change of kind.</summary>
     public sealed override IEnumerable<Table> Writes =>
@@ -25,8 +36,11 @@ internal abstract class StrategyTask : MonthlyTask
             Tables.Strategies,
             Tables.StrategyReturns,
             Tables.GroupReturns,
+            Tables.CellReturns,
             Tables.DailyStrategyReturns,
             Tables.NextHoldings,
+            Tables.NextMonths,
+            Tables.NextCosts,
             Tables.Stopped,
             Tables.OverlayWeights,
         ];
@@ -35,63 +49,44 @@ internal abstract class StrategyTask : MonthlyTask
 
     protected MonthRange Sample => Strategy.Definition.Sample;
 
+    protected abstract IEnumerable<Input> OwnInputs { get; }
+
     protected sealed override string Recipe =>
-        $"{string.Join("; ", Strategy.Recipes)}; cost {Strategy.Definition.Cost}; {Sample}; daily {Strategy.HasDaily}; {Strategy.LookAhead}; optional {Strategy.Definition.IsOptional}; {Details}";
+        $"{string.Join("; ", Strategy.Recipes)}; cost {Strategy.Definition.Cost} {Strategy.Costs?.Signal.Label}; {Sample}; "
+        + $"daily {Strategy.HasDaily}; {Strategy.LookAhead}; optional {Strategy.Definition.IsOptional}; {Details}";
 
     /// <summary>What else shapes the result, such as the series it reads.</summary>
     protected virtual string Details => "";
 
+    public override void Require(MonthRange months)
+    {
+        base.Require(months);
+        Strategy.Costs?.Signal.Require(Shift(months, -1));
+    }
+
     public sealed override void Build(TaskContext context)
     {
-        var (definition, portfolio, signal) = (Strategy.Definition, Strategy.Portfolio, Strategy.Portfolio?.Cohorts.Ranking.Signal);
-        var plain = signal is null or WorkTask ? null : ((SortRecipe)Strategy.Recipes[0]).Signal;
-        context
-            .Writer(Tables.Strategies)
-            .Row()
-            .Add(definition.Name)
-            .Add(definition.Paper)
-            .Add(Wording.Describe(Strategy.Recipes))
-            .Add(Strategy.LookAhead)
-            .Add(Sample.From.LastDay)
-            .Add(Sample.Through.LastDay)
-            .Add(definition.Cost)
-            .Add(Strategy.Root.Task.Id)
-            .Add(portfolio?.Universe.Task.Id)
-            .Add((signal as WorkTask)?.Id)
-            .Add(plain?.Formation)
-            .Add(plain?.Skip)
-            .Add(portfolio?.Cohorts.Task.Id)
-            .Add(portfolio?.Cohorts.Sort.Country)
-            .Add(portfolio?.Cohorts.Sort.Groups)
-            .Add(portfolio?.Holding.Months)
-            .Add(portfolio?.Holding.Cohorts)
-            .Add(portfolio?.Holding.Weights.Word())
-            .Add(portfolio?.Holding.Drift ?? false);
-
+        WriteDefinition(context);
         bool isReported = false;
         Earn(context, (month, earned) =>
         {
             isReported |= Sample.Contains(month);
-            context
-                .Writer(Tables.StrategyReturns)
-                .Row(month.LastDay)
-                .Add(earned.Long)
-                .Add(earned.Short)
-                .Add(earned.Return)
-                .Add(earned.Turnover)
-                .Add(earned.Return - (2 * definition.Cost * (earned.Turnover ?? 0)))
-                .Add(earned.Replaced)
-                .Add(earned.Omitted)
-                .Add(earned.WeightSums?.Long)
-                .Add(earned.WeightSums?.Short);
+            WriteMonth(context, month, earned);
         });
-
-        if (!isReported && !WasReportedEarlier(context))
+        WriteNextCosts(context);
+        if (isReported || WasReportedEarlier(context))
         {
-            string problem =
-                $"{definition.Name} earns no return in {(Sample == MonthRange.All ? "any month" : $"its sample ({Sample})")}: {WhyEmpty()}";
-            context.Warn(WarningKind.NoReturns, definition.IsOptional ? problem : throw new InputException(definition.Place, problem));
+            return;
         }
+
+        string months = Sample == MonthRange.All ? "any month" : $"its sample ({Sample})";
+        string problem = $"{Strategy.Name} earns no return in {months}: {WhyEmpty()}";
+        if (!Strategy.Definition.IsOptional)
+        {
+            throw new InputException(Strategy.Definition.Place, problem);
+        }
+
+        context.Warn(WarningKind.NoReturns, problem);
     }
 
     /// <summary>Computes the stale months, handing each to <paramref name="write"/> in order.</summary>
@@ -100,12 +95,95 @@ internal abstract class StrategyTask : MonthlyTask
     /// <summary>What was found, what is needed, and what to do.</summary>
     protected abstract string WhyEmpty();
 
-    private bool WasReportedEarlier(TaskContext context) =>
-        context.From is { } from
-        && context
-            .Database.List(
-                $"select 1 from portfolios.returns where task = {Id} and month < {from} and month between {Sample.From.FirstDay} and {Sample.Through.LastDay} limit 1",
-                _ => 1
-            )
-            .Count > 0;
+    /// <summary>Adds what it took to get from the month before's holdings to this month's.</summary>
+    protected Earned WithTrades(Earned earned, YearMonth month, Position held, Exposure exposure, Position? before, Exposure exposureBefore) =>
+        earned with
+        {
+            Turnover = held.TurnoverSince(before, exposureBefore, exposure, Strategy.Portfolio!.Market.Assets.Count),
+            Charge = Strategy.Costs?.Charge(Strategy.Definition, held.TradesSince(before, exposureBefore, exposure), month),
+            Omitted = held.Omitted,
+        };
+
+    private void WriteDefinition(TaskContext context)
+    {
+        var definition = Strategy.Definition;
+        var portfolio = Strategy.Portfolio;
+        var signal = portfolio?.Cohorts.Ranking.Signal.Origin;
+        context
+            .Writer(Tables.Strategies)
+            .Row()
+            .Add(definition.Name)
+            .Add(definition.Paper)
+            .Add(Strategy.Description)
+            .Add(Strategy.LookAhead)
+            .Add(Sample.From.LastDay)
+            .Add(Sample.Through.LastDay)
+            .Add(definition.Cost)
+            .Add(Strategy.Root.Task.Id)
+            .Add(portfolio?.Universe.Task.Id)
+            .Add(signal?.Task?.Id)
+            .Add(signal?.Formation)
+            .Add(signal?.Lag)
+            .Add(portfolio?.Cohorts.Task.Id)
+            .Add(portfolio?.Recipe.Country)
+            .Add(portfolio?.Cohorts.Sort.Groups)
+            .Add(portfolio?.Holding.Months)
+            .Add(portfolio?.Holding.Cohorts)
+            .Add(portfolio?.Recipe.Weights.Word)
+            .Add(portfolio?.Holding.Drift ?? false)
+            .Add(signal?.IsReversed ?? false)
+            .Add(Strategy.IsAccount)
+            .Add(definition.CostSignal);
+    }
+
+    private void WriteMonth(TaskContext context, YearMonth month, Earned earned)
+    {
+        double cost = earned.Charge?.Cost ?? 2 * Strategy.Definition.Cost * (earned.Turnover ?? 0);
+        context
+            .Writer(Tables.StrategyReturns)
+            .Row(month.LastDay)
+            .Add(earned.Long)
+            .Add(earned.Short)
+            .Add(earned.Return)
+            .Add(earned.Turnover)
+            .Add(earned.Return - cost)
+            .Add(earned.Replaced)
+            .Add(earned.Omitted)
+            .Add(earned.WeightSums?.Long)
+            .Add(earned.WeightSums?.Short)
+            .Add(earned.Charge?.AtMedian);
+    }
+
+    private void WriteNextCosts(TaskContext context)
+    {
+        if (Strategy.Costs is not { } costs)
+        {
+            return;
+        }
+
+        var market = costs.Signal.Market;
+        var last = market.Returns.Months.Through;
+        if (!Needed.Contains(last) || costs.Median(last) is not { } median)
+        {
+            return;
+        }
+
+        var known = costs.Signal.At(last);
+        context.Writer(Tables.NextCosts).Row().Add((int?)null).Add(median);
+        foreach (var (asset, cost) in known.Assets.Zip(known.Values))
+        {
+            context.Writer(Tables.NextCosts).Row().Add(market.Assets.Keys[asset]).Add(cost);
+        }
+    }
+
+    private bool WasReportedEarlier(TaskContext context)
+    {
+        if (context.From is not { } from)
+        {
+            return false;
+        }
+
+        Sql reported = $"month between {Sample.From.FirstDay} and {Sample.Through.LastDay}";
+        return context.Database.List($"select 1 from portfolios.returns where task = {Id} and month < {from} and {reported} limit 1", _ => 1).Count > 0;
+    }
 }

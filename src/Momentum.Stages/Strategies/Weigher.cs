@@ -1,92 +1,82 @@
-using System.Runtime.CompilerServices;
-
 namespace Momentum.Stages.Strategies;
 
-/// <summary>A cohort's buckets of one group, and the month at whose end they were formed.</summary>
-internal readonly record struct HeldGroup(YearMonth Formed, IReadOnlyList<Bucket> Buckets);
+/// <summary>A leg, the members that were left out of it, and whether each of its cohorts had something to hold.</summary>
+internal sealed record WeighedLeg(Leg Leg, int Omitted, bool IsWhole);
 
 /// <summary>
 /// Weighs the members of cohorts as they are held. Without drift a leg is reweighted each month; with it, formation
 /// weights grow with returns. Either way a member with no return is left out, and the rest are rescaled.
 /// </summary>
-internal sealed class Weigher(Market market, Weighting weighting, bool drift, HashSet<int>? barred = null)
+/// <param name="market">Their returns.</param>
+/// <param name="byMarketValue">Whether they are weighted by market value, in place of their buckets' weights.</param>
+/// <param name="drift">Whether weights grow with returns.</param>
+/// <param name="barred">Assets that can no longer be bought.</param>
+internal sealed class Weigher(Market market, bool byMarketValue, bool drift, HashSet<int>? barred = null)
 {
     private readonly Panel returns = market.Returns;
-    private readonly Panel? sizes = weighting == Weighting.Value ? market.MarketValues : null;
+    private readonly Panel? sizes = byMarketValue ? market.MarketValues : null;
 
-    /// <summary>The mean of the cohorts' weights, so that an asset in two counts twice. Null if one has nothing to hold.</summary>
+    /// <summary>The mean of the cohorts' weights, so that an asset in two counts twice.</summary>
     /// <param name="cohorts">What is held.</param>
     /// <param name="month">The month held.</param>
     /// <param name="judged">The month in which a member must have a return: the one held, or the last known.</param>
-    /// <param name="omitted">Counts the members left out.</param>
-    public Leg? Combine(IReadOnlyList<HeldGroup> cohorts, YearMonth month, YearMonth judged, ref int omitted)
+    public WeighedLeg Combine(IReadOnlyList<HeldGroup> cohorts, YearMonth month, YearMonth judged)
     {
-        double[] weights = Leg.Zeros(market.Assets.Count);
-        using var union = new Scratch<int>(weights.Length + 1);
-        using var amounts = new Scratch<double>(weights.Length);
-        var (count, isWhole) = (0, true);
-        foreach (var (formed, buckets) in cohorts)
+        using var sum = new LegBuilder(market.Assets.Count);
+        using var scratch = new Scratch<double>(market.Assets.Count);
+        int omitted = 0;
+        bool isWhole = true;
+        foreach (var (formed, buckets, capital) in cohorts)
         {
             double[] totals = new double[buckets.Count];
             double shares = 0;
-            for (int b = 0, at = 0; b < totals.Length; at += buckets[b++].Assets.Length)
+            var unused = scratch.Span;
+            for (int b = 0; b < buckets.Count; b++)
             {
-                totals[b] = Amounts(buckets[b], formed, month, judged, amounts.Span[at..], ref omitted);
-                shares += totals[b] > 0 ? buckets[b].Share : 0;
+                var amounts = Take(ref unused, buckets[b]);
+                SetAmounts(amounts, buckets[b], formed, month);
+                totals[b] = KeepThoseWithReturns(amounts, buckets[b].Assets, judged, ref omitted);
+                if (totals[b] > 0)
+                {
+                    shares += buckets[b].Share;
+                }
             }
 
-            isWhole &= shares > 0;
-            for (int b = 0, at = 0; b < totals.Length; at += buckets[b++].Assets.Length)
+            isWhole &= shares > 0 || capital == 0;
+            unused = scratch.Span;
+            for (int b = 0; b < buckets.Count; b++)
             {
-                double scale = totals[b] > 0 ? buckets[b].Share / (shares * totals[b] * cohorts.Count) : 0;
-                count = Add(buckets[b].Assets, amounts.Span[at..], scale, weights, union.Span, count);
+                var amounts = Take(ref unused, buckets[b]);
+                if (totals[b] > 0)
+                {
+                    sum.Add(buckets[b].Assets, amounts, capital * buckets[b].Share / (shares * totals[b] * cohorts.Count));
+                }
             }
         }
 
-        var leg = new Leg([.. union.Span[..count]], GC.AllocateUninitializedArray<double>(count));
-        for (int i = 0; i < count; i++)
-        {
-            (leg.Weights[i], weights[leg.Assets[i]]) = (weights[leg.Assets[i]], 0);
-        }
-
-        return isWhole ? leg : null;
+        return new WeighedLeg(sum.Build(), omitted, isWhole);
     }
 
     /// <summary>A group's return in each of the months after formation; NaN where no member has one.</summary>
     public double[] Path(HeldGroup group, int months)
     {
         double[] path = new double[months];
-        Span<double> shares = stackalloc double[months],
-            gains = stackalloc double[months],
-            totals = stackalloc double[months];
-        var (monthlySizes, grows) = (drift ? null : sizes, drift);
+        Span<double> shares = stackalloc double[months];
+        Span<double> gains = stackalloc double[months];
+        Span<double> totals = stackalloc double[months];
         shares.Clear();
         foreach (var bucket in group.Buckets)
         {
             gains.Clear();
             totals.Clear();
-            for (int i = 0; i < bucket.Assets.Length; i++)
-            {
-                var future = returns.From(bucket.Assets[i], group.Formed + 1, months);
-                double amount = Initial(bucket, i, group.Formed);
-                for (int age = 0; age < future.Length; age++)
-                {
-                    amount = monthlySizes is null ? amount : monthlySizes[bucket.Assets[i], group.Formed + age];
-                    if (amount > 0 && !double.IsNaN(future[age]))
-                    {
-                        gains[age] += amount * future[age];
-                        totals[age] += amount;
-                        amount = grows ? amount * (1 + future[age]) : amount;
-                    }
-                }
-            }
-
+            Follow(bucket, group.Formed, gains, totals);
             for (int age = 0; age < months; age++)
             {
-                (path[age], shares[age]) =
-                    totals[age] > 0
-                        ? (path[age] + (bucket.Share * gains[age] / totals[age]), shares[age] + bucket.Share)
-                        : (path[age], shares[age]);
+                if (totals[age] > 0)
+                {
+                    path[age] += bucket.Share * gains[age] / totals[age];
+                    shares[age] += bucket.Share;
+                }
             }
         }
 
@@ -98,52 +88,110 @@ internal sealed class Weigher(Market market, Weighting weighting, bool drift, Ha
         return path;
     }
 
-    /// <summary>Adds the members' weights, and lists each asset in the union when it first gets one.</summary>
-    /// <returns>The new length of the union.</returns>
-    private static int Add(int[] members, ReadOnlySpan<double> amounts, double scale, double[] weights, Span<int> union, int count)
+    private static Span<double> Take(ref Span<double> unused, Bucket bucket)
+    {
+        var taken = unused[..bucket.Assets.Length];
+        unused = unused[bucket.Assets.Length..];
+        return taken;
+    }
+
+    /// <summary>Adds up, for each month after formation, the amounts held and what they gain.</summary>
+    private void Follow(Bucket bucket, YearMonth formed, Span<double> gains, Span<double> totals)
+    {
+        var monthlySizes = drift ? null : sizes;
+        for (int i = 0; i < bucket.Assets.Length; i++)
+        {
+            int asset = bucket.Assets[i];
+            var future = returns.From(asset, formed + 1, gains.Length);
+            double amount = sizes?[asset, formed] ?? bucket.Weights?[i] ?? 1;
+            for (int age = 0; age < future.Length; age++)
+            {
+                if (monthlySizes is not null)
+                {
+                    amount = monthlySizes[asset, formed + age];
+                }
+
+                if (amount > 0 && !double.IsNaN(future[age]))
+                {
+                    gains[age] += amount * future[age];
+                    totals[age] += amount;
+                    if (drift)
+                    {
+                        amount *= 1 + future[age];
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Gives each member its weight at the start of the month, before scaling.</summary>
+    private void SetAmounts(Span<double> amounts, Bucket bucket, YearMonth formed, YearMonth month)
+    {
+        int[] members = bucket.Assets;
+        if (sizes is not null)
+        {
+            var priced = drift ? formed : month - 1;
+            for (int i = 0; i < members.Length; i++)
+            {
+                amounts[i] = sizes[members[i], priced];
+            }
+        }
+        else if (bucket.Weights is not null)
+        {
+            bucket.Weights.CopyTo(amounts);
+        }
+        else
+        {
+            amounts.Fill(1);
+        }
+
+        if (drift)
+        {
+            Grow(amounts, members, formed + 1, month - formed - 1);
+        }
+
+        if (barred is not null)
+        {
+            Bar(amounts, members, barred);
+        }
+    }
+
+    private static void Bar(Span<double> amounts, int[] members, HashSet<int> barred)
     {
         for (int i = 0; i < members.Length; i++)
         {
-            double before = weights[members[i]],
-                after = weights[members[i]] = before + (amounts[i] * scale);
-            union[count] = members[i];
-            count += (before > 0 ? 0 : 1) & (after > 0 ? 1 : 0);
-        }
-
-        return count;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Initial(Bucket bucket, int member, YearMonth formed) =>
-        bucket.Weights?[member] ?? sizes?[bucket.Assets[member], formed] ?? 1;
-
-    /// <summary>Gives each member its weight before scaling, which is zero for one left out.</summary>
-    /// <returns>Their sum.</returns>
-    private double Amounts(Bucket bucket, YearMonth formed, YearMonth month, YearMonth judged, Span<double> amounts, ref int omitted)
-    {
-        int[] members = bucket.Assets;
-        amounts = amounts[..members.Length];
-        amounts.Fill(1);
-        for (int i = 0; i < members.Length && (drift || sizes is not null || bucket.Weights is not null); i++)
-        {
-            amounts[i] = Initial(bucket, i, drift ? formed : month - 1);
-            foreach (double ret in drift ? returns.From(members[i], formed + 1, month - formed - 1) : [])
+            if (barred.Contains(members[i]))
             {
-                amounts[i] *= double.IsNaN(ret) ? 1 : 1 + ret;
+                amounts[i] = 0;
             }
         }
+    }
 
-        for (int i = 0; barred is not null && i < members.Length; i++)
+    /// <summary>A missing return counts as no growth.</summary>
+    private void Grow(Span<double> amounts, int[] members, YearMonth first, int months)
+    {
+        for (int i = 0; i < members.Length; i++)
         {
-            amounts[i] = barred.Contains(members[i]) ? 0 : amounts[i];
+            foreach (double ret in returns.From(members[i], first, months))
+            {
+                if (!double.IsNaN(ret))
+                {
+                    amounts[i] *= 1 + ret;
+                }
+            }
         }
+    }
 
+    /// <summary>Sets to zero, and counts, the amounts of members that lack a return or a weight.</summary>
+    /// <returns>The sum of the rest.</returns>
+    private double KeepThoseWithReturns(Span<double> amounts, int[] members, YearMonth month, ref int omitted)
+    {
         double total = 0;
         for (int i = 0; i < members.Length; i++)
         {
-            if (double.IsNaN(amounts[i] + returns[members[i], judged]))
+            if (amounts[i] != 0 && double.IsNaN(amounts[i] + returns[members[i], month]))
             {
-                omitted += amounts[i] == 0 ? 0 : 1;
+                omitted++;
                 amounts[i] = 0;
             }
 

@@ -27,11 +27,14 @@ internal static class Grid
                 );
             }
 
-            combinations = [.. combinations.SelectMany(chosen => list.Items.Select(item => (List<Node>)[.. chosen, item]))];
+            combinations = [.. combinations.SelectMany(chosen => list.Items.Select(item => chosen.Append(item).ToList()))];
         }
 
         return combinations;
     }
+
+    /// <summary>What a member's name ends in: its values, each after an underscore.</summary>
+    public static string Suffix(IEnumerable<Node> chosen) => string.Concat(chosen.Select(value => $"_{value.Spelling}"));
 
     public static Node ListOf(Node place, IEnumerable<string> words) =>
         place with

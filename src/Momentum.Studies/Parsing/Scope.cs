@@ -17,9 +17,12 @@ internal sealed record Scope(Node Root, string? Paper, Node? Chosen, ValueList<P
     public static MonthRange Months(Node? table, MonthRange otherwise)
     {
         var months = new MonthRange(table?["from"]?.Month ?? otherwise.From, table?["through"]?.Month ?? otherwise.Through);
-        return table?["from"] is { } from && table["through"] is not null && months.Count == 0
-            ? throw from.Error($"from ({months.From}) is after through ({months.Through}). Swap them.")
-            : months;
+        if (table?["from"] is { } from && table["through"] is not null && months.Count == 0)
+        {
+            throw from.Error($"from ({months.From}) is after through ({months.Through}). Swap them.");
+        }
+
+        return months;
     }
 
     /// <summary>A table with the keys of the sibling that its <c>like</c> names laid under it.</summary>
@@ -30,10 +33,12 @@ internal sealed record Scope(Node Root, string? Paper, Node? Chosen, ValueList<P
             return table;
         }
 
-        var model =
-            depth > siblings.Count
-                ? throw like.Error("these like keys form a cycle. Let one of them stand on its own.")
-                : siblings[like.OneOf(siblings.Keys)];
+        if (depth > siblings.Count)
+        {
+            throw like.Error("these like keys form a cycle. Let one of them stand on its own.");
+        }
+
+        var model = siblings[like.OneOf(siblings.Keys)];
         return (Inherit(model, siblings, depth + 1) with { Place = table.Place, Key = table.Key }).With(table.Without("like"));
     }
 

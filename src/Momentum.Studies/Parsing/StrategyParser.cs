@@ -1,15 +1,18 @@
+using Momentum.Studies.Parts;
 using Momentum.Studies.Toml;
 
 namespace Momentum.Studies.Parsing;
 
-/// <summary>Reads <c>[strategy.NAME]</c> tables: expands grids, follows bases, and puts each after its base.</summary>
-internal sealed class StrategyParser(IReadOnlyList<Universe> universes, IReadOnlyList<string> countries)
+/// <summary>Reads <c>[strategy.NAME]</c> tables, and puts each strategy after those that it reads.</summary>
+internal sealed class StrategyParser(IRecipeGrammar grammar, IReadOnlyList<Universe> universes, IReadOnlyList<string> countries)
 {
-    private static readonly string[] CommonKeys = ["cost", "label", "from", "through", "like", "otherwise"];
+    private static readonly string[] CommonKeys = [.. StrategyKeys.All.Select(key => key.Name)];
 
-    private readonly OrderedDictionary<string, (Scope Scope, Node Table)> declared = [];
-    private readonly Dictionary<string, List<(string Suffix, Node Table)>> grids = [];
-    private readonly OrderedDictionary<string, (Scope Scope, Node Table, HashSet<string> Used)> members = [];
+    /// <summary>A change to a preset that adds one of these replaces the strategy's recipe, and does not add to it.</summary>
+    private static readonly string[] RecipeKeys = ["series", "long", "base"];
+
+    private readonly OrderedDictionary<string, Declaration> declared = [];
+    private readonly OrderedDictionary<string, Member> members = [];
     private readonly OrderedDictionary<string, Strategy> parsed = [];
 
     /// <param name="scope">The study or a preset.</param>
@@ -17,7 +20,7 @@ internal sealed class StrategyParser(IReadOnlyList<Universe> universes, IReadOnl
     /// <param name="hasAssets">Without assets, a strategy's <c>otherwise</c> table takes its place.</param>
     public void Declare(Scope scope, Node? overrides, bool hasAssets)
     {
-        var tables = scope.Tables("strategy").Select(SourceParser.NamedTable).ToDictionary(table => table.Key, Checked);
+        var tables = scope.Tables("strategy").Select(SourceParser.NamedTable).ToDictionary(table => table.Key);
         overrides?.Allowing(tables.Keys);
         foreach (var written in tables.Values)
         {
@@ -29,124 +32,89 @@ internal sealed class StrategyParser(IReadOnlyList<Universe> universes, IReadOnl
 
             if (overrides?[table.Key] is { } change)
             {
-                table = ((string[])["series", "long", "base"]).Any(key => change[key] is not null && table[key] is null)
-                    ? Rebind(table, change)
-                    : table.With(Checked(change));
+                bool isNewRecipe = RecipeKeys.Any(key => change[key] is not null && table[key] is null);
+                table = isNewRecipe ? Rebind(table, change) : table.With(change);
             }
 
             string name = scope.Qualify(table.Key);
-            if (table.Key.Trim().Length == 0 || table.Key.Any(char.IsControl) || !declared.TryAdd(name, (scope, table)))
+            if (table.Key.Trim().Length == 0 || table.Key.Any(char.IsControl) || !declared.TryAdd(name, new Declaration(scope, table)))
             {
-                throw table.Error(
-                    $"\"{name}\" cannot name a strategy: it is blank, holds a control character or is taken. Choose another name."
-                );
+                throw table.Error($"\"{name}\" cannot name a strategy: it is blank, holds a control character or is taken. Choose another name.");
             }
         }
     }
 
     public ValueList<Strategy> Parse()
     {
-        var usedByGrid = declared.Keys.ToDictionary(name => name, _ => new HashSet<string>(CommonKeys));
-        foreach (var (name, (scope, table)) in declared)
+        var grids = new StrategyGrids(declared, countries);
+        var askedByGrid = declared.Keys.ToDictionary(name => name, _ => new HashSet<string>());
+        foreach (var (name, declaration) in declared)
         {
-            foreach (var (suffix, member) in Expand(name, []))
+            foreach (var member in grids.Members(name))
             {
-                if (!members.TryAdd(name + suffix, (scope, member, usedByGrid[name])) || members.Count > Grid.MostCombinations)
-                {
-                    throw table.Error(
-                        members.Count > Grid.MostCombinations
-                            ? $"the study has more than {Grid.MostCombinations:N0} strategies, which is the limit. Shorten its grids."
-                            : $"two strategies would be named \"{name + suffix}\". Rename one, or remove a repeated value from its list."
-                    );
-                }
+                Add(name + member.Suffix, new Member(declaration.Scope, member.Table, askedByGrid[name]));
             }
         }
 
-        members.Keys.ToList().ForEach(name => Resolve(name, []));
-        foreach (var (name, (scope, table)) in declared)
+        foreach (string name in members.Keys)
         {
-            // Only a key written in the strategy's own table can be a mistake; inherited ones are on offer.
-            var own = scope.Paper is null
-                ? scope.Root["strategy"]![table.Key]!.Table.Values
-                : table.Table.Values.Where(entry => entry.Place.File != scope.Root.Place.File);
-            if (own.FirstOrDefault(entry => !usedByGrid[name].Contains(entry.Key) && table[entry.Key] is not null) is { } idle)
-            {
-                throw idle.Error(
-                    $"{idle.Key} has no effect on {name}, given its other keys. Remove it, or set the signal, sort or overlay that uses it."
-                );
-            }
+            Resolve(name, []);
+        }
+
+        foreach (var (name, declaration) in declared)
+        {
+            RefuseIdleKeys(name, declaration, [.. askedByGrid[name].Union(CommonKeys)]);
         }
 
         return [.. parsed.Values];
     }
 
-    private static Node Checked(Node table) => table.Allowing([.. RecipeParser.Keys, .. CommonKeys]);
-
-    private static Node Rebind(Node table, Node recipe) =>
-        (table.Where(entry => entry.Key is "from" or "through" or "label") with { Place = recipe.Place }).With(Checked(recipe));
-
-    private static InputException Cycle(Node key, IEnumerable<string> path) =>
-        key.Error($"the base keys form a cycle: {string.Join(" -> ", path)}. Let one of these be a sort or a series.");
-
-    /// <summary>A base that names a whole grid gives one strategy for each member, with that member's suffix.</summary>
-    private List<(string Suffix, Node Table)> Expand(string name, List<string> path)
+    private static Node Rebind(Node table, Node recipe)
     {
-        if (grids.TryGetValue(name, out var known))
-        {
-            return known;
-        }
-
-        var (scope, table) = declared[name];
-        if (table["country"] is { } country && country.Is("each"))
-        {
-            table = table.With([Grid.ListOf(country, countries)]);
-        }
-
-        List<(string Suffix, Node Table)> bases = [("", table)];
-        if (table["base"] is { Value: string written } key && declared.ContainsKey(scope.Qualify(written)))
-        {
-            string parent = scope.Qualify(written);
-            bases =
-                parent == name || path.Contains(parent)
-                    ? throw Cycle(key, [.. path.SkipWhile(each => each != parent), name, parent])
-                    :
-                    [
-                        .. Expand(parent, [.. path, name])
-                            .Select(member => (member.Suffix, OnMember(scope, table, member.Suffix))),
-                    ];
-        }
-
-        var combinations = Grid.Combinations(table);
-        return grids[name] =
-            (long)bases.Count * combinations.Count > Grid.MostCombinations
-                ? throw table.Error(
-                    $"{name} and its base make more than {Grid.MostCombinations:N0} strategies, which is the limit. Shorten their lists."
-                )
-                :
-                [
-                    .. bases.SelectMany(each =>
-                        combinations.Select(chosen =>
-                            (each.Suffix + string.Concat(chosen.Select(value => $"_{value.Spelling}")), each.Table.With(chosen))
-                        )
-                    ),
-                ];
+        var kept = table.Where(entry => entry.Key is "from" or "through" or "label");
+        return (kept with { Place = recipe.Place }).With(recipe);
     }
 
-    /// <summary>The table for one member of its base's grid. A history that names a grid too gives its matching member.</summary>
-    private Node OnMember(Scope scope, Node table, string suffix)
+    private static string Find(Scope scope, Node? key, IEnumerable<string> names, string what)
     {
-        var parent = table["base"]!;
-        table = table.With([parent with { Value = parent.Text + suffix }]);
-        if (table["history"] is { Value: string name } history && declared.TryGetValue(scope.Qualify(name), out var named))
+        string full = scope.Qualify(key?.Text ?? Universe.Default);
+        if (!names.Contains(full))
         {
-            var keys = named.Table.Table.Values;
-            if (keys.Any(key => key.IsList || key.Is("each")))
-            {
-                table = table.With([history with { Value = name + suffix }]);
-            }
+            throw key!.Error($"there is no {what} \"{key.Text}\". {Words.Suggest(full, names)}");
         }
 
-        return table;
+        return full;
+    }
+
+    private void Add(string name, Member member)
+    {
+        if (!members.TryAdd(name, member))
+        {
+            throw member.Table.Error($"two strategies would be named \"{name}\". Rename one, or remove a repeated value from its list.");
+        }
+
+        if (members.Count > Grid.MostCombinations)
+        {
+            throw member.Table.Error($"the study has more than {Grid.MostCombinations:N0} strategies, which is the limit. Shorten its grids.");
+        }
+    }
+
+    /// <summary>Only a key written in the strategy's own table can be a mistake; inherited ones are on offer.</summary>
+    private void RefuseIdleKeys(string name, Declaration declaration, List<string> applying)
+    {
+        var (scope, table) = declaration;
+        var own = scope.Paper is null
+            ? scope.Root["strategy"]![table.Key]!
+            : table.Where(entry => entry.Place.File != scope.Root.Place.File);
+        own.Where(entry => !grammar.KeyNames.Contains(entry.Key)).Allowing(applying);
+        own["otherwise"]?.Allowing(grammar.KeyNames.Concat(CommonKeys));
+        if (own.Table.Values.FirstOrDefault(entry => !applying.Contains(entry.Key) && table[entry.Key] is not null) is { } idle)
+        {
+            throw idle.Error(
+                $"{idle.Key} has no effect on {name}, given its other keys. Remove it, or set the signal, sort or overlay that uses it. "
+                    + $"The keys that apply are {Words.List(applying)}."
+            );
+        }
     }
 
     private Strategy Resolve(string name, List<string> path)
@@ -156,38 +124,50 @@ internal sealed class StrategyParser(IReadOnlyList<Universe> universes, IReadOnl
             return known;
         }
 
-        var (scope, table, used) = members[name];
-        string Find(Node? key, IEnumerable<string> names, string what) =>
-            scope.Qualify(key?.Text ?? Universe.Default) is var full && names.Contains(full)
-                ? full
-                : throw key!.Error($"there is no {what} \"{key.Text}\". {Words.Suggest(full, names)}");
-        var recipe = new RecipeParser(table, used).Parse(
-            key => Find(key, universes.Select(each => each.Name), "universe"),
-            key => Find(key, members.Keys, "strategy")
-        );
-        var parent = recipe is OverlayRecipe { Base: var source }
-            ? source == name || path.Contains(source)
-                ? throw Cycle(table["base"]!, [.. path, name, source])
-                : Resolve(source, [.. path, name])
-            : null;
-        if (recipe is OverlayRecipe { Overlay: DynamicScaling { History: { } history } })
+        var (scope, table, asked) = members[name];
+        var keys = new KeyReader(table, asked)
         {
-            if (history == name || path.Contains(history))
-            {
-                throw table["history"]!.Error($"{history} is built on {name}, so it cannot be its history. Name a sort or a series.");
-            }
-
-            Resolve(history, [.. path, name]);
-        }
-
-        var sample = parent?.Sample
-            ?? universes.First(each => each.Name == (recipe is SortRecipe sort ? sort.Universe : scope.Qualify(Universe.Default))).Sample;
-        double cost = table["cost"]?.Number(0, 0.5) ?? parent?.Cost ?? 0;
-        return parsed[name] = new Strategy(table.Place, name, recipe, cost, scope.Sample(table, sample), scope.Periods)
+            FindUniverse = key => Find(scope, key, universes.Select(each => each.Name), "universe"),
+            FindStrategy = key => ResolveFirst(scope, key, [.. path, name]),
+        };
+        var recipe = grammar.Read(keys);
+        var parent = recipe.Parent() is { } beneath ? parsed[beneath] : null;
+        string universe = recipe.RankedUniverse() ?? scope.Qualify(Universe.Default);
+        var sample = parent?.Sample ?? universes.First(each => each.Name == universe).Sample;
+        var strategy = new Strategy(table.Place, name, recipe, parent?.Cost ?? 0, scope.Sample(table, sample), scope.Periods)
         {
             Paper = scope.Paper,
-            Label = table["label"]?.Text,
+            Label = keys.Get(StrategyKeys.Label),
+            CostSignal = parent?.CostSignal,
+            Benchmark = keys.Get(StrategyKeys.Benchmark) ?? parent?.Benchmark,
             IsOptional = scope.Paper is not null,
         };
+        parsed[name] = WithOwnCost(strategy, table[StrategyKeys.Cost.Name]);
+        return parsed[name];
     }
+
+    internal static Strategy WithOwnCost(Strategy strategy, Node? cost) =>
+        cost switch
+        {
+            null => strategy,
+            { Value: string signal } => strategy with { Cost = 0, CostSignal = signal },
+            _ => strategy with { Cost = StrategyKeys.Cost.Read(cost)!.Value, CostSignal = null },
+        };
+
+    /// <summary>Parses the strategy that a key names, so that it comes before the one that reads it.</summary>
+    private string ResolveFirst(Scope scope, Node key, List<string> path)
+    {
+        string name = Find(scope, key, members.Keys, "strategy");
+        if (path.Contains(name))
+        {
+            throw StrategyGrids.Cycle(key, [.. path, name]);
+        }
+
+        return Resolve(name, path).Name;
+    }
+
+    /// <param name="Scope">The study or preset that it is in.</param>
+    /// <param name="Table">Its keys.</param>
+    /// <param name="Asked">The keys that any member of its grid has asked for.</param>
+    private sealed record Member(Scope Scope, Node Table, HashSet<string> Asked);
 }

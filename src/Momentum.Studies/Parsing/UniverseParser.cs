@@ -35,8 +35,12 @@ internal sealed class UniverseParser
     private readonly string[] sources;
     private readonly Scope user;
 
-    public UniverseParser(Scope user, ValueList<Source> assets) =>
-        (this.user, own, sources) = (user, Tables(user.Root), [.. assets.Select(source => source.Name)]);
+    public UniverseParser(Scope user, ValueList<Source> assets)
+    {
+        this.user = user;
+        own = Tables(user.Root);
+        sources = [.. assets.Select(source => source.Name)];
+    }
 
     public IEnumerable<Universe> Own() =>
         own.Select(entry =>
@@ -55,9 +59,9 @@ internal sealed class UniverseParser
     {
         var tables = Tables(preset.Root);
         var changes = Tables(overrides ?? Node.EmptyTable(default, ""));
-        foreach (var change in changes.Where(change => !tables.ContainsKey(change.Key)))
+        if (changes.Keys.FirstOrDefault(name => !tables.ContainsKey(name)) is { } stray)
         {
-            throw change.Value.Error($"{preset.Paper} has no universe \"{change.Key}\". {Words.Suggest(change.Key, tables.Keys)}");
+            throw changes[stray].Error($"{preset.Paper} has no universe \"{stray}\". {Words.Suggest(stray, tables.Keys)}");
         }
 
         var claimed = allPresets

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Momentum.Studies.Toml;
 
 /// <summary>A TOML value with its key and position. Each accessor refuses a value of another kind, and says where.</summary>
-internal sealed record Node(Place Place, string Key, object Value)
+public sealed record Node(Place Place, string Key, object Value)
 {
     public bool IsTable => Value is OrderedDictionary<string, Node>;
 
@@ -30,6 +30,9 @@ internal sealed record Node(Place Place, string Key, object Value)
         };
 
     public Node? this[string key] => Table.GetValueOrDefault(key);
+
+    /// <summary>Reads a whole document. The file is only named in errors.</summary>
+    public static Node Parse(string file, string text) => new TomlReader(file).Read(text);
 
     public static Node EmptyTable(Place place, string key) => new(place, key, new OrderedDictionary<string, Node>());
 
@@ -60,14 +63,21 @@ internal sealed record Node(Place Place, string Key, object Value)
     }
 
     /// <summary>Refuses any key but these.</summary>
-    public Node Allowing(params IEnumerable<string> keys) =>
-        Table.Values.FirstOrDefault(entry => !keys.Contains(entry.Key)) is { } unknown
-            ? throw unknown.Error(
-                unknown.Key is "papers" or "seed" or "accept"
-                    ? $"{unknown.Key} belongs at the top of the study. Move it above the first [table]."
-                    : $"unknown key \"{unknown.Key}\". {Words.Suggest(unknown.Key, keys)}"
-            )
-            : this;
+    public Node Allowing(params IEnumerable<string> keys)
+    {
+        var unknown = Table.Values.FirstOrDefault(entry => !keys.Contains(entry.Key));
+        if (unknown is null)
+        {
+            return this;
+        }
+
+        if (unknown.Key is "papers" or "seed" or "accept")
+        {
+            throw unknown.Error($"{unknown.Key} belongs at the top of the study. Move it above the first [table].");
+        }
+
+        throw unknown.Error($"unknown key \"{unknown.Key}\". {Words.Suggest(unknown.Key, keys)}");
+    }
 
     public Node Required(string key, string example) => this[key] ?? throw Error($"{Key} needs the key {key}, as in {key} = {example}.");
 
@@ -94,9 +104,11 @@ internal sealed record Node(Place Place, string Key, object Value)
         OrderedDictionary<string, Node>? changed = null;
         foreach (var (key, entry) in Table)
         {
-            if (change(entry) is var other && !ReferenceEquals(other, entry))
+            var other = change(entry);
+            if (!ReferenceEquals(other, entry))
             {
-                (changed ??= new(Table))[key] = other;
+                changed ??= new(Table);
+                changed[key] = other;
             }
         }
 
@@ -117,6 +129,15 @@ internal sealed record Node(Place Place, string Key, object Value)
             _ => null,
         };
 
-    private InputException Expected(string what) =>
-        Error($"{Key} must be {what}, not {(IsTable ? "a table" : IsList ? "a list" : Value is string text ? $"\"{new DataPath(text)}\"" : Spelling)}.");
+    private InputException Expected(string what)
+    {
+        string found = Value switch
+        {
+            OrderedDictionary<string, Node> => "a table",
+            List<Node> => "a list",
+            string text => $"\"{new DataPath(text)}\"",
+            _ => Spelling,
+        };
+        return Error($"{Key} must be {what}, not {found}.");
+    }
 }

@@ -17,7 +17,8 @@ public sealed partial class SqlFile
         Definition = parts[0];
         Sections = [.. parts[1..].Chunk(3).Select(part => (part[0], part[1].Trim(), part[2].Trim()))];
         var create = CreateStatement().Match(Definition);
-        (IsView, FullName) = (create.Groups[1].Value == "view", create.Groups[2].Value);
+        IsView = create.Groups[1].Value == "view";
+        FullName = create.Groups[2].Value;
         Comment = string.Join(
             ' ',
             Definition[..create.Index].Split("--", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
@@ -82,7 +83,7 @@ public sealed partial class SqlFile
     [GeneratedRegex(@"^create (table|view) ([\w.]+) \((.*?)^\)", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex CreateStatement();
 
-    [GeneratedRegex(@"^ +(\w+) ?(\w*)[\w ]*,? +-- (.*)$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^ +(\w+) ?([\w\[\]]*)[\w ]*,? +-- (.*)$", RegexOptions.Multiline)]
     private static partial Regex Column();
 
     [GeneratedRegex(@"\$(\w+)")]

@@ -12,9 +12,11 @@ public sealed class Table
 {
     public Table(SqlFile file)
     {
-        (File, FullName) = (file, file.FullName);
-        (Schema, Name) = (FullName.Split('.')[0], FullName.Split('.')[1]);
-        Columns = [.. file.Columns.Select(column => new Column(column.Name, Enum.Parse<ColumnType>(column.Type, ignoreCase: true)))];
+        File = file;
+        FullName = file.FullName;
+        Schema = FullName.Split('.')[0];
+        Name = FullName.Split('.')[1];
+        Columns = [.. file.Columns.Select(column => new Column(column.Name, TypeOf(column.Type)))];
         var names = Columns.Select(column => column.Name).ToList();
         Key = [.. Sections("key").SelectMany(key => key.Title.Split(", ")).Select(name => names.IndexOf(name))];
     }
@@ -43,4 +45,7 @@ public sealed class Table
 
     internal IEnumerable<(string Title, string Body)> Sections(string kind) =>
         File.Sections.Where(section => section.Kind == kind).Select(section => (section.Title, section.Body));
+
+    private static ColumnType TypeOf(string declared) =>
+        declared.EndsWith("[]", StringComparison.Ordinal) ? ColumnType.List : Enum.Parse<ColumnType>(declared, ignoreCase: true);
 }

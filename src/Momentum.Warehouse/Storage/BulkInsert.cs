@@ -23,10 +23,11 @@ internal static unsafe class BulkInsert
         }
 
         var state = Appender.DuckDBAppenderCreate(connection.NativeConnection, table.Schema, table.Name, out var appender);
-        var types = table.Columns.Select(column => LogicalType.DuckDBCreateLogicalType((DuckDBType)column.Type)).ToArray();
+        DuckDBLogicalType[] types = [];
         try
         {
             Check(state, appender, table);
+            types = [.. table.Columns.Select((_, column) => Appender.DuckDBAppenderColumnType(appender, (ulong)column))];
             using var chunk = DataChunks.DuckDBCreateDataChunk([.. types.Select(type => type.DangerousGetHandle())], (ulong)types.Length);
             for (int first = 0; first < rows.Rows; first += ChunkRows)
             {
@@ -54,7 +55,8 @@ internal static unsafe class BulkInsert
 
     private static void Fill(nint vector, Table table, int column, RowBuffer rows, int first, int count)
     {
-        var (type, width) = (table.Columns[column].Type, table.Columns.Count);
+        var type = table.Columns[column].Type;
+        int width = table.Columns.Count;
         var cells = rows.Cells(first);
         void* data = Vectors.DuckDBVectorGetData(vector);
         ulong* validity = null;
@@ -63,13 +65,7 @@ internal static unsafe class BulkInsert
             long cell = cells[(row * width) + column];
             if (cell == RowBuffer.Null)
             {
-                if (validity == null)
-                {
-                    Vectors.DuckDBVectorEnsureValidityWritable(vector);
-                    validity = Vectors.DuckDBVectorGetValidity(vector);
-                }
-
-                validity[row >> 6] &= ~(1UL << (row & 63));
+                SetNull(vector, row, ref validity);
             }
             else if (type is ColumnType.Integer or ColumnType.Date)
             {
@@ -83,11 +79,54 @@ internal static unsafe class BulkInsert
             {
                 ((bool*)data)[row] = cell != 0;
             }
+            else if (type is ColumnType.List)
+            {
+                ((DuckDBListEntry*)data)[row] = AppendItems(vector, rows.List(cell));
+            }
             else
             {
                 Vectors.DuckDBVectorAssignStringElement(vector, (ulong)row, rows.Text(cell));
             }
         }
+    }
+
+    private static void SetNull(nint vector, long row, ref ulong* validity)
+    {
+        if (validity == null)
+        {
+            Vectors.DuckDBVectorEnsureValidityWritable(vector);
+            validity = Vectors.DuckDBVectorGetValidity(vector);
+        }
+
+        validity[row >> 6] &= ~(1UL << (int)(row & 63));
+    }
+
+    /// <summary>A column's lists lie end to end in one child vector.</summary>
+    private static DuckDBListEntry AppendItems(nint vector, Array items)
+    {
+        long offset = (long)Vectors.DuckDBListVectorGetSize(vector);
+        ulong size = (ulong)(offset + items.Length);
+        Vectors.DuckDBListVectorReserve(vector, size);
+        Vectors.DuckDBListVectorSetSize(vector, size);
+        nint child = Vectors.DuckDBListVectorGetChild(vector);
+        if (items is double[] numbers)
+        {
+            numbers.CopyTo(new Span<double>((double*)Vectors.DuckDBVectorGetData(child) + offset, numbers.Length));
+            ulong* validity = null;
+            for (int i = 0; i < numbers.Length; i++)
+            {
+                if (double.IsNaN(numbers[i]))
+                {
+                    SetNull(child, offset + i, ref validity);
+                }
+            }
+        }
+        else
+        {
+            ((int[])items).CopyTo(new Span<int>((int*)Vectors.DuckDBVectorGetData(child) + offset, items.Length));
+        }
+
+        return new DuckDBListEntry((ulong)offset, (ulong)items.Length);
     }
 
     private static void Check(DuckDBState state, DuckDBAppender appender, Table table)

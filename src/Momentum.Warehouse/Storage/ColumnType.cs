@@ -11,6 +11,9 @@ public enum ColumnType
     Double = DuckDBType.Double,
     Date = DuckDBType.Date,
     Varchar = DuckDBType.Varchar,
+
+    /// <summary>Of integers or doubles; the table's definition says which.</summary>
+    List = DuckDBType.List,
 }
 
 internal static class UnixEpoch

@@ -16,11 +16,19 @@ public sealed class RowBuffer
     private readonly Table table;
     private readonly ColumnType[] types;
     private readonly Dictionary<long, string> texts = [];
+    private readonly Dictionary<long, Array> lists = [];
     private long[] cells = new long[256];
-    private int count,
-        column;
+    private int count;
+    private int column;
 
-    internal RowBuffer(Table table) => (this.table, types) = (table, [.. table.Columns.Select(each => each.Type)]);
+    internal RowBuffer(Table table)
+    {
+        this.table = table;
+        types = [.. table.Columns.Select(each => each.Type)];
+    }
+
+    /// <summary>How many items its lists hold, which can be far more than it has rows.</summary>
+    internal long ListItems { get; private set; }
 
     internal int Rows =>
         column == 0
@@ -58,6 +66,13 @@ public sealed class RowBuffer
         return Put(ColumnType.Varchar, hash);
     }
 
+    /// <summary>The list is not copied, and must not change until it is stored.</summary>
+    public RowBuffer AddList(int[] values) => PutList(values, MemoryMarshal.AsBytes(values.AsSpan()));
+
+    /// <summary>A NaN in the list is stored as a null.</summary>
+    public RowBuffer AddList(double[]? values) =>
+        values is null ? Put(ColumnType.List, Null) : PutList(values, MemoryMarshal.AsBytes(values.AsSpan()));
+
     /// <summary>Copies a value of a query's result.</summary>
     public RowBuffer Add(RowReader reader, int source) =>
         reader.IsNull(source)
@@ -72,10 +87,12 @@ public sealed class RowBuffer
                 _ => Add(reader.Text(source)),
             };
 
-    /// <summary>The rows from <paramref name="first"/> on, end to end; text stands as its hash.</summary>
+    /// <summary>The rows from <paramref name="first"/> on, end to end; text and lists stand as their hashes.</summary>
     internal ReadOnlySpan<long> Cells(int first) => cells.AsSpan(first * types.Length, (Rows - first) * types.Length);
 
     internal string Text(long cell) => texts[cell];
+
+    internal Array List(long cell) => lists[cell];
 
     internal void Truncate(int rows)
     {
@@ -83,7 +100,17 @@ public sealed class RowBuffer
         if (rows == 0)
         {
             texts.Clear();
+            lists.Clear();
+            ListItems = 0;
         }
+    }
+
+    private RowBuffer PutList<T>(T[] values, ReadOnlySpan<byte> bytes)
+    {
+        long hash = (long)XxHash3.HashToUInt64(bytes, seed: Unsafe.SizeOf<T>());
+        lists.TryAdd(hash, values);
+        ListItems += values.Length;
+        return Put(ColumnType.List, hash);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

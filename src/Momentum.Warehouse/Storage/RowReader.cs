@@ -14,8 +14,8 @@ public sealed unsafe class RowReader : IDisposable
     private readonly ulong*[] validity;
     private DuckDBResult result;
     private DuckDBDataChunk? chunk;
-    private int row,
-        rows;
+    private int row;
+    private int rows;
 
     internal RowReader(DuckDBResult result)
     {
@@ -67,6 +67,13 @@ public sealed unsafe class RowReader : IDisposable
         return new ReadOnlySpan<byte>(length <= LongestInlineText ? cell + 4 : *(byte**)(cell + 8), length);
     }
 
+    public int? OptionalInteger(int column) => IsNull(column) ? null : Integer(column);
+
+    public int[] IntegerList(int column) => Items(column, missing: 0);
+
+    /// <summary>A null item is NaN.</summary>
+    public double[]? OptionalDoubleList(int column) => IsNull(column) ? null : Items(column, double.NaN);
+
     public void Dispose()
     {
         chunk?.Dispose();
@@ -99,6 +106,31 @@ public sealed unsafe class RowReader : IDisposable
         }
     }
 
+    private T[] Items<T>(int column, T missing)
+        where T : unmanaged
+    {
+        var entry = Value<DuckDBListEntry>(column, ColumnType.List);
+        nint child = NativeMethods.Vectors.DuckDBListVectorGetChild(NativeMethods.DataChunks.DuckDBDataChunkGetVector(chunk!, column));
+        var first = (T*)NativeMethods.Vectors.DuckDBVectorGetData(child) + entry.Offset;
+        T[] items = [.. new ReadOnlySpan<T>(first, (int)entry.Length)];
+        ulong* isValid = NativeMethods.Vectors.DuckDBVectorGetValidity(child);
+        if (isValid == null)
+        {
+            return items;
+        }
+
+        for (int i = 0; i < items.Length; i++)
+        {
+            ulong at = entry.Offset + (ulong)i;
+            if (((isValid[at >> 6] >> (int)(at & 63)) & 1) == 0)
+            {
+                items[i] = missing;
+            }
+        }
+
+        return items;
+    }
+
     private void Refuse(int column, ColumnType type) =>
         throw new InvalidOperationException($"Column {ColumnName(column)} ({types[column]}) holds no {type} here.");
 
@@ -106,7 +138,8 @@ public sealed unsafe class RowReader : IDisposable
     {
         chunk?.Dispose();
         chunk = NativeMethods.Query.DuckDBFetchChunk(result);
-        (row, rows) = (0, 0);
+        row = 0;
+        rows = 0;
         if (chunk.IsInvalid)
         {
             ThrowIfFailed();

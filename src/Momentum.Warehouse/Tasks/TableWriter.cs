@@ -7,6 +7,7 @@ namespace Momentum.Warehouse.Tasks;
 public sealed class TableWriter
 {
     private const int RowGroup = 122_880;
+    private const int ListItemsInBatch = 1 << 20;
 
     private readonly Session session;
     private readonly int task;
@@ -24,9 +25,15 @@ public sealed class TableWriter
 
     internal TableWriter(Session session, int task, Table table, MonthDigests stored, DateOnly? from, RunSettings settings)
     {
-        (this.session, this.task, this.table, this.settings) = (session, task, table, settings);
-        (isMonthly, rows, Digests) = (table.IsMonthly, new RowBuffer(table), stored);
-        month = this.from = isMonthly ? from.GetValueOrDefault() : default;
+        this.session = session;
+        this.task = task;
+        this.table = table;
+        this.settings = settings;
+        this.from = table.IsMonthly ? from.GetValueOrDefault() : default;
+        isMonthly = table.IsMonthly;
+        rows = new RowBuffer(table);
+        Digests = stored;
+        month = this.from;
         unseen = [.. stored.Months.Where(each => each >= this.from)];
     }
 
@@ -93,8 +100,9 @@ public sealed class TableWriter
             replaced.Add(month);
         }
 
-        (Digests[month], monthStart) = (digest, rows.Rows);
-        if (monthStart >= BatchRows)
+        Digests[month] = digest;
+        monthStart = rows.Rows;
+        if (monthStart >= BatchRows || rows.ListItems >= ListItemsInBatch)
         {
             Flush();
         }
@@ -103,8 +111,8 @@ public sealed class TableWriter
     /// <summary>A sum of row hashes, so that the order of rows does not matter.</summary>
     private ulong Digest(ReadOnlySpan<long> cells)
     {
-        int width = table.Columns.Count,
-            first = isMonthly ? 2 : 1;
+        int width = table.Columns.Count;
+        int first = isMonthly ? 2 : 1;
         ulong digest = 0;
         for (int start = 0; start < cells.Length; start += width)
         {
@@ -128,7 +136,8 @@ public sealed class TableWriter
         }
 
         keys.Clear();
-        for (int start = 0, width = table.Columns.Count; start < cells.Length; start += width)
+        int width = table.Columns.Count;
+        for (int start = 0; start < cells.Length; start += width)
         {
             ulong key = 0;
             foreach (int column in table.Key)
@@ -146,7 +155,8 @@ public sealed class TableWriter
     /// <summary>The large tables are written in the order of their keys, which shows them unique without a set.</summary>
     private bool KeysAscend(ReadOnlySpan<long> cells)
     {
-        var (key, width) = (table.Key, table.Columns.Count);
+        int[] key = table.Key;
+        int width = table.Columns.Count;
         for (int start = width; start < cells.Length; start += width)
         {
             int part = 0;
@@ -182,13 +192,15 @@ public sealed class TableWriter
             // DuckDB takes these in while the task fills the other buffer.
             var full = rows;
             session.Behind(connection => connection.Insert(table, full));
-            (rows, spare) = (spare ?? new RowBuffer(table), full);
+            rows = spare ?? new RowBuffer(table);
+            spare = full;
         }
         else
         {
             session.Connection.Insert(table, rows);
         }
 
-        rows.Truncate(monthStart = 0);
+        monthStart = 0;
+        rows.Truncate(0);
     }
 }

@@ -1,4 +1,4 @@
-using Momentum.Stages.Strategies;
+using Momentum.Stages.Sorts;
 using CsCheck;
 
 namespace Momentum.Tests.Portfolios;

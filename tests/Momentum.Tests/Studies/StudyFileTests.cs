@@ -1,5 +1,10 @@
 using CsCheck;
 
+using Momentum.Stages.Factors.Signals;
+using Momentum.Stages.Portfolios.Weightings;
+using Momentum.Stages.Sorts;
+using Momentum.Stages.Strategies;
+
 namespace Momentum.Tests.Studies;
 
 public class StudyFileTests
@@ -16,9 +21,10 @@ public class StudyFileTests
         Assert.Equal(
             new SortRecipe(
                 "default",
-                new Signal(SignalKind.Return, 11, 1),
-                new Sort(SortKind.Single, 10, Breakpoints.All, false, null),
-                new Holding(1, Weighting.Equal, true, false)
+                new ReturnSignal(11, 1),
+                new QuantileSort(10, Breakpoints.All),
+                new EqualWeights(),
+                new Holding(1, Overlap: true, Drift: false)
             ),
             Resolve("[strategy.m]").Strategies.Single().Recipe
         );

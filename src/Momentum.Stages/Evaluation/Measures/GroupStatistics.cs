@@ -67,7 +67,7 @@ internal static class GroupStatistics
 
     private static Func<YearMonth, Func<int, int, double>> SignalRatios(Inquiry ask)
     {
-        var search = (ask.Versus?.Strategy ?? ask.Strategy).Filter!.Value.Search;
+        var search = (ask.Versus?.Strategy ?? ask.Strategy).Filter!.Search;
         var ratios = CrossSection.Stored(ask.Strategy.Portfolio!.Market, months =>
             $"select month, asset_id, net_hits / predictions from overlays.signal_ratios where task = {search.Id} and {months}"
         );
@@ -86,8 +86,8 @@ internal static class GroupStatistics
             var earned = CrossSection.Of(portfolio.Cohorts.Ranking.At(formed).Assets, asset =>
                 CrossSection.Round(portfolio.Market.Returns.Compounded(asset, formed + months, months))
             );
-            var realised = new Sorter(sort, portfolio.Market)
-                .Form(earned, formed)
+            var realised = portfolio
+                .Cohorts.Rule.Sorter(earned, formed)
                 .SelectMany(bucket => bucket.Assets.Select(asset => (asset, bucket.Group)))
                 .ToDictionary();
             return (group, asset) => realised.TryGetValue(asset, out int actual) ? score(group, actual, sort.Groups) : double.NaN;

@@ -82,7 +82,7 @@ internal static class MomentStatistics
 
     /// <summary>The share that the bounds' percentiles would give if the two moments were independent.</summary>
     private static double? Expected(Inquiry ask) =>
-        ask.Strategy.Recipes[^1] is OverlayRecipe { Overlay: PartialMomentSwitch { UpPercentile: var up, DownPercentile: var down } }
-            ? (ask.Question.Number is 1 or 4 ? 100 - up : up) * (ask.Question.Number is 1 or 2 ? 100 - down : down) / 10_000
+        ask.Strategy.Recipes[^1] is OverlayRecipe { Overlay: IHasConditions overlay }
+            ? overlay.ExpectedShare(ask.Question.Number!.Value)
             : null;
 }

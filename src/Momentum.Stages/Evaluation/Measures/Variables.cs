@@ -94,7 +94,7 @@ internal static class Variables
         Dated(OfFilter, (_, of) =>
             Series.Load(
                 of.Strategy!.Portfolio!.Market.Cache.Database,
-                $"select month, ({Sql.Raw(expression)})::double from overlays.thresholds where task = {of.Strategy.Filter!.Value.Filter.Id}"
+                $"select month, ({Sql.Raw(expression)})::double from overlays.thresholds where task = {of.Strategy.Filter!.Filter.Id}"
             )
         );
 
@@ -143,7 +143,7 @@ internal static class Variables
         strategy.Portfolio!.Market.Cache.Database.List(
             $"""
             select sum(round(net_hits / predictions, 12)::decimal(18, 12))::double / count(*) as mean from overlays.signal_ratios
-            where task = {strategy.Filter!.Value.Search.Id} and month between {months.From.FirstDay} and {months.Through.LastDay}
+            where task = {strategy.Filter!.Search.Id} and month between {months.From.FirstDay} and {months.Through.LastDay}
             group by asset_id order by mean
             """,
             row => row.Double(0)

@@ -1,0 +1,27 @@
+namespace Momentum.Stages.Overlays;
+
+internal static class VarianceForecast
+{
+    public const int DaysInMonth = 21;
+
+    /// <summary>
+    /// A month's variance, forecast as 21 times the mean squared return of the last days before it: Hanauer and Windmüller
+    /// (2019), equation 3. Null unless there are that many, and they reach into the month before.
+    /// </summary>
+    public static double? For(YearMonth month, Series daily, int days)
+    {
+        int end = daily.CountBefore(month);
+        if (end < days || YearMonth.Of(daily.Dates[end - 1]) != month - 1)
+        {
+            return null;
+        }
+
+        double squares = 0;
+        foreach (double ret in daily.Values.AsSpan(end - days, days))
+        {
+            squares += ret * ret;
+        }
+
+        return DaysInMonth * squares / days;
+    }
+}
