@@ -8,10 +8,10 @@ namespace Momentum.Numerics;
 /// </summary>
 public sealed class SeededRandom
 {
-    private ulong s0,
-        s1,
-        s2,
-        s3;
+    private ulong s0;
+    private ulong s1;
+    private ulong s2;
+    private ulong s3;
 
     /// <summary>Starts the stream that <paramref name="name"/> picks out of the <paramref name="seed"/>.</summary>
     public SeededRandom(long seed, string name = "")
@@ -22,7 +22,10 @@ public sealed class SeededRandom
             state = SplitMix(ref state) ^ letter;
         }
 
-        (s0, s1, s2, s3) = (SplitMix(ref state), SplitMix(ref state), SplitMix(ref state), SplitMix(ref state));
+        s0 = SplitMix(ref state);
+        s1 = SplitMix(ref state);
+        s2 = SplitMix(ref state);
+        s3 = SplitMix(ref state);
     }
 
     /// <summary>A uniform draw strictly between zero and one.</summary>
@@ -41,7 +44,8 @@ public sealed class SeededRandom
 
     private static ulong SplitMix(ref ulong state)
     {
-        ulong z = state += 0x9E3779B97F4A7C15;
+        state += 0x9E3779B97F4A7C15;
+        ulong z = state;
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
         return z ^ (z >> 31);
@@ -49,8 +53,8 @@ public sealed class SeededRandom
 
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(s1 * 5, 7) * 9,
-            shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s1 * 5, 7) * 9;
+        ulong shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;

@@ -1,3 +1,5 @@
+using Momentum.Numerics.Descriptive;
+
 namespace Momentum.Engine.Synthetic;
 
 /// <summary>The stocks of one country: their listings, delistings and month-end descriptions.</summary>
@@ -7,41 +9,19 @@ internal sealed class Exchange
     public const string FirmsHeader =
         "asset,date,market_value,exchange,share_code,country,currency,book_equity,profitability,investment,delisting_return,delisting_code";
 
-    private const double ListedAtStart = 0.45,
-        MonthlyDelisting = 0.002;
+    private const double ListedAtStart = 0.45;
+    private const double MonthlyDelisting = 0.002;
 
-    private readonly string country;
     private readonly List<Listing> listings;
 
     public Exchange(MarketSettings settings, string country, int count)
     {
-        (this.country, Economy) = (country, new Economy(settings, country));
-        listings =
-        [
-            .. Enumerable
-                .Range(1, count)
-                .Select(number =>
-                {
-                    var stock = new Stock(settings, $"{country}{number:0000}");
-                    var first =
-                        settings.Months.From
-                        + (int)(Math.Max(0, (number - 1.0) / count - ListedAtStart) / (1 - ListedAtStart) * 0.9 * settings.Months.Count);
-                    double place = stock.Uniform() - (0.05 * (Math.Log(stock.MarketValue) - 6));
-                    string exchange =
-                        country != "US" ? country + "X"
-                        : place < 0.55 ? "NYSE"
-                        : place < 0.82 ? "AMEX"
-                        : "NASDAQ";
-                    return new Listing(
-                        stock,
-                        first,
-                        first + 6 + (int)(-Math.Log(stock.Uniform()) / MonthlyDelisting),
-                        exchange,
-                        stock.Uniform() < 0.97 ? 11 : 31
-                    );
-                }),
-        ];
+        Country = country;
+        Economy = new Economy(settings, country);
+        listings = [.. Enumerable.Range(1, count).Select(number => NewListing(settings, number, count))];
     }
+
+    public string Country { get; }
 
     public Economy Economy { get; }
 
@@ -50,16 +30,16 @@ internal sealed class Exchange
     /// <summary>Sets the month's loadings on size and on the winners' factor, from what is known at its start.</summary>
     public void BeginMonth(YearMonth month)
     {
-        Listed = [.. listings.Where(listing => listing.First <= month && month <= listing.Last).Select(listing => listing.Stock)];
-        Load(Economy.Size, stock => -Math.Log(stock.MarketValue));
-        Load(Economy.Winners, stock => stock.PastReturn);
+        Listed = [.. ListingsIn(month).Select(listing => listing.Stock)];
+        SetLoadings(Economy.Size, stock => -Math.Log(stock.MarketValue));
+        SetLoadings(Economy.Winners, stock => stock.PastReturn);
     }
 
     /// <returns>The day's value-weighted return.</returns>
     public double NextDay(string date, double riskFree, TextWriter prices)
     {
-        double before = 0,
-            gain = 0;
+        double before = 0;
+        double gain = 0;
         Span<char> line = stackalloc char[100];
         foreach (var stock in Listed)
         {
@@ -74,26 +54,41 @@ internal sealed class Exchange
 
     public void EndMonth(YearMonth month, TextWriter firms)
     {
-        foreach (var (stock, _, last, exchange, shareCode) in listings.Where(listing => listing.First <= month && month <= listing.Last))
+        foreach (var listing in ListingsIn(month))
         {
+            var stock = listing.Stock;
             stock.EndMonth();
-            string accounts =
-                month.Month == 12 && stock.Accounts() is var (book, profit, investment) ? $"{book:G6},{profit:F4},{investment:F4}" : ",,";
-
-            // Mergers, failures with a return, and failures without one; none depends on past returns.
-            string delisting =
-                month < last
-                    ? ","
-                    : stock.Uniform() switch
-                    {
-                        < 0.6 => "0.15,233",
-                        < 0.85 => "-0.25,560",
-                        _ => ",574",
-                    };
-            firms.Write(
-                $"{stock.Name},{month.LastWeekday:O},{stock.MarketValue:G6},{exchange},{shareCode},{country},USD,{accounts},{delisting},\n"
-            );
+            string description = $"{stock.MarketValue:G6},{listing.Exchange},{listing.ShareCode},{Country},USD";
+            string accounts = month.Month == 12 ? AccountCells(stock) : ",,";
+            string delisting = month == listing.Last ? DelistingCells(stock) : ",";
+            firms.Write($"{stock.Name},{month.LastWeekday:O},{description},{accounts},{delisting},\n");
         }
+    }
+
+    private static string AccountCells(Stock stock)
+    {
+        var (book, profit, investment) = stock.Accounts();
+        return $"{book:G6},{profit:F4},{investment:F4}";
+    }
+
+    /// <summary>Mergers, failures with a return, and failures without one; none depends on past returns.</summary>
+    private static string DelistingCells(Stock stock) =>
+        stock.Uniform() switch
+        {
+            < 0.6 => "0.15,233",
+            < 0.85 => "-0.25,560",
+            _ => ",574",
+        };
+
+    /// <summary>Each value's distance from the mean in deviations, held within 2.5. All zero if they do not vary.</summary>
+    private static double[] Scores(double[] values)
+    {
+        if (Moments.Mean(values) is not { } mean || Moments.Deviation(values) is not { } deviation || deviation == 0)
+        {
+            return new double[values.Length];
+        }
+
+        return Array.ConvertAll(values, value => Math.Clamp((value - mean) / deviation, -2.5, 2.5));
     }
 
     /// <summary>Formatting a decimal is several times as fast as rounding a double to so many digits.</summary>
@@ -104,11 +99,41 @@ internal sealed class Exchange
         return new decimal((int)whole, (int)(whole >> 32), 0, false, (byte)places);
     }
 
-    private void Load(int factor, Func<Stock, double> characteristic)
+    private IEnumerable<Listing> ListingsIn(YearMonth month) => listings.Where(listing => listing.First <= month && month <= listing.Last);
+
+    private Listing NewListing(MarketSettings settings, int number, int count)
     {
-        double[] values = [.. Listed.Select(characteristic)];
-        var (mean, deviation) = (Numerics.Descriptive.Moments.Mean(values), Numerics.Descriptive.Moments.Deviation(values));
-        values = Array.ConvertAll(values, value => deviation > 0 ? Math.Clamp((value - mean!.Value) / deviation.Value, -2.5, 2.5) : 0);
+        var stock = new Stock(settings, $"{Country}{number:0000}");
+
+        // Those that are not listed at the start arrive evenly over the first nine tenths of the months.
+        double lateness = Math.Max(0, (number - 1.0) / count - ListedAtStart) / (1 - ListedAtStart);
+        var first = settings.Months.From + (int)(lateness * 0.9 * settings.Months.Count);
+        string exchange = DrawExchange(stock);
+        var last = first + 6 + (int)(-Math.Log(stock.Uniform()) / MonthlyDelisting);
+        int shareCode = stock.Uniform() < 0.97 ? 11 : 31;
+        return new Listing(stock, first, last, exchange, shareCode);
+    }
+
+    /// <summary>Larger US stocks are likelier to be on the NYSE. Every other country has one exchange.</summary>
+    private string DrawExchange(Stock stock)
+    {
+        double place = stock.Uniform() - (0.05 * (Math.Log(stock.MarketValue) - 6));
+        if (Country != "US")
+        {
+            return Country + "X";
+        }
+
+        return place switch
+        {
+            < 0.55 => "NYSE",
+            < 0.82 => "AMEX",
+            _ => "NASDAQ",
+        };
+    }
+
+    private void SetLoadings(int factor, Func<Stock, double> characteristic)
+    {
+        double[] values = Scores([.. Listed.Select(characteristic)]);
 
         // The market as a whole leans neither way.
         double centre = Listed.Zip(values, (stock, value) => stock.MarketValue * value).Sum() / Listed.Sum(stock => stock.MarketValue);

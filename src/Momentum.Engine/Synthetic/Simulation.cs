@@ -1,3 +1,4 @@
+using System.Text;
 using Momentum.Numerics;
 using Momentum.Readers.Layouts;
 
@@ -6,99 +7,87 @@ namespace Momentum.Engine.Synthetic;
 /// <summary>Steps a synthetic world through its days, and writes the files that a researcher would have of a real one.</summary>
 internal sealed class Simulation : IDisposable
 {
-    private static readonly (string Country, double Share)[] Countries = [("US", 0.64), ("JP", 0.12), ("GB", 0.12), ("DE", 0.12)];
+    private const double ShareOfEachForeignCountry = 0.12;
 
-    /// <summary>The other asset classes of Choi, Kim and Mitov (2015), with their number and their risk beside a stock's.</summary>
-    private static readonly (string Name, int Count, double Scale)[] Classes =
-    [
-        ("currencies", 12, 0.3),
-        ("commodities", 12, 0.9),
-        ("indices", 12, 0.6),
-        ("sectors", 9, 0.5),
-        ("kospi", 40, 1),
-    ];
+    private static readonly string[] ForeignCountries = ["JP", "GB", "DE"];
+    private static readonly string FactorsHeader = $"date,country,{string.Join(',', Economy.Factors)}";
 
     private readonly MarketSettings settings;
     private readonly string folder;
     private readonly Dictionary<string, StreamWriter> files = [];
+    private readonly Exchange home;
     private readonly List<Exchange> exchanges;
-    private readonly List<(string Name, Economy Economy, Stock[] Assets)> classes;
+    private readonly List<AssetClass> classes;
     private readonly SeededRandom random;
     private readonly Shocks world;
-    private readonly Dictionary<string, DateOnly> members = [];
-    private double index = 100,
-        rate = 0.004,
-        sentiment;
+    private readonly Dictionary<string, DateOnly> memberSince = [];
+    private double indexLevel = 100;
+    private double monthlyRate = 0.004;
+    private double sentiment;
 
     public Simulation(MarketSettings settings, string folder)
     {
-        (this.settings, this.folder, random, world) = (
-            settings,
-            folder,
-            new SeededRandom(settings.Seed, "economy"),
-            new Shocks(new SeededRandom(settings.Seed, "world"))
-        );
-        int abroad = (int)(Countries[1].Share * settings.Assets);
-        exchanges =
-        [
-            .. Countries.Select(
-                (each, place) =>
-                    new Exchange(settings, each.Country, place > 0 ? abroad : settings.Assets - ((Countries.Length - 1) * abroad))
-            ),
-        ];
-        classes =
-        [
-            .. Classes.Select(each =>
-                (
-                    each.Name,
-                    new Economy(settings, each.Name),
-                    Enumerable
-                        .Range(1, each.Count)
-                        .Select(number => new Stock(settings, $"{each.Name[..3].ToUpperInvariant()}{number:00}", each.Scale))
-                        .ToArray()
-                )
-            ),
-        ];
+        this.settings = settings;
+        this.folder = folder;
+        random = new SeededRandom(settings.Seed, "economy");
+        world = new Shocks(new SeededRandom(settings.Seed, "world"));
+        int abroad = (int)(ShareOfEachForeignCountry * settings.Assets);
+        home = new Exchange(settings, "US", settings.Assets - (ForeignCountries.Length * abroad));
+        exchanges = [home, .. ForeignCountries.Select(country => new Exchange(settings, country, abroad))];
+        classes = [.. AssetClass.Kinds.Select(kind => new AssetClass(settings, kind.Name, kind.Count, kind.Scale))];
     }
+
+    private StreamWriter Membership => File("membership.csv", "asset,start,end");
 
     public void Run(CancellationToken cancellation)
     {
         foreach (var month in settings.Months.Months)
         {
             cancellation.ThrowIfCancellationRequested();
-            exchanges.ForEach(exchange => exchange.BeginMonth(month));
-            var days = Enumerable
-                .Range(0, month.LastDay.Day)
-                .Select(month.FirstDay.AddDays)
-                .Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday))
-                .ToList();
-            days.ForEach(day => NextDay(month, $"{day:O}", Math.Round(rate / days.Count, 7)));
-            exchanges.ForEach(exchange => exchange.EndMonth(month, File("stocks/firms.csv", Exchange.FirmsHeader)));
-            classes.SelectMany(each => each.Assets).ToList().ForEach(asset => asset.EndMonth());
-            File("sentiment.csv", "date,sentiment").Write($"{month.LastDay:O},{sentiment:F4},\n");
-            (rate, sentiment) = (
-                Math.Max(0.0001, (0.985 * rate) + (0.015 * 0.003) + (0.0002 * random.Normal())),
-                (0.95 * sentiment) + (0.3 * random.Normal())
-            );
-            ReviewIndex(month);
+            foreach (var exchange in exchanges)
+            {
+                exchange.BeginMonth(month);
+            }
+
+            var days = Weekdays(month);
+            double dailyRate = Math.Round(monthlyRate / days.Count, 7);
+            foreach (var day in days)
+            {
+                NextDay(month, $"{day:O}", dailyRate);
+            }
+
+            EndMonth(month);
         }
 
-        members
-            .OrderBy(member => member.Key, StringComparer.Ordinal)
-            .ToList()
-            .ForEach(member => Members.Write($"{member.Key},{member.Value:O},,\n"));
+        foreach (var (name, start) in memberSince.OrderBy(member => member.Key, StringComparer.Ordinal))
+        {
+            Membership.Write($"{name},{start:O},,\n");
+        }
     }
 
-    public void Dispose() => files.Values.ToList().ForEach(file => file.Dispose());
+    public void Dispose()
+    {
+        foreach (var file in files.Values)
+        {
+            file.Dispose();
+        }
+    }
 
-    private StreamWriter Members => File("membership.csv", "asset,start,end");
+    private static List<DateOnly> Weekdays(YearMonth month)
+    {
+        var days = Enumerable.Range(0, month.LastDay.Day).Select(month.FirstDay.AddDays);
+        return [.. days.Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday))];
+    }
 
+    /// <summary>The open file of this name. Its last column is empty, and its header marks it as synthetic.</summary>
     private StreamWriter File(string name, string header)
     {
         if (!files.TryGetValue(name, out var file))
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(folder, name))!);
-            files[name] = file = new StreamWriter(Path.Combine(folder, name), append: false, new System.Text.UTF8Encoding(false), 1 << 16);
+            string path = Path.Combine(folder, name);
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            file = new StreamWriter(path, append: false, new UTF8Encoding(false), bufferSize: 1 << 16);
+            files[name] = file;
             file.Write($"{header},{Layout.SyntheticMark}\n");
         }
 
@@ -107,45 +96,67 @@ internal sealed class Simulation : IDisposable
 
     private void NextDay(YearMonth month, string date, double riskFree)
     {
-        var (volatility, shock) = (world.Volatility, world.Next());
-        foreach (var (exchange, (country, _)) in exchanges.Zip(Countries))
+        double volatility = world.Volatility;
+        double shock = world.Next();
+        foreach (var exchange in exchanges)
         {
             exchange.Economy.NextDay(month, shock, volatility);
             double market = exchange.NextDay(date, riskFree, File("stocks/prices.csv", Exchange.PricesHeader));
-            index *= country == "US" ? 1 + market : 1;
-            File("planted-factors.csv", $"date,country,{string.Join(',', Economy.Factors)}")
-                .Write($"{date},{country},{string.Join(',', exchange.Economy.Returns.Select(ret => $"{ret:F6}"))},\n");
+            if (exchange == home)
+            {
+                indexLevel *= 1 + market;
+            }
+
+            string factors = string.Join(',', exchange.Economy.Returns.Select(ret => $"{ret:F6}"));
+            File("planted-factors.csv", FactorsHeader).Write($"{date},{exchange.Country},{factors},\n");
         }
 
-        foreach (var (name, economy, assets) in classes)
+        foreach (var assetClass in classes)
         {
-            economy.NextDay(month, shock, volatility);
-            Array.ForEach(assets, asset => asset.NextDay(economy, riskFree));
-            File($"{name}.csv", files.ContainsKey($"{name}.csv") ? "" : $"date,{string.Join(',', assets.Select(asset => asset.Name))}")
-                .Write($"{date},{string.Join(',', assets.Select(asset => $"{asset.AdjustedPrice:G7}"))},\n");
+            assetClass.Economy.NextDay(month, shock, volatility);
+            assetClass.NextDay(date, riskFree, File(assetClass.FileName, assetClass.Header));
         }
 
-        File("index.csv", "date,close").Write($"{date},{index:G8},\n");
+        File("index.csv", "date,close").Write($"{date},{indexLevel:G8},\n");
         File("risk-free.csv", "date,RF").Write($"{date},{riskFree:F7},\n");
     }
 
-    /// <summary>Each December the index takes the largest two fifths of US stocks.</summary>
-    private void ReviewIndex(YearMonth month)
+    private void EndMonth(YearMonth month)
     {
+        foreach (var exchange in exchanges)
+        {
+            exchange.EndMonth(month, File("stocks/firms.csv", Exchange.FirmsHeader));
+        }
+
+        foreach (var assetClass in classes)
+        {
+            assetClass.EndMonth();
+        }
+
+        File("sentiment.csv", "date,sentiment").Write($"{month.LastDay:O},{sentiment:F4},\n");
+        monthlyRate = Math.Max(0.0001, (0.985 * monthlyRate) + (0.015 * 0.003) + (0.0002 * random.Normal()));
+        sentiment = (0.95 * sentiment) + (0.3 * random.Normal());
         if (month.Month == 12 || month == settings.Months.From)
         {
-            var largest = exchanges[0]
-                .Listed.OrderByDescending(stock => stock.MarketValue)
-                .Take(1 + (exchanges[0].Listed.Count * 2 / 5))
-                .Select(stock => stock.Name)
-                .ToList();
-            foreach (string name in members.Keys.Except(largest).Order(StringComparer.Ordinal).ToList())
-            {
-                members.Remove(name, out var start);
-                Members.Write($"{name},{start:O},{month.LastDay.AddDays(-1):O},\n");
-            }
+            ReviewIndex(month);
+        }
+    }
 
-            largest.ForEach(name => members.TryAdd(name, month.LastDay));
+    /// <summary>The index takes the largest two fifths of US stocks.</summary>
+    private void ReviewIndex(YearMonth month)
+    {
+        int size = 1 + (home.Listed.Count * 2 / 5);
+        var largest = home.Listed.OrderByDescending(stock => stock.MarketValue).Take(size).Select(stock => stock.Name).ToList();
+        var leavers = memberSince.Keys.Except(largest).Order(StringComparer.Ordinal).ToList();
+        foreach (string name in leavers)
+        {
+            Membership.Write($"{name},{memberSince[name]:O},{month.LastDay.AddDays(-1):O},\n");
+            memberSince.Remove(name);
+        }
+
+        foreach (string name in largest)
+        {
+            memberSince.TryAdd(name, month.LastDay);
         }
     }
 }

@@ -8,26 +8,32 @@ namespace Momentum.Engine.Synthetic;
 /// </summary>
 internal sealed class Stock
 {
-    private const double Persistence = 0.92,
-        DriftDeviation = 0.012,
-        SizePull = 0.03;
+    private const double Persistence = 0.92;
+    private const double DriftDeviation = 0.012;
+    private const double SizePull = 0.03;
 
     private readonly SeededRandom random;
-    private readonly double momentum,
-        risk;
+    private readonly double momentum;
+    private readonly double risk;
     private readonly Queue<double> past = [];
-    private double drift,
-        monthStart,
-        usualSize;
+    private double drift;
+    private double monthStart;
+    private double usualSize;
 
     /// <param name="settings">The market.</param>
     /// <param name="name">Its name, which also picks its random draws.</param>
     /// <param name="scale">Its risk beside a typical stock's; currencies and indices are calmer.</param>
     public Stock(MarketSettings settings, string name, double scale = 1)
     {
-        (Name, random, momentum) = (name, new SeededRandom(settings.Seed, name), settings.Momentum * scale);
-        (MarketValue, Price) = (Math.Exp(6 + (1.1 * random.Normal())), Math.Exp(3 + (0.6 * random.Normal())));
-        (AdjustedPrice, monthStart, drift, usualSize) = (Price, Price, DriftDeviation * random.Normal(), MarketValue);
+        Name = name;
+        random = new SeededRandom(settings.Seed, name);
+        momentum = settings.Momentum * scale;
+        MarketValue = Math.Exp(6 + (1.1 * random.Normal()));
+        Price = Math.Exp(3 + (0.6 * random.Normal()));
+        AdjustedPrice = Price;
+        monthStart = Price;
+        drift = DriftDeviation * random.Normal();
+        usualSize = MarketValue;
         risk = scale * 0.08 * Math.Exp(0.25 * random.Normal()) / Math.Sqrt(21);
         Loadings =
         [
@@ -65,7 +71,10 @@ internal sealed class Stock
         }
 
         double growth = Math.Max(1 + ret, 0.2);
-        (Price, AdjustedPrice, MarketValue) = (Price * growth / (Price > 240 ? 4 : 1), AdjustedPrice * growth, MarketValue * growth);
+        int split = Price > 240 ? 4 : 1;
+        Price = Price * growth / split;
+        AdjustedPrice *= growth;
+        MarketValue *= growth;
         return growth - 1;
     }
 
@@ -85,10 +94,11 @@ internal sealed class Stock
     }
 
     /// <summary>The year's accounts, which reveal its loadings on value, profitability and investment with some noise.</summary>
-    public (double BookEquity, double Profitability, double Investment) Accounts() =>
-        (
-            MarketValue * Math.Exp(-0.5 + (0.6 * Loadings[Economy.Value]) + (0.15 * random.Normal())),
-            0.15 + (0.1 * Loadings[Economy.Profit]) + (0.025 * random.Normal()),
-            0.1 - (0.1 * Loadings[Economy.Investment]) + (0.025 * random.Normal())
-        );
+    public (double BookEquity, double Profitability, double Investment) Accounts()
+    {
+        double bookEquity = MarketValue * Math.Exp(-0.5 + (0.6 * Loadings[Economy.Value]) + (0.15 * random.Normal()));
+        double profitability = 0.15 + (0.1 * Loadings[Economy.Profit]) + (0.025 * random.Normal());
+        double investment = 0.1 - (0.1 * Loadings[Economy.Investment]) + (0.025 * random.Normal());
+        return (bookEquity, profitability, investment);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Momentum.Readers.Layouts;
 
 namespace Momentum.Engine.Synthetic;
 
@@ -21,8 +22,8 @@ public static class SyntheticMarket
             );
         }
 
-        string study = Path.Combine(folder, StudyName),
-            draft = Path.Combine(folder, ".momentum-draft");
+        string study = Path.Combine(folder, StudyName);
+        string draft = Path.Combine(folder, ".momentum-draft");
         Directory.CreateDirectory(draft);
         try
         {
@@ -48,7 +49,7 @@ public static class SyntheticMarket
 
     public static bool Exists(string folder, MarketSettings settings) =>
         File.Exists(Path.Combine(folder, StudyName))
-        && File.ReadLines(Path.Combine(folder, StudyName)).FirstOrDefault() == Study(settings).Split('\n')[0];
+        && File.ReadLines(Path.Combine(folder, StudyName)).FirstOrDefault() == FirstLine(settings);
 
     /// <summary>It replaces only its own files, and the study comes last, as the sign that the rest are whole.</summary>
     private static void MoveIn(string draft, string folder)
@@ -58,15 +59,12 @@ public static class SyntheticMarket
             .OrderBy(file => file.EndsWith(StudyName, StringComparison.Ordinal))
             .Select(file => (From: file, To: Path.Combine(folder, Path.GetRelativePath(draft, file))))
             .ToList();
-        static bool IsOurs(string file) =>
-            File.ReadLines(file).FirstOrDefault() is { } line
-            && (
-                line.StartsWith(Signature, StringComparison.Ordinal)
-                || line.EndsWith($",{Readers.Layouts.Layout.SyntheticMark}", StringComparison.Ordinal)
-            );
-        if (moves.Find(move => File.Exists(move.To) && !IsOurs(move.To)).To is { } taken)
+        foreach (var (_, to) in moves)
         {
-            throw new InputException(taken, "this file is not part of a synthetic market, and would be replaced. Choose another folder.");
+            if (File.Exists(to) && !IsSynthetic(to))
+            {
+                throw new InputException(to, "this file is not part of a synthetic market, and would be replaced. Choose another folder.");
+            }
         }
 
         File.Delete(moves[^1].To);
@@ -77,9 +75,28 @@ public static class SyntheticMarket
         }
     }
 
+    private static bool IsSynthetic(string file)
+    {
+        string line = File.ReadLines(file).FirstOrDefault() ?? "";
+        return line.StartsWith(Signature, StringComparison.Ordinal) || line.EndsWith($",{Layout.SyntheticMark}", StringComparison.Ordinal);
+    }
+
+    private static string FirstLine(MarketSettings settings) =>
+        $"{Signature}: {settings.Assets} stocks, {settings.Years} years, seed {settings.Seed}, momentum {settings.Momentum}, "
+        + $"by momentum {Product.Version}.";
+
+    private static string AssetClassEntry(string name) =>
+        $"""
+            [[assets]]
+            name = "{name}"
+            path = "{name}.csv"
+            values = "prices"
+            currency = "USD"
+            """;
+
     private static string Study(MarketSettings settings) =>
         $"""
-            {Signature}: {settings.Assets} stocks, {settings.Years} years, seed {settings.Seed}, momentum {settings.Momentum}, by momentum {Product.Version}.
+            {FirstLine(settings)}
             # planted-factors.csv holds the true daily factors, for checking the built ones against.
             papers = [{string.Join(", ", StudyFile.Presets.Select(paper => $"\"{paper}\""))}]
             seed = {settings.Seed}
@@ -88,12 +105,7 @@ public static class SyntheticMarket
             name = "stocks"
             path = "stocks"
 
-            {string.Join(
-                "\n\n",
-                ((string[])["currencies", "commodities", "indices", "sectors", "kospi"]).Select(name =>
-                    $"[[assets]]\nname = \"{name}\"\npath = \"{name}.csv\"\nvalues = \"prices\"\ncurrency = \"USD\""
-                )
-            )}
+            {string.Join("\n\n", AssetClass.Kinds.Select(kind => AssetClassEntry(kind.Name)))}
 
             [series.rf]
             path = "risk-free.csv"

@@ -25,9 +25,8 @@ public static class KernelDensity
 
         double[] sample = [.. values];
         double margin = MarginInBandwidths * bandwidth;
-        return Array.ConvertAll(Generate.LinearSpaced(points, sample.Min() - margin, sample.Max() + margin), x =>
-            (x, DensityAt(x, sample, bandwidth))
-        );
+        double[] grid = Generate.LinearSpaced(points, sample.Min() - margin, sample.Max() + margin);
+        return Array.ConvertAll(grid, x => (x, DensityAt(x, sample, bandwidth)));
     }
 
     /// <summary>The density at each of the given points. Empty if the values do not vary.</summary>
@@ -46,7 +45,7 @@ public static class KernelDensity
 
     private static double? Bandwidth(ReadOnlySpan<double> values)
     {
-        if (Moments.Deviation(values) is not (> 0 and var deviation))
+        if (Samples.PositiveDeviation(values) is not { } deviation)
         {
             return null;
         }

@@ -26,8 +26,8 @@ public static class Moments
             return null;
         }
 
-        double sum = 0,
-            squares = 0;
+        double sum = 0;
+        double squares = 0;
         foreach (double value in values)
         {
             sum += value - mean;
@@ -36,23 +36,36 @@ public static class Moments
 
         // The second term takes out the rounding error of the mean (Chan, Golub and LeVeque, 1983).
         double deviation = Math.Sqrt(Math.Max(0, squares - sum * sum / values.Length) / (values.Length - 1));
-        return !double.IsFinite(deviation) ? null
-            : deviation > RoundingNoise.At(mean) ? deviation
-            : 0;
+        if (!double.IsFinite(deviation))
+        {
+            return null;
+        }
+
+        return deviation > RoundingNoise.At(mean) ? deviation : 0;
     }
 
     /// <summary>G1 = g1 sqrt(n (n - 1)) / (n - 2), where g1 = m3 / m2^1.5 (Joanes and Gill, 1998).</summary>
     public static double? Skewness(ReadOnlySpan<double> values)
     {
         double n = values.Length;
-        return n < 3 ? null : Shape(values)?.Skewness * Math.Sqrt(n * (n - 1)) / (n - 2);
+        if (n < 3 || Shape(values) is not { } shape)
+        {
+            return null;
+        }
+
+        return shape.Skewness * Math.Sqrt(n * (n - 1)) / (n - 2);
     }
 
     /// <summary>G2 = ((n + 1) g2 + 6) (n - 1) / ((n - 2) (n - 3)), where g2 = m4 / m2^2 - 3 (Joanes and Gill, 1998).</summary>
     public static double? ExcessKurtosis(ReadOnlySpan<double> values)
     {
         double n = values.Length;
-        return n < 4 ? null : ((n + 1) * (Shape(values)?.Kurtosis - 3) + 6) * (n - 1) / ((n - 2) * (n - 3));
+        if (n < 4 || Shape(values) is not { } shape)
+        {
+            return null;
+        }
+
+        return ((n + 1) * (shape.Kurtosis - 3) + 6) * (n - 1) / ((n - 2) * (n - 3));
     }
 
     /// <summary>The value at position (n - 1) p in sorted order, linearly interpolated (Hyndman and Fan, 1996, type 7).</summary>
@@ -89,10 +102,10 @@ public static class Moments
             return null;
         }
 
-        double second = 0,
-            third = 0,
-            fourth = 0,
-            n = scores.Length;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        double n = scores.Length;
         foreach (double z in scores)
         {
             second += z * z;

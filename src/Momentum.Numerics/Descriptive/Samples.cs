@@ -1,23 +1,21 @@
+using System.Numerics.Tensors;
+
 namespace Momentum.Numerics.Descriptive;
 
-/// <summary>Small steps that the statistics share. Sums run in order, so that no result depends on vector width.</summary>
+/// <summary>Small steps that the statistics share.</summary>
 internal static class Samples
 {
-    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    /// <summary>The sample deviation, or null unless it is safe to divide by.</summary>
+    public static double? PositiveDeviation(ReadOnlySpan<double> values)
     {
-        double sum = 0;
-        for (int i = 0; i < x.Length; i++)
-        {
-            sum += x[i] * y[i];
-        }
-
-        return sum;
+        double? deviation = Moments.Deviation(values);
+        return deviation > 0 ? deviation : null;
     }
 
     /// <summary>The values less their mean, over their sample deviation; null if they do not vary.</summary>
     public static double[]? Standardised(ReadOnlySpan<double> values)
     {
-        if (Moments.Mean(values) is not { } mean || Moments.Deviation(values) is not (> 0 and var deviation))
+        if (Moments.Mean(values) is not { } mean || PositiveDeviation(values) is not { } deviation)
         {
             return null;
         }
@@ -29,6 +27,22 @@ internal static class Samples
         }
 
         return scores;
+    }
+
+    /// <summary>The weighted sum of several series, period by period.</summary>
+    public static double[] Mix(IReadOnlyList<double[]> series, double[] weights)
+    {
+        var mixed = new double[series[0].Length];
+        for (int i = 0; i < series.Count; i++)
+        {
+            if (weights[i] != 0)
+            {
+                // Unlike its fused siblings, this rounds alike on every processor.
+                TensorPrimitives.MultiplyAdd(series[i], weights[i], mixed, mixed);
+            }
+        }
+
+        return mixed;
     }
 
     public static bool AreFinite(ReadOnlySpan<double> values) => Moments.Mean(values) is not null;

@@ -10,8 +10,8 @@ internal static class AndersonDarlingTest
 {
     public static TestResult Of(double[] scores)
     {
-        double n = scores.Length,
-            sum = 0;
+        double n = scores.Length;
+        double sum = 0;
         for (int i = 0; i < scores.Length; i++)
         {
             sum += (2 * i + 1) * (LogCdf(scores[i]) + LogCdf(-scores[^(i + 1)]));
@@ -33,8 +33,14 @@ internal static class AndersonDarlingTest
         };
 
     // One crash in a long series can lie where Phi underflows; there the series for Mills' ratio takes over.
-    private static double LogCdf(double z) =>
-        z > -30
-            ? Math.Log(Normal.CDF(0, 1, z))
-            : Normal.PDFLn(0, 1, z) + Math.Log(Polynomial.Evaluate(1 / (z * z), 1, -1, 3, -15, 105) / -z);
+    private static double LogCdf(double z)
+    {
+        if (z > -30)
+        {
+            return Math.Log(Normal.CDF(0, 1, z));
+        }
+
+        double millsRatio = Polynomial.Evaluate(1 / (z * z), 1, -1, 3, -15, 105) / -z;
+        return Normal.PDFLn(0, 1, z) + Math.Log(millsRatio);
+    }
 }

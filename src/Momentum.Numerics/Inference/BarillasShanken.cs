@@ -57,15 +57,17 @@ public static class BarillasShanken
 
         // The market goes last, so that a factor's index is also its column.
         double[][] columns = [.. factors, market];
-        int[][] models = Models(categories, factors.Count),
-            members = [.. models.Select(model => (int[])[factors.Count, .. model])];
+        int marketColumn = factors.Count;
+        int[][] models = Models(categories, factors.Count);
+        int[][] members = [.. models.Select(model => model.Prepend(marketColumn).ToArray())];
         var sample = new RunningCovariance(columns.Length);
         while (sample.Periods < market.Length)
         {
             sample.Advance(columns);
             if (sample.Periods >= fromMonth)
             {
-                yield return LogLikelihoods(sample, columns.Length, members, priorMultiple) is { } logs ? Normalised(models, logs) : null;
+                double[]? logs = LogLikelihoods(sample, columns.Length, members, priorMultiple);
+                yield return logs is null ? null : Normalised(models, logs);
             }
         }
     }
@@ -78,27 +80,36 @@ public static class BarillasShanken
             throw new ArgumentException($"Categories must list indices below {factors}, none twice.", nameof(categories));
         }
 
-        int[][] models =
-        [
-            [],
-        ];
+        int[][] models = [[]];
         foreach (int[] category in categories)
         {
-            models = [.. models.SelectMany(model => category.Select(factor => (int[])[.. model, factor]).Prepend(model))];
+            models = [.. models.SelectMany(model => Extensions(model, category))];
         }
 
         return models;
+    }
+
+    /// <summary>The model as it is, and then with each factor of the category.</summary>
+    private static IEnumerable<int[]> Extensions(int[] model, int[] category)
+    {
+        yield return model;
+        foreach (int factor in category)
+        {
+            yield return [.. model, factor];
+        }
     }
 
     // No regression is run. A residual determinant is that of all the series over that of the regressors, a raw
     // determinant is the centred one times 1 + Sh2, and W / T is the gain in Sh2 over 1 + Sh2 (Gibbons, Ross and Shanken, 1989).
     private static double[]? LogLikelihoods(RunningCovariance sample, int series, int[][] models, double priorMultiple)
     {
-        if (
-            sample.Periods <= series
-            || sample.Of([.. Enumerable.Range(0, series)]) is not { } all
-            || sample.Of(models[0]) is not { } market
-        )
+        if (sample.Periods <= series)
+        {
+            return null;
+        }
+
+        int[] allColumns = [.. Enumerable.Range(0, series)];
+        if (sample.Of(allColumns) is not { } all || sample.Of(models[0]) is not { } market)
         {
             return null;
         }
@@ -114,27 +125,28 @@ public static class BarillasShanken
                 return null;
             }
 
-            int held = models[i].Length - 1,
-                priced = series - models[i].Length;
+            int held = models[i].Length - 1;
+            int priced = series - models[i].Length;
             logs[i] = -(priced * Raw(model) + (months - models[i].Length) * (Raw(all) - Raw(model))) / 2;
             if (held > 0)
             {
                 double wald = (model.SquaredSharpe - market.SquaredSharpe) / (1 + market.SquaredSharpe);
-                logs[i] -=
-                    held * (Raw(market) + Math.Log(1 + k / a)) / 2
-                    + (months - 1) * (model.LogDeterminant - market.LogDeterminant + Math.Log(1 + a / (a + k) * wald)) / 2;
+                double priorTerm = held * (Raw(market) + Math.Log(1 + k / a)) / 2;
+                double logResiduals = model.LogDeterminant - market.LogDeterminant + Math.Log(1 + a / (a + k) * wald);
+                logs[i] -= priorTerm + (months - 1) * logResiduals / 2;
             }
         }
 
         return logs;
     }
 
+    /// <summary>The log determinant of the cross-products about zero.</summary>
     private static double Raw((double LogDeterminant, double SquaredSharpe) set) => set.LogDeterminant + Math.Log(1 + set.SquaredSharpe);
 
     private static ModelProbability[] Normalised(int[][] models, double[] logs)
     {
-        double best = logs.Max(),
-            total = logs.Sum(log => Math.Exp(log - best));
+        double best = logs.Max();
+        double total = logs.Sum(log => Math.Exp(log - best));
         return [.. models.Zip(logs, (model, log) => new ModelProbability(model, Math.Exp(log - best) / total))];
     }
 }

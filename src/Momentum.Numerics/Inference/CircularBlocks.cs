@@ -37,7 +37,8 @@ internal sealed class CircularBlocks
     {
         int months = logs.Length - Length;
         double[] windows = new double[months - horizon + 1];
-        Roll([.. Enumerable.Range(0, (months / Length) + 1).Select(block => block * Length)], horizon, windows);
+        int[] startsInOrder = [.. Enumerable.Range(0, (months / Length) + 1).Select(block => block * Length)];
+        Roll(startsInOrder, horizon, windows);
         return windows;
     }
 
@@ -56,12 +57,15 @@ internal sealed class CircularBlocks
     /// <summary>Fills <paramref name="windows"/> with the log return over each successive window of the path.</summary>
     public void Roll(int[] starts, int horizon, Span<double> windows)
     {
-        double sum = windows[0] = Sum(starts, 0, horizon);
+        double sum = Sum(starts, 0, horizon);
+        windows[0] = sum;
         for (int first = 1; first < windows.Length; first++)
         {
-            windows[first] = sum += logs[Month(starts, first + horizon - 1)] - logs[Month(starts, first - 1)];
+            sum += logs[Month(starts, first + horizon - 1)] - logs[Month(starts, first - 1)];
+            windows[first] = sum;
         }
     }
 
+    // Unsigned division by a constant is the cheaper one, and this runs for every month of every draw.
     private static int Month(int[] starts, int t) => starts[(uint)t / Length] + (int)((uint)t % Length);
 }

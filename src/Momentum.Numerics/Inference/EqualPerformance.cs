@@ -18,7 +18,7 @@ internal sealed record EqualPerformance(double? Sharpe, double? Mean, double? Up
     /// <summary>Finds the shifts from each strategy's log returns over many independently drawn windows.</summary>
     public static EqualPerformance Among(double[] rival, double[] anchor) =>
         new(
-            Moments.Mean(rival) - (Spread(rival) * Moments.Mean(anchor) / Spread(anchor)),
+            Moments.Mean(rival) - (Samples.PositiveDeviation(rival) * Moments.Mean(anchor) / Samples.PositiveDeviation(anchor)),
             Moments.Mean(rival) - Moments.Mean(anchor),
             UpsideShift(rival, anchor)
         );
@@ -32,14 +32,16 @@ internal sealed record EqualPerformance(double? Sharpe, double? Mean, double? Up
     /// <summary>The rival's lead in Sharpe, Sortino, upside potential and Omega, from one draw's windows once shifted.</summary>
     public double?[] Leads(double[] rival, double[] anchor)
     {
-        double? rivalMean = Moments.Mean(rival),
-            anchorMean = Moments.Mean(anchor);
+        double? rivalMean = Moments.Mean(rival);
+        double? anchorMean = Moments.Mean(anchor);
 
         // Lowering a series has the same effect on these ratios as raising its target.
-        var (own, atMean, atUpside) = (At(anchor, anchorMean), At(rival, anchorMean + Mean), At(rival, anchorMean + Upside));
+        var own = At(anchor, anchorMean);
+        var atMean = At(rival, anchorMean + Mean);
+        var atUpside = At(rival, anchorMean + Upside);
         return
         [
-            ((rivalMean - Sharpe) / Spread(rival)) - (anchorMean / Spread(anchor)),
+            ((rivalMean - Sharpe) / Samples.PositiveDeviation(rival)) - (anchorMean / Samples.PositiveDeviation(anchor)),
             atMean?.Sortino - own?.Sortino,
             UpsideLead(atUpside?.UpsidePotential, own?.UpsidePotential),
             atMean?.Omega - own?.Omega,
@@ -49,7 +51,7 @@ internal sealed record EqualPerformance(double? Sharpe, double? Mean, double? Up
     private static double? UpsideShift(double[] rival, double[] anchor)
     {
         double? anchorMean = Moments.Mean(anchor);
-        if (Spread(rival) is null || At(anchor, anchorMean)?.UpsidePotential is not { } level)
+        if (Samples.PositiveDeviation(rival) is null || At(anchor, anchorMean)?.UpsidePotential is not { } level)
         {
             return null;
         }
@@ -60,6 +62,4 @@ internal sealed record EqualPerformance(double? Sharpe, double? Mean, double? Up
     }
 
     private static PartialMoments? At(double[] windows, double? target) => target is { } value ? PartialMoments.Of(windows, value) : null;
-
-    private static double? Spread(double[] windows) => Moments.Deviation(windows) is > 0 and var deviation ? deviation : null;
 }

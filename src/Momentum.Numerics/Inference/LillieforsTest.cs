@@ -10,8 +10,8 @@ internal static class LillieforsTest
 
     public static TestResult Of(double[] scores)
     {
-        double n = scores.Length,
-            gap = 0;
+        double n = scores.Length;
+        double gap = 0;
         for (int i = 0; i < scores.Length; i++)
         {
             double normal = Normal.CDF(0, 1, scores[i]);
@@ -26,8 +26,8 @@ internal static class LillieforsTest
     /// <summary>Dallal and Wilkinson (1986), valid up to 0.1. A longer sample is mapped onto one of 100.</summary>
     private static double Tail(double gap, double n)
     {
-        double size = Math.Min(n, 100),
-            scaled = gap * Math.Pow(n / size, 0.49) * Math.Sqrt(size + 2.78019);
+        double size = Math.Min(n, 100);
+        double scaled = gap * Math.Pow(n / size, 0.49) * Math.Sqrt(size + 2.78019);
         return Math.Exp(Polynomial.Evaluate(scaled, -0.122119, 2.99587, -7.01256) + 0.974598 / Math.Sqrt(size) + 1.67997 / size);
     }
 

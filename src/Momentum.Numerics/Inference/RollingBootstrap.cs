@@ -11,6 +11,8 @@ namespace Momentum.Numerics.Inference;
 /// </summary>
 public static class RollingBootstrap
 {
+    private const int FewestMonths = 5 * CircularBlocks.Length;
+
     // Leads this close are tied, so that a strategy does not beat a copy of itself by rounding.
     private const double Tie = 1e-9;
 
@@ -42,24 +44,30 @@ public static class RollingBootstrap
             return null;
         }
 
-        CircularBlocks challengerBlocks = new(challenger),
-            benchmarkBlocks = new(benchmark);
-        double[] first = challengerBlocks.Observed(horizon),
-            second = benchmarkBlocks.Observed(horizon);
+        var challengerBlocks = new CircularBlocks(challenger);
+        var benchmarkBlocks = new CircularBlocks(benchmark);
         bool againstBenchmark = target == BootstrapTarget.BenchmarkMean;
-        double goal = (againstBenchmark ? second : first).Average();
-        var (rival, anchor) = againstBenchmark ? (challengerBlocks, benchmarkBlocks) : (benchmarkBlocks, challengerBlocks);
-        double?[][] leads = months < 5 * CircularBlocks.Length ? [] : LeadsUnderNull(rival, anchor, months, horizon, draws, random);
-        int sign = againstBenchmark ? 1 : -1;
-        return new(
+        var rival = againstBenchmark ? challengerBlocks : benchmarkBlocks;
+        var anchor = againstBenchmark ? benchmarkBlocks : challengerBlocks;
+        double?[][] rivalLeads = months < FewestMonths ? [] : LeadsUnderNull(rival, anchor, months, horizon, draws, random);
+        int challengerSign = againstBenchmark ? 1 : -1;
+
+        double[] first = challengerBlocks.Observed(horizon);
+        double[] second = benchmarkBlocks.Observed(horizon);
+        double goal = anchor.Observed(horizon).Average();
+        return new RatioTests(
             Test(0, Ratios.Sharpe(first), Ratios.Sharpe(second), Difference),
             Test(1, Ratios.Sortino(first, goal), Ratios.Sortino(second, goal), Difference),
             Test(2, Ratios.UpsidePotential(first, goal), Ratios.UpsidePotential(second, goal), EqualPerformance.UpsideLead),
             Test(3, Ratios.Omega(first, goal), Ratios.Omega(second, goal), Difference)
         );
 
-        RatioTest Test(int ratio, double? ours, double? theirs, Func<double?, double?, double?> lead) =>
-            new(ours, theirs, PValue(lead(ours, theirs), [.. leads.Select(drawn => sign * drawn[ratio])]));
+        // The ratio is a position in what EqualPerformance.Leads gives.
+        RatioTest Test(int ratio, double? ours, double? theirs, Func<double?, double?, double?> lead)
+        {
+            double?[] drawnLeads = [.. rivalLeads.Select(drawn => challengerSign * drawn[ratio])];
+            return new RatioTest(ours, theirs, PValue(lead(ours, theirs), drawnLeads));
+        }
     }
 
     private static bool HasLogs(ReadOnlySpan<double> returns) => Samples.AreFinite(returns) && returns.ToArray().Min() > -1;
@@ -67,10 +75,16 @@ public static class RollingBootstrap
     private static double? Difference(double? first, double? second) => first - second;
 
     /// <summary>An infinite lead is matched only by an infinite one. An undefined draw counts against rejection.</summary>
-    private static double? PValue(double? observed, double?[] leads) =>
-        observed is { } lead && !double.IsNaN(lead) && leads.Any(drawn => drawn is not null)
-            ? (1.0 + leads.Count(drawn => !(drawn < lead - Tie))) / (1 + leads.Length)
-            : null;
+    private static double? PValue(double? observed, double?[] leads)
+    {
+        if (observed is not { } lead || double.IsNaN(lead) || leads.All(drawn => drawn is null))
+        {
+            return null;
+        }
+
+        int smaller = leads.Count(drawn => drawn < lead - Tie);
+        return (1.0 + (leads.Length - smaller)) / (1 + leads.Length);
+    }
 
     private static double?[][] LeadsUnderNull(
         CircularBlocks rival,
@@ -82,8 +96,8 @@ public static class RollingBootstrap
     )
     {
         var equal = ImposeNull(rival, anchor, months, horizon, draws, random);
-        double[] rivalSums = new double[months - horizon + 1],
-            anchorSums = new double[rivalSums.Length];
+        double[] rivalSums = new double[months - horizon + 1];
+        double[] anchorSums = new double[rivalSums.Length];
         var leads = new double?[draws][];
         for (int draw = 0; draw < draws; draw++)
         {
@@ -110,13 +124,14 @@ public static class RollingBootstrap
     )
     {
         int windows = draws * ((months + horizon - 1) / horizon);
-        double[] rivalSums = new double[windows],
-            anchorSums = new double[windows];
+        double[] rivalSums = new double[windows];
+        double[] anchorSums = new double[windows];
         for (int window = 0; window < windows; window++)
         {
             int first = random.Below(CircularBlocks.Length);
             int[] starts = CircularBlocks.DrawStarts(months, first + horizon, random);
-            (rivalSums[window], anchorSums[window]) = (rival.Sum(starts, first, horizon), anchor.Sum(starts, first, horizon));
+            rivalSums[window] = rival.Sum(starts, first, horizon);
+            anchorSums[window] = anchor.Sum(starts, first, horizon);
         }
 
         return EqualPerformance.Among(rivalSums, anchorSums);

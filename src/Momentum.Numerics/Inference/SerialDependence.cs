@@ -12,8 +12,8 @@ public static class SerialDependence
     /// <summary>Q = n (n + 2) sum over k = 1..lags of r[k]^2 / (n - k) (Ljung and Box, 1978).</summary>
     public static TestResult? LjungBox(ReadOnlySpan<double> values, int lags)
     {
-        double n = values.Length,
-            sum = 0;
+        double n = values.Length;
+        double sum = 0;
         for (int lag = 1; lag <= lags; lag++)
         {
             if (Correlation.Autocorrelation(values, lag) is not { } correlation)
@@ -38,8 +38,13 @@ public static class SerialDependence
             return null;
         }
 
-        double[][] lagged = [.. Enumerable.Range(1, lags).Select(lag => (double[])[.. new double[lag], .. residuals[..^lag]])];
-        return Ols.Fit(residuals, lagged)?.RSquared is { } explained ? TestResult.ChiSquared(values.Length * explained, lags) : null;
+        double[][] lagged = [.. Enumerable.Range(1, lags).Select(lag => Delayed(residuals, lag))];
+        if (Ols.Fit(residuals, lagged)?.RSquared is not { } explained)
+        {
+            return null;
+        }
+
+        return TestResult.ChiSquared(values.Length * explained, lags);
     }
 
     /// <summary>
@@ -48,15 +53,24 @@ public static class SerialDependence
     /// </summary>
     public static int? StrongestLag(ReadOnlySpan<double> values, int maxLag)
     {
-        (int? strongest, double size) = (null, -1);
-        for (int lag = 1; lag <= maxLag && Correlation.Autocorrelation(values, lag) is { } correlation; lag++)
+        int? strongest = null;
+        double largest = -1;
+        for (int lag = 1; lag <= maxLag; lag++)
         {
-            if (Math.Abs(correlation) > size)
+            if (Correlation.Autocorrelation(values, lag) is not { } correlation)
             {
-                (strongest, size) = (lag, Math.Abs(correlation));
+                break;
+            }
+
+            if (Math.Abs(correlation) > largest)
+            {
+                strongest = lag;
+                largest = Math.Abs(correlation);
             }
         }
 
         return strongest;
     }
+
+    private static double[] Delayed(double[] values, int lag) => [.. new double[lag], .. values[..^lag]];
 }

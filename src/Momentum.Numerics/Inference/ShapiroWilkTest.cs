@@ -12,8 +12,8 @@ internal static class ShapiroWilkTest
 {
     public static TestResult Of(double[] scores)
     {
-        double fit = Samples.Dot(Weights(scores.Length), scores);
-        double w = Math.Min(1, fit * fit / Samples.Dot(scores, scores));
+        double fit = OrderedAlgebra.Dot(Weights(scores.Length), scores);
+        double w = Math.Min(1, fit * fit / OrderedAlgebra.Dot(scores, scores));
         return new(w, PValue(w, scores.Length));
     }
 
@@ -25,15 +25,15 @@ internal static class ShapiroWilkTest
         }
 
         double[] expected = [.. Enumerable.Range(1, n).Select(i => Normal.InvCDF(0, 1, (i - 0.375) / (n + 0.25)))];
-        double length = Math.Sqrt(Samples.Dot(expected, expected)),
-            u = 1 / Math.Sqrt(n);
+        double length = Math.Sqrt(OrderedAlgebra.Dot(expected, expected));
+        double u = 1 / Math.Sqrt(n);
         double last = expected[^1] / length + Polynomial.Evaluate(u, 0, 0.221157, -0.147981, -2.071190, 4.434685, -2.706056);
         double next = expected[^2] / length + Polynomial.Evaluate(u, 0, 0.042981, -0.293762, -1.752461, 5.682633, -3.582633);
-        double[] ends = n > 5 ? [next, last] : [last],
-            inner = expected[ends.Length..^ends.Length];
+        double[] ends = n > 5 ? [next, last] : [last];
+        double[] inner = expected[ends.Length..^ends.Length];
 
         // The inner weights follow the expected order statistics, scaled so that all the squares sum to one.
-        double scale = Math.Sqrt((1 - 2 * Samples.Dot(ends, ends)) / Samples.Dot(inner, inner));
+        double scale = Math.Sqrt((1 - 2 * OrderedAlgebra.Dot(ends, ends)) / OrderedAlgebra.Dot(inner, inner));
         return [.. ends.Select(weight => -weight).Order(), .. inner.Select(score => score * scale), .. ends];
     }
 
@@ -44,18 +44,22 @@ internal static class ShapiroWilkTest
             return Math.Clamp(6 * double.AsinPi(Math.Sqrt(w)) - 2, 0, 1);
         }
 
-        var (transformed, mean, logDeviation) =
-            n <= 11
-                ? (
-                    -Math.Log(0.459 * n - 2.273 - Math.Log(1 - w)),
-                    Polynomial.Evaluate(n, 0.5440, -0.39978, 0.025054, -0.0006714),
-                    Polynomial.Evaluate(n, 1.3822, -0.77857, 0.062767, -0.0020322)
-                )
-                : (
-                    Math.Log(1 - w),
-                    Polynomial.Evaluate(Math.Log(n), -1.5861, -0.31082, -0.083751, 0.0038915),
-                    Polynomial.Evaluate(Math.Log(n), -0.4803, -0.082676, 0.0030302)
-                );
+        return n <= 11 ? SmallSamplePValue(w, n) : LargeSamplePValue(w, n);
+    }
+
+    private static double SmallSamplePValue(double w, int n)
+    {
+        double transformed = -Math.Log(0.459 * n - 2.273 - Math.Log(1 - w));
+        double mean = Polynomial.Evaluate(n, 0.5440, -0.39978, 0.025054, -0.0006714);
+        double logDeviation = Polynomial.Evaluate(n, 1.3822, -0.77857, 0.062767, -0.0020322);
+        return Normal.CDF(0, 1, (mean - transformed) / Math.Exp(logDeviation));
+    }
+
+    private static double LargeSamplePValue(double w, int n)
+    {
+        double transformed = Math.Log(1 - w);
+        double mean = Polynomial.Evaluate(Math.Log(n), -1.5861, -0.31082, -0.083751, 0.0038915);
+        double logDeviation = Polynomial.Evaluate(Math.Log(n), -0.4803, -0.082676, 0.0030302);
         return Normal.CDF(0, 1, (mean - transformed) / Math.Exp(logDeviation));
     }
 }

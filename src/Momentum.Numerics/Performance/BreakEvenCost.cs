@@ -22,7 +22,9 @@ public static class BreakEvenCost
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(significance);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(significance, 1);
-        double cost = (1 - Normal.InvCDF(0, 1, 1 - significance / 2) / t) * mean / turnover;
-        return turnover > RoundingNoise.At(0) && mean / t > 0 && double.IsFinite(cost) ? cost : null;
+        double criticalValue = Normal.InvCDF(0, 1, 1 - significance / 2);
+        double cost = (1 - criticalValue / t) * mean / turnover;
+        bool isDefined = turnover > RoundingNoise.At(0) && mean / t > 0 && double.IsFinite(cost);
+        return isDefined ? cost : null;
     }
 }

@@ -18,20 +18,24 @@ public static class DeflatedSharpe
     /// <param name="trialSharpes">The per-period Sharpe ratio of every strategy tried, the chosen one included.</param>
     public static double? Probability(ReadOnlySpan<double> returns, ReadOnlySpan<double> trialSharpes)
     {
-        // Uncorrected moments obey kurtosis >= 1 + skewness^2, so the variance below cannot be negative.
-        if (
-            Ratios.Sharpe(returns) is not { } sharpe
-            || Moments.Shape(returns) is not var (skewness, kurtosis)
-            || ExpectedMaximum(trialSharpes) is not { } hurdle
-        )
+        if (Ratios.Sharpe(returns) is not { } sharpe || Moments.Shape(returns) is not { } shape)
         {
             return null;
         }
 
-        double variance = 1 - skewness * sharpe + (kurtosis - 1) * sharpe * sharpe / 4;
-        return variance > RoundingNoise.At(sharpe * sharpe)
-            ? Normal.CDF(0, 1, (sharpe - hurdle) * Math.Sqrt((returns.Length - 1) / variance))
-            : null;
+        if (ExpectedMaximum(trialSharpes) is not { } hurdle)
+        {
+            return null;
+        }
+
+        // Uncorrected moments obey kurtosis >= 1 + skewness^2, so this variance cannot be negative.
+        double variance = 1 - shape.Skewness * sharpe + (shape.Kurtosis - 1) * sharpe * sharpe / 4;
+        if (variance <= RoundingNoise.At(sharpe * sharpe))
+        {
+            return null;
+        }
+
+        return Normal.CDF(0, 1, (sharpe - hurdle) * Math.Sqrt((returns.Length - 1) / variance));
     }
 
     /// <summary>SR0 = sd(trials) ((1 - g) Phi^-1(1 - 1 / N) + g Phi^-1(1 - 1 / (N e))), with Euler's constant g.</summary>
@@ -44,9 +48,13 @@ public static class DeflatedSharpe
 
         const double Euler = Constants.EulerMascheroni;
         double trials = trialSharpes.Length;
-        return trials == 1
-            ? 0
-            : Moments.Deviation(trialSharpes)
-                * ((1 - Euler) * Normal.InvCDF(0, 1, 1 - 1 / trials) + Euler * Normal.InvCDF(0, 1, 1 - 1 / (trials * Math.E)));
+        if (trials == 1)
+        {
+            return 0;
+        }
+
+        double lowQuantile = Normal.InvCDF(0, 1, 1 - 1 / trials);
+        double highQuantile = Normal.InvCDF(0, 1, 1 - 1 / (trials * Math.E));
+        return Moments.Deviation(trialSharpes) * ((1 - Euler) * lowQuantile + Euler * highQuantile);
     }
 }

@@ -17,24 +17,27 @@ internal readonly record struct PartialMoments(double Gain, double Shortfall, do
 
     public static PartialMoments? Of(ReadOnlySpan<double> returns, double target)
     {
-        double gains = 0,
-            shortfalls = 0,
-            squares = 0,
-            n = returns.Length;
+        double gains = 0;
+        double shortfalls = 0;
+        double squares = 0;
+        double n = returns.Length;
         foreach (double value in returns)
         {
             // |d| + d and |d| - d are exactly twice the two parts, and spare the bootstrap a branch it cannot predict.
-            double excess = value - target,
-                size = Math.Abs(excess),
-                shortfall = size - excess;
+            double excess = value - target;
+            double size = Math.Abs(excess);
+            double shortfall = size - excess;
             gains += size + excess;
             shortfalls += shortfall;
             squares += shortfall * shortfall;
         }
 
-        return n > 0 && double.IsFinite(gains + squares)
-            ? new(gains / (2 * n), shortfalls / (2 * n), Math.Sqrt(squares / (4 * n)), RoundingNoise.At(target))
-            : null;
+        if (n == 0 || !double.IsFinite(gains + squares))
+        {
+            return null;
+        }
+
+        return new PartialMoments(gains / (2 * n), shortfalls / (2 * n), Math.Sqrt(squares / (4 * n)), RoundingNoise.At(target));
     }
 
     private double? Ratio(double reward, double risk)

@@ -9,8 +9,7 @@ namespace Momentum.Numerics.Performance;
 public static class Ratios
 {
     /// <summary>The mean over the sample deviation (Sharpe, 1994). Null if the returns do not vary.</summary>
-    public static double? Sharpe(ReadOnlySpan<double> returns) =>
-        Moments.Deviation(returns) is > 0 and var deviation ? Moments.Mean(returns) / deviation : null;
+    public static double? Sharpe(ReadOnlySpan<double> returns) => Moments.Mean(returns) / Samples.PositiveDeviation(returns);
 
     /// <summary>(mean(r) - T) / sqrt(mean(max(T - r, 0)^2)) for the target T (Suh, 2017, equations 5 and 6).</summary>
     public static double? Sortino(ReadOnlySpan<double> returns, double target) => PartialMoments.Of(returns, target)?.Sortino;
@@ -42,6 +41,6 @@ public static class Ratios
             return mean > noise ? double.PositiveInfinity : null;
         }
 
-        return Moments.Deviation(losses) is > 0 and var deviation ? mean / (2 * deviation) : null;
+        return mean / (2 * Samples.PositiveDeviation(losses));
     }
 }

@@ -15,7 +15,8 @@ public static class Wealth
         double wealth = 1;
         for (int t = 0; t < path.Length; t++)
         {
-            path[t] = wealth *= Gross(returns[t]);
+            wealth *= Gross(returns[t]);
+            path[t] = wealth;
         }
 
         return path;

@@ -12,9 +12,12 @@ public static class NeweyWest
     public static double? MeanT(ReadOnlySpan<double> values, int lags)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(lags);
-        return Samples.Standardised(values) is { } scores
-            ? Moments.Mean(values) / Moments.Deviation(values) * values.Length / Math.Sqrt(VarianceOfSum(scores, lags))
-            : null;
+        if (Samples.Standardised(values) is not { } scores)
+        {
+            return null;
+        }
+
+        return Moments.Mean(values) / Moments.Deviation(values) * values.Length / Math.Sqrt(VarianceOfSum(scores, lags));
     }
 
     /// <summary>floor(4 (n / 100)^(2/9)) for n observations (Newey and West, 1994).</summary>
@@ -28,10 +31,11 @@ public static class NeweyWest
 
     internal static double VarianceOfSum(ReadOnlySpan<double> terms, int lags)
     {
-        double variance = Samples.Dot(terms, terms);
-        for (int lag = 1; lag <= lags && lag < terms.Length; lag++)
+        double variance = OrderedAlgebra.Dot(terms, terms);
+        int lastLag = Math.Min(lags, terms.Length - 1);
+        for (int lag = 1; lag <= lastLag; lag++)
         {
-            variance += 2 * (1 - lag / (lags + 1.0)) * Samples.Dot(terms[lag..], terms);
+            variance += 2 * (1 - lag / (lags + 1.0)) * OrderedAlgebra.Dot(terms[lag..], terms);
         }
 
         return variance;

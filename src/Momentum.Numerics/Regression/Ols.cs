@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Momentum.Numerics.Descriptive;
 
 namespace Momentum.Numerics.Regression;
@@ -25,22 +26,31 @@ public static class Ols
         var residuals = new double[y.Length];
         projection.Residuals(y, residuals);
         double[][] weights = projection.CoefficientWeights();
-        double squares = Samples.Dot(residuals, residuals),
-            freedom = y.Length - weights.Length,
-            noise = RoundingNoise.Among(y);
+        double squares = OrderedAlgebra.Dot(residuals, residuals);
+        double freedom = y.Length - weights.Length;
+        double noise = RoundingNoise.Among(y);
         var coefficients = new double[weights.Length];
         var t = new double?[weights.Length];
         for (int j = 0; j < weights.Length; j++)
         {
-            double leverage = Samples.Dot(weights[j], weights[j]);
+            double leverage = OrderedAlgebra.Dot(weights[j], weights[j]);
             double variance = neweyWestLags is { } lags
-                ? NeweyWest.VarianceOfSum([.. weights[j].Zip(residuals, (weight, residual) => weight * residual)], lags)
+                ? RobustVariance(weights[j], residuals, lags)
                 : leverage * squares / freedom;
-            coefficients[j] = Samples.Dot(weights[j], y);
+            coefficients[j] = OrderedAlgebra.Dot(weights[j], y);
             t[j] = variance > leverage * noise * noise ? coefficients[j] / Math.Sqrt(variance) : null;
         }
 
         double? unexplained = deviation > 0 ? Math.Min(1, squares / (deviation * deviation * (y.Length - 1))) : null;
-        return new(coefficients, t, residuals, 1 - unexplained, 1 - unexplained * (y.Length - 1) / freedom);
+        double? rSquared = 1 - unexplained;
+        double? adjustedRSquared = 1 - unexplained * (y.Length - 1) / freedom;
+        return new OlsFit(coefficients, t, residuals, rSquared, adjustedRSquared);
+    }
+
+    private static double RobustVariance(double[] weights, double[] residuals, int lags)
+    {
+        var terms = new double[residuals.Length];
+        TensorPrimitives.Multiply(weights, residuals, terms);
+        return NeweyWest.VarianceOfSum(terms, lags);
     }
 }

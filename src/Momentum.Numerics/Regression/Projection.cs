@@ -16,7 +16,11 @@ public sealed class Projection
     private readonly double[][] basis;
     private readonly Matrix<double> triangle;
 
-    private Projection(QR<double> factors) => (basis, triangle) = (factors.Q.ToColumnArrays(), factors.R);
+    private Projection(QR<double> factors)
+    {
+        basis = factors.Q.ToColumnArrays();
+        triangle = factors.R;
+    }
 
     /// <summary>
     /// Factorises a constant and the regressors, which must be of equal length. Null if they are collinear or not
@@ -36,14 +40,14 @@ public sealed class Projection
         y.CopyTo(residuals);
         foreach (double[] direction in basis)
         {
-            double length = Samples.Dot(direction, residuals);
+            double length = OrderedAlgebra.Dot(direction, residuals);
             for (int t = 0; t < residuals.Length; t++)
             {
                 residuals[t] -= length * direction[t];
             }
         }
 
-        if (Samples.Dot(residuals, residuals) <= noise * noise * residuals.Length)
+        if (OrderedAlgebra.Dot(residuals, residuals) <= noise * noise * residuals.Length)
         {
             residuals.Clear();
         }

@@ -18,7 +18,7 @@ public sealed record VarFit(OlsFit[] Equations, double[] RootModuli)
         for (int i = 0; i < next.Length; i++)
         {
             double[] coefficients = Equations[i].Coefficients;
-            next[i] = coefficients[0] + Samples.Dot(coefficients.AsSpan(1), last);
+            next[i] = coefficients[0] + OrderedAlgebra.Dot(coefficients.AsSpan(1), last);
         }
 
         return next;

@@ -20,13 +20,19 @@ public static class VectorAutoregression
         }
 
         double[][] lagged = [.. series.Select(values => values[..^1])];
-        OlsFit[] equations = [.. series.Select(values => Ols.Fit(values.AsSpan(1), lagged)).OfType<OlsFit>()];
-        if (equations.Length < series.Count)
+        var equations = new OlsFit[series.Count];
+        for (int i = 0; i < series.Count; i++)
         {
-            return null;
+            if (Ols.Fit(series[i].AsSpan(1), lagged) is not { } equation)
+            {
+                return null;
+            }
+
+            equations[i] = equation;
         }
 
         var slopes = Matrix<double>.Build.DenseOfRowArrays(equations.Select(equation => equation.Coefficients[1..]));
-        return new(equations, [.. slopes.Evd().EigenValues.Select(root => root.Magnitude).OrderDescending()]);
+        double[] rootModuli = [.. slopes.Evd().EigenValues.Select(root => root.Magnitude).OrderDescending()];
+        return new VarFit(equations, rootModuli);
     }
 }

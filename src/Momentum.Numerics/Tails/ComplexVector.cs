@@ -6,8 +6,8 @@ namespace Momentum.Numerics.Tails;
 /// <summary>One complex number in each lane.</summary>
 internal readonly struct ComplexVector(Vector<double> re, Vector<double> im)
 {
-    public readonly Vector<double> Re = re,
-        Im = im;
+    public readonly Vector<double> Re = re;
+    public readonly Vector<double> Im = im;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexVector operator +(ComplexVector a, ComplexVector b) => new(a.Re + b.Re, a.Im + b.Im);

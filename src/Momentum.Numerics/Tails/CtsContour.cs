@@ -18,6 +18,13 @@ internal sealed class CtsContour
     private const int MostNodes = 1536;
     private const double Negligible = 1e-16;
 
+    // Nodes are stored in blocks of eight: the real parts of s, the imaginary parts, and the same for the weights.
+    private const int PointRe = 0;
+    private const int PointIm = Lanes.Block;
+    private const int WeightRe = 2 * Lanes.Block;
+    private const int WeightIm = 3 * Lanes.Block;
+    private const int LastLane = Lanes.Block - 1;
+
     private readonly double drift;
     private readonly double[] nodes;
 
@@ -26,33 +33,39 @@ internal sealed class CtsContour
         this.drift = drift;
 
         // Below the mean, e^(-sx) grows along the path until the law's decay takes over; a narrower cone limits that.
-        double below = Math.Max(0, -drift),
-            sinCone = 2 / Math.Sqrt(below * below + 8);
+        double below = Math.Max(0, -drift);
+        double sinCone = 2 / Math.Sqrt(below * below + 8);
         double cone = Elementary.Atan2(new(sinCone), new(Math.Sqrt(1 - sinCone * sinCone)))[0];
         var (sin, cos) = Elementary.SinCos(new(cone / 2));
 
         // Every hyperbola in the cone passes between the pole at zero and the branch point at the rate, so the
         // trapezoid rule on the middle one errs by about e^(-pi cone / step).
-        double gap = Math.Min(cumulant.Up, 2 / (2 + below)),
-            scale = 0.8 * gap / sinCone,
-            step = cone / 11;
+        double gap = Math.Min(cumulant.Up, 2 / (2 + below));
+        double scale = 0.8 * gap / sinCone;
+        double step = cone / 11;
 
         Span<double> found = stackalloc double[4 * MostNodes];
         int count = 0;
-        for (bool more = true; more; count += Lanes.Block)
+        bool needsMore = true;
+        while (needsMore)
         {
             var block = found.Slice(4 * count, 4 * Lanes.Block);
             for (int lane = 0; lane < Lanes.Block; lane += Vector<double>.Count)
             {
                 var rising = Elementary.Exp((Lanes.From(count + lane) + new Vector<double>(0.5)) * step);
-                Vector<double> cosh = (rising + Vector<double>.One / rising) * (scale / 2),
-                    sinh = rising * scale - cosh;
+                Vector<double> cosh = (rising + Vector<double>.One / rising) * (scale / 2);
+                Vector<double> sinh = rising * scale - cosh;
                 var s = new ComplexVector(sin * cosh, cos * sinh) + 0.1 * gap;
                 var weight = (cumulant.At(s) - s * drift).Exp() * new ComplexVector(sin * sinh, cos * cosh) * (step / Math.PI);
-                (block.At(lane), block.At(lane + 8), block.At(lane + 16), block.At(lane + 24)) = (s.Re, s.Im, weight.Re, weight.Im);
+                block.At(PointRe + lane) = s.Re;
+                block.At(PointIm + lane) = s.Im;
+                block.At(WeightRe + lane) = weight.Re;
+                block.At(WeightIm + lane) = weight.Im;
             }
 
-            more = Math.Abs(block[23]) + Math.Abs(block[31]) > Negligible && block[7] * Resolution < 60;
+            count += Lanes.Block;
+            double lastWeight = Math.Abs(block[WeightRe + LastLane]) + Math.Abs(block[WeightIm + LastLane]);
+            needsMore = lastWeight > Negligible && block[PointRe + LastLane] * Resolution < 60;
         }
 
         nodes = found[..(4 * count)].ToArray();
@@ -65,29 +78,34 @@ internal sealed class CtsContour
     /// <summary>The values at a distance above the drift of at least <see cref="Resolution"/>.</summary>
     public Point At(double distance)
     {
-        Span<double> sums = stackalloc double[4 * Lanes.Block];
+        Span<double> densities = stackalloc double[Lanes.Block];
+        Span<double> probabilities = stackalloc double[Lanes.Block];
+        Span<double> excesses = stackalloc double[Lanes.Block];
+        Span<double> squaredTerms = stackalloc double[Lanes.Block];
         for (int first = 0; first < nodes.Length; first += 4 * Lanes.Block)
         {
             var block = nodes.AsSpan(first, 4 * Lanes.Block);
             for (int lane = 0; lane < Lanes.Block; lane += Vector<double>.Count)
             {
-                ComplexVector s = new(block.At(lane), block.At(lane + 8)),
-                    inverse = s.Reciprocal();
-                var term = (s * -distance).Exp() * new ComplexVector(block.At(lane + 16), block.At(lane + 24));
+                var s = new ComplexVector(block.At(PointRe + lane), block.At(PointIm + lane));
+                var inverse = s.Reciprocal();
+                var term = (s * -distance).Exp() * new ComplexVector(block.At(WeightRe + lane), block.At(WeightIm + lane));
                 var integrated = term * inverse;
-                sums.At(lane) += term.Im;
-                sums.At(lane + 8) += integrated.Im;
-                sums.At(lane + 16) += (integrated * inverse).Im;
-                sums.At(lane + 24) = term.SquaredModulus();
+                densities.At(lane) += term.Im;
+                probabilities.At(lane) += integrated.Im;
+                excesses.At(lane) += (integrated * inverse).Im;
+                squaredTerms.At(lane) = term.SquaredModulus();
             }
 
-            if (sums[31] < Negligible * Negligible)
+            if (squaredTerms[LastLane] < Negligible * Negligible)
             {
                 break;
             }
         }
 
-        return new(drift + distance, Math.Max(0, Lanes.Total(sums, 0)), Math.Clamp(Lanes.Total(sums, 1), 0, 1), Lanes.Total(sums, 2));
+        double density = Math.Max(0, Lanes.Total(densities, 0));
+        double above = Math.Clamp(Lanes.Total(probabilities, 0), 0, 1);
+        return new Point(drift + distance, density, above, Lanes.Total(excesses, 0));
     }
 
     /// <summary>The point with probability <paramref name="tail"/> above it, or the edge if less than that lies on this side.</summary>
@@ -99,22 +117,31 @@ internal sealed class CtsContour
         }
 
         // Cantelli's inequality bounds the quantile of any law with unit variance.
-        double low = Resolution,
-            high = Math.Sqrt(1 / tail - 1) - drift + 1;
+        double low = Resolution;
+        double high = Math.Sqrt(1 / tail - 1) - drift + 1;
         double distance = Math.Min(high, 0.7 * Elementary.Log(Edge.Above / tail) + Resolution);
         for (int i = 0; ; i++)
         {
             var point = At(distance);
-            (low, high) = point.Above > tail ? (distance, high) : (low, distance);
-            if (Math.Abs(point.Above - tail) < 1e-10 * Math.Min(tail, 1 - tail) || high - low < 1e-12 * (1 + low))
+            if (point.Above > tail)
+            {
+                low = distance;
+            }
+            else
+            {
+                high = distance;
+            }
+
+            bool isClose = Math.Abs(point.Above - tail) < 1e-10 * Math.Min(tail, 1 - tail);
+            if (isClose || high - low < 1e-12 * (1 + low))
             {
                 return point;
             }
 
             // The tails are nearly exponential, so Newton's method works on the logarithm. Bisection guarantees an end.
-            double next =
-                point.Above > 1e-3 * tail && i < 20 ? distance + Elementary.Log(point.Above / tail) * point.Above / point.Density : high;
-            distance = next > low && next < high ? next : Math.Sqrt(low * high);
+            double newton = distance + Elementary.Log(point.Above / tail) * point.Above / point.Density;
+            bool trustsNewton = point.Above > 1e-3 * tail && i < 20 && newton > low && newton < high;
+            distance = trustsNewton ? newton : Math.Sqrt(low * high);
         }
     }
 

@@ -13,19 +13,22 @@ namespace Momentum.Numerics.Tails;
 /// </summary>
 internal readonly struct CtsCumulant
 {
-    private readonly double alpha,
-        delta,
-        logRatio;
+    private readonly double alpha;
+    private readonly double delta;
+    private readonly double logRatio;
 
     public CtsCumulant(double alpha, double up, double down)
     {
-        (this.alpha, Up, Down) = (alpha, up, down);
+        this.alpha = alpha;
+        Up = up;
+        Down = down;
 
         // Any tiny value gives the limit to full precision.
         delta = alpha == 1 ? 1e-30 : alpha - 1;
         logRatio = Elementary.Log(up / down);
         double odds = Elementary.Exp((alpha - 2) * logRatio);
-        (UpShare, DownShare) = (odds / (1 + odds), 1 / (1 + odds));
+        UpShare = odds / (1 + odds);
+        DownShare = 1 / (1 + odds);
     }
 
     public double Up { get; }
@@ -46,12 +49,12 @@ internal readonly struct CtsCumulant
     /// <summary>K, and its derivatives by alpha and by the logarithm of each rate.</summary>
     public ComplexVector At(ComplexVector s, out ComplexVector byAlpha, out ComplexVector byUp, out ComplexVector byDown)
     {
-        ComplexVector zUp = s * (-1 / Up),
-            zDown = s * (1 / Down),
-            logUp = zUp.LogP1(),
-            logDown = zDown.LogP1();
-        ComplexVector slopeUp = Slope(logUp),
-            slopeDown = Slope(logDown);
+        ComplexVector zUp = s * (-1 / Up);
+        ComplexVector zDown = s * (1 / Down);
+        ComplexVector logUp = zUp.LogP1();
+        ComplexVector logDown = zDown.LogP1();
+        ComplexVector slopeUp = Slope(logUp);
+        ComplexVector slopeDown = Slope(logDown);
         var up = Side(Up, zUp, logUp, slopeUp, out var upByAlpha, out var upByRate);
         var down = Side(Down, zDown, logDown, slopeDown, out var downByAlpha, out var downByRate);
 

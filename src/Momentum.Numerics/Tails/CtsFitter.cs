@@ -3,8 +3,8 @@ namespace Momentum.Numerics.Tails;
 /// <summary>Step two of the tail model: maximum likelihood for the CTS law, in a reusable workspace.</summary>
 internal sealed class CtsFitter
 {
-    private static readonly double LeastLogRate = Elementary.Log(CtsLaw.LeastRate),
-        MostLogRate = Elementary.Log(CtsLaw.MostRate);
+    private static readonly double LeastLogRate = Elementary.Log(CtsLaw.LeastRate);
+    private static readonly double MostLogRate = Elementary.Log(CtsLaw.MostRate);
 
     private readonly CtsLikelihood likelihood = new();
     private readonly BoxSearch search = new(
@@ -28,14 +28,22 @@ internal sealed class CtsFitter
         double logRate = Math.Clamp(Elementary.Log(8 / farthest), LeastLogRate, 0.3);
         Span<double> point = [0.8, logRate, logRate];
         likelihood.Load(residuals);
-        return search.Maximise(likelihood, point, information: [0.01, 0.01, 0.01], residuals.Length) is { } maximum
-            ? (point[0], Rate(point[1]), Rate(point[2]), maximum)
-            : null;
+        if (search.Maximise(likelihood, point, information: [0.01, 0.01, 0.01], residuals.Length) is not { } maximum)
+        {
+            return null;
+        }
+
+        return (point[0], Rate(point[1]), Rate(point[2]), maximum);
     }
 
     // A rate on a bound is reported as that bound, not as a rounding of it that might lie outside.
-    private static double Rate(double log) =>
-        log == LeastLogRate ? CtsLaw.LeastRate
-        : log == MostLogRate ? CtsLaw.MostRate
-        : Elementary.Exp(log);
+    private static double Rate(double log)
+    {
+        if (log == LeastLogRate)
+        {
+            return CtsLaw.LeastRate;
+        }
+
+        return log == MostLogRate ? CtsLaw.MostRate : Elementary.Exp(log);
+    }
 }

@@ -15,10 +15,10 @@ namespace Momentum.Numerics.Tails;
 /// <param name="lambdaDown">The decay rate of the lower tail, from 0.1 to 20.</param>
 public sealed class CtsLaw(double alpha, double lambdaUp, double lambdaDown)
 {
-    internal const double LeastAlpha = 0.05,
-        MostAlpha = 1.95,
-        LeastRate = 0.1,
-        MostRate = 20;
+    internal const double LeastAlpha = 0.05;
+    internal const double MostAlpha = 1.95;
+    internal const double LeastRate = 0.1;
+    internal const double MostRate = 20;
 
     // The inversion's error is absolute, so it would swamp a much smaller probability.
     private const double LeastTail = 1e-8;
@@ -61,30 +61,47 @@ public sealed class CtsLaw(double alpha, double lambdaUp, double lambdaDown)
             throw new ArgumentException("A fit needs at least one residual, and all must be finite.", nameof(residuals));
         }
 
-        return new CtsFitter().Fit(residuals) is { } fit
-            ? new(new(fit.Alpha, fit.Up, fit.Down), fit.LogLikelihood)
-            : throw new ArithmeticException($"The CTS fit to {residuals.Length} residuals did not converge.");
+        if (new CtsFitter().Fit(residuals) is not { } fit)
+        {
+            throw new ArithmeticException($"The CTS fit to {residuals.Length} residuals did not converge.");
+        }
+
+        return new CtsFit(new CtsLaw(fit.Alpha, fit.Up, fit.Down), fit.LogLikelihood);
     }
 
     /// <summary>The density at <paramref name="x"/>.</summary>
     public double Density(double x)
     {
         double distance = Distance(x);
-        return (distance < 0 ? Lower : Upper).At(Math.Max(Math.Abs(distance), CtsContour.Resolution)).Density;
+        var side = distance < 0 ? Lower : Upper;
+        return side.At(Math.Max(Math.Abs(distance), CtsContour.Resolution)).Density;
     }
 
     /// <summary>The probability of a value at or below <paramref name="x"/>.</summary>
-    public double Distribution(double x) =>
-        Distance(x) switch
+    public double Distribution(double x)
+    {
+        double distance = Distance(x);
+        if (distance >= CtsContour.Resolution)
         {
-            >= CtsContour.Resolution and var above => 1 - Upper.At(above).Above,
-            <= -CtsContour.Resolution and var below => Lower.At(-below).Above,
-            var near => Lower.Edge.Above + (1 - Upper.Edge.Above - Lower.Edge.Above) * (1 + near / CtsContour.Resolution) / 2,
-        };
+            return 1 - Upper.At(distance).Above;
+        }
+
+        if (distance <= -CtsContour.Resolution)
+        {
+            return Lower.At(-distance).Above;
+        }
+
+        // What lies between the two sides' edges is spread evenly across the gap.
+        double between = 1 - Upper.Edge.Above - Lower.Edge.Above;
+        return Lower.Edge.Above + between * (1 + distance / CtsContour.Resolution) / 2;
+    }
 
     /// <summary>The value with probability <paramref name="p"/> below it, for p at least 1e-8 from zero and from one.</summary>
-    public double Quantile(double p) =>
-        Within(p, LeastTail, 1 - LeastTail, nameof(p)) < Lower.Edge.Above ? -Lower.Solve(p).X : Upper.Solve(1 - p).X;
+    public double Quantile(double p)
+    {
+        Within(p, LeastTail, 1 - LeastTail, nameof(p));
+        return p < Lower.Edge.Above ? -Lower.Solve(p).X : Upper.Solve(1 - p).X;
+    }
 
     /// <summary>Minus the quantile at <paramref name="tail"/>.</summary>
     public double ValueAtRisk(double tail) => -Quantile(tail);
@@ -102,28 +119,37 @@ public sealed class CtsLaw(double alpha, double lambdaUp, double lambdaDown)
         ArgumentOutOfRangeException.ThrowIfNotEqual(gains.Length, tails.Length);
         for (int i = 0; i < tails.Length; i++)
         {
-            (losses[i], gains[i]) = (ExpectedLoss(tails[i]), ExpectedGain(tails[i]));
+            losses[i] = ExpectedLoss(tails[i]);
+            gains[i] = ExpectedGain(tails[i]);
         }
     }
 
     // q + E[(X - q)+] / tail is least at the quantile (Rockafellar and Uryasev, 2002), so an error in q barely counts.
     private static double TailMean(CtsContour near, CtsContour far, double tail)
     {
-        if (Within(tail, LeastTail, 1, nameof(tail)) == 1)
+        Within(tail, LeastTail, 1, nameof(tail));
+        if (tail == 1)
         {
             return 0;
         }
 
         // The mean is zero, so a tail that reaches past the drift balances the rest of the law.
-        var (side, mass) = tail <= near.Edge.Above ? (near, tail) : (far, 1 - tail);
+        bool isNear = tail <= near.Edge.Above;
+        var side = isNear ? near : far;
+        double mass = isNear ? tail : 1 - tail;
         var quantile = side.Solve(mass);
         return (mass * quantile.X + quantile.Excess) / tail;
     }
 
-    private static double Within(double value, double least, double most, string name) =>
-        value >= least && value <= most
-            ? value
-            : throw new ArgumentOutOfRangeException(name, value, $"Must lie between {least} and {most}.");
+    private static double Within(double value, double least, double most, string name)
+    {
+        if (double.IsNaN(value) || value < least || value > most)
+        {
+            throw new ArgumentOutOfRangeException(name, value, $"Must lie between {least} and {most}.");
+        }
+
+        return value;
+    }
 
     // Nothing measurable lies past the clamp, which keeps infinities out of the arithmetic.
     private double Distance(double x) =>

@@ -12,24 +12,26 @@ namespace Momentum.Numerics.Tails;
 /// </summary>
 internal sealed class CtsLikelihood : ILikelihood
 {
-    public const double Blur = 0.05,
-        Floor = 1e-12;
+    public const double Blur = 0.05;
+    public const double Floor = 1e-12;
+
+    private const int Parameters = 3;
 
     // The error allowed in the density, relative to its least value at any residual, and the limit set by rounding.
-    private const double Accuracy = 1e-6,
-        Rounding = 1e-16;
+    private const double Accuracy = 1e-6;
+    private const double Rounding = 1e-16;
 
     // Enough for the longest tails, whose period is under 830, out to u = 175, where the blur alone is past the rounding limit.
     private const int MostTerms = 24_000;
 
     private readonly FourierSums sums = new(MostTerms);
-    private readonly double[] real = new double[MostTerms],
-        imaginary = new double[MostTerms];
-    private readonly ComplexVector[] slopes = new ComplexVector[3 * MostTerms / Vector<double>.Count];
-    private double[] points = [],
-        values = [];
-    private int count,
-        padded;
+    private readonly double[] real = new double[MostTerms];
+    private readonly double[] imaginary = new double[MostTerms];
+    private readonly ComplexVector[] slopes = new ComplexVector[Parameters * MostTerms / Vector<double>.Count];
+    private double[] points = [];
+    private double[] values = [];
+    private int count;
+    private int padded;
     private double tolerance;
 
     public void Load(ReadOnlySpan<double> residuals)
@@ -39,7 +41,8 @@ internal sealed class CtsLikelihood : ILikelihood
         if (points.Length < padded)
         {
             int size = Math.Max(512, 2 * padded);
-            (points, values) = (new double[size], new double[size]);
+            points = new double[size];
+            values = new double[size];
             sums.Reserve(size);
         }
 
@@ -65,51 +68,70 @@ internal sealed class CtsLikelihood : ILikelihood
             tolerance = Math.Max(Rounding, Accuracy * least / 4);
         } while (used > 4 * tolerance);
 
-        Span<double> partial = stackalloc double[4 * Lanes.Block],
-            weights = values,
-            cos = real,
-            sin = imaginary;
+        double logLikelihood = SumLogsAndInvert();
+        WriteGradient(terms, gradient);
+        return logLikelihood;
+    }
+
+    /// <summary>Sums the logarithms of the densities, and replaces each density by its logarithm's slope.</summary>
+    private double SumLogsAndInvert()
+    {
+        Span<double> partial = stackalloc double[Lanes.Block];
+        Span<double> densities = values;
+        var floor = new Vector<double>(Floor);
         for (int j = 0; j < padded; j += Vector<double>.Count)
         {
-            var floored = Vector.MaxNative(weights.At(j), new Vector<double>(Floor));
+            var floored = Vector.MaxNative(densities.At(j), floor);
             partial.At(j % Lanes.Block) += Elementary.Log(floored);
-            weights.At(j) = Vector.ConditionalSelect(
-                Vector.GreaterThan(floored, new Vector<double>(Floor)),
-                Vector<double>.One / floored,
-                Vector<double>.Zero
-            );
+            var isAboveFloor = Vector.GreaterThan(floored, floor);
+            densities.At(j) = Vector.ConditionalSelect(isAboveFloor, Vector<double>.One / floored, Vector<double>.Zero);
         }
 
-        // Summing over the residuals first lets one pass serve all three derivatives.
-        weights[count..padded].Clear();
-        sums.Moments(weights, sine: false, cos[..terms]);
-        sums.Moments(weights, sine: true, sin[..terms]);
-        for (int k = 0, next = 0; k < terms; k += Vector<double>.Count)
+        densities[count..padded].Clear();
+        return Lanes.Total(partial, 0);
+    }
+
+    /// <summary>Summing over the residuals first lets one pass serve all three derivatives.</summary>
+    private void WriteGradient(int terms, Span<double> gradient)
+    {
+        // The terms of the series have served, so their arrays take the sums.
+        Span<double> cos = real;
+        Span<double> sin = imaginary;
+        sums.Moments(values, sine: false, cos[..terms]);
+        sums.Moments(values, sine: true, sin[..terms]);
+
+        Span<double> partial = stackalloc double[Parameters * Lanes.Block];
+        int next = 0;
+        for (int k = 0; k < terms; k += Vector<double>.Count)
         {
-            for (int i = 1; i <= 3; i++, next++)
+            for (int i = 0; i < Parameters; i++)
             {
                 partial.At(i * Lanes.Block + k % Lanes.Block) += slopes[next].Re * cos.At(k) + slopes[next].Im * sin.At(k);
+                next++;
             }
         }
 
-        (gradient[0], gradient[1], gradient[2]) = (Lanes.Total(partial, 1), Lanes.Total(partial, 2), Lanes.Total(partial, 3));
-        return Lanes.Total(partial, 0);
+        for (int i = 0; i < Parameters; i++)
+        {
+            gradient[i] = Lanes.Total(partial, i);
+        }
     }
 
     /// <summary>Fills <see cref="values"/> with the densities, and returns the number of terms used.</summary>
     private int Densities(CtsCumulant cumulant, out double least)
     {
         // Chernoff's bound: less than e^(K(s) - sx) of the law lies past x. Each tail has its own s.
-        double up = Math.Min(0.9 * cumulant.Up, 6),
-            down = Math.Min(0.9 * cumulant.Down, 6),
-            depth = -Elementary.Log(tolerance);
-        double top = (cumulant.At(up) + depth) / up,
-            bottom = -(cumulant.At(-down) + depth) / down,
-            lowest = 0,
-            highest = 0;
+        double up = Math.Min(0.9 * cumulant.Up, 6);
+        double down = Math.Min(0.9 * cumulant.Down, 6);
+        double depth = -Elementary.Log(tolerance);
+        double top = (cumulant.At(up) + depth) / up;
+        double bottom = -(cumulant.At(-down) + depth) / down;
+        double lowest = 0;
+        double highest = 0;
         foreach (double x in points.AsSpan(0, count))
         {
-            (lowest, highest) = (x < lowest ? x : lowest, x > highest ? x : highest);
+            lowest = double.MinNative(x, lowest);
+            highest = double.MaxNative(x, highest);
         }
 
         double step = 2 * Math.PI / Math.Max(top - Math.Max(lowest, bottom), Math.Min(highest, top) - bottom);
@@ -120,8 +142,9 @@ internal sealed class CtsLikelihood : ILikelihood
         least = 1;
         for (int j = 0; j < count; j++)
         {
-            values[j] = points[j] < bottom || points[j] > top ? 0 : values[j] + step / (2 * Math.PI);
-            least = values[j] < least ? values[j] : least;
+            bool isOutOfReach = points[j] < bottom || points[j] > top;
+            values[j] = isOutOfReach ? 0 : values[j] + step / (2 * Math.PI);
+            least = double.MinNative(values[j], least);
         }
 
         // The padding must add nothing to the sum of logarithms.
@@ -132,11 +155,11 @@ internal sealed class CtsLikelihood : ILikelihood
     /// <summary>Writes the terms of the series and their derivatives, until they fall below the tolerance.</summary>
     private int Spectrum(CtsCumulant cumulant, double step)
     {
-        Span<double> re = real,
-            im = imaginary;
+        Span<double> re = real;
+        Span<double> im = imaginary;
         double weight = step / Math.PI;
-        int k = 0,
-            next = 0;
+        int k = 0;
+        int next = 0;
         do
         {
             var u = Lanes.From(k + 1) * step;
@@ -144,9 +167,10 @@ internal sealed class CtsLikelihood : ILikelihood
             var term = new ComplexVector(exponent.Re - u * u * (Blur * Blur / 2), exponent.Im).Exp() * weight;
             re.At(k) = term.Re;
             im.At(k) = term.Im;
-            slopes[next++] = term * byAlpha;
-            slopes[next++] = term * byUp;
-            slopes[next++] = term * byDown;
+            slopes[next] = term * byAlpha;
+            slopes[next + 1] = term * byUp;
+            slopes[next + 2] = term * byDown;
+            next += Parameters;
             k += Vector<double>.Count;
         } while (k % Lanes.Block != 0 || Math.Abs(re[k - 1]) + Math.Abs(im[k - 1]) > tolerance * weight);
 

@@ -11,13 +11,13 @@ namespace Momentum.Numerics.Tails;
 internal static class Elementary
 {
     // The first part has few enough bits that a whole multiple of it is exact.
-    private const double Ln2High = 0.693359375,
-        Ln2Low = -2.1219444005469058e-4;
+    private const double Ln2High = 0.693359375;
+    private const double Ln2Low = -2.1219444005469058e-4;
 
     // Adding 1.5 * 2^52 rounds to a whole number and leaves that number in the low bits.
     private const double Rounder = 6755399441055744;
-    private const long BitsOfOne = 0x3FF0000000000000,
-        BitsOfRootHalf = 0x3FE6A09E667F3BCD;
+    private const long BitsOfOne = 0x3FF0000000000000;
+    private const long BitsOfRootHalf = 0x3FE6A09E667F3BCD;
 
     public static double Exp(double x) => Exp(new Vector<double>(x))[0];
 
@@ -49,10 +49,10 @@ internal static class Elementary
         var mantissa = Vector.AsVectorDouble(bits - (biased << 52) + new Vector<long>(BitsOfOne));
         var power = Vector.AsVectorDouble(biased + Vector.AsVectorInt64(All(Rounder))) - All(Rounder + 1023);
 
-        Vector<double> s = (mantissa - All(1)) / (mantissa + All(1)),
-            s2 = s * s,
-            s4 = s2 * s2,
-            s8 = s4 * s4;
+        Vector<double> s = (mantissa - All(1)) / (mantissa + All(1));
+        Vector<double> s2 = s * s;
+        Vector<double> s4 = s2 * s2;
+        Vector<double> s8 = s4 * s4;
         var series =
             Cubic(s2, s4, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9)
             + s8 * (Cubic(s2, s4, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17) + s8 * (All(2.0 / 19) + s2 * (2.0 / 21)));
@@ -70,28 +70,22 @@ internal static class Elementary
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Vector<double> Sin, Vector<double> Cos) SinCos(Vector<double> angle)
     {
-        Vector<double> quarters = angle * (2 / Math.PI),
-            shifted = quarters + All(Rounder);
-        Vector<double> r = (quarters - (shifted - All(Rounder))) * (Math.PI / 2),
-            r2 = r * r,
-            r4 = r2 * r2,
-            r8 = r4 * r4;
-        var sin =
-            r
-            + r
-                * r2
-                * (
-                    Cubic(r2, r4, -1.0 / 6, 1.0 / 120, -1.0 / 5040, 1.0 / 362880)
-                    + r8 * Cubic(r2, r4, -1.0 / 39916800, 1.0 / 6227020800, -1.0 / 1307674368000, 1.0 / 355687428096000)
-                );
-        var cos =
-            All(1)
-            + r2
-                * (
-                    Cubic(r2, r4, -1.0 / 2, 1.0 / 24, -1.0 / 720, 1.0 / 40320)
-                    + r8 * Cubic(r2, r4, -1.0 / 3628800, 1.0 / 479001600, -1.0 / 87178291200, 1.0 / 20922789888000)
-                );
+        Vector<double> quarters = angle * (2 / Math.PI);
+        Vector<double> shifted = quarters + All(Rounder);
+        Vector<double> r = (quarters - (shifted - All(Rounder))) * (Math.PI / 2);
+        Vector<double> r2 = r * r;
+        Vector<double> r4 = r2 * r2;
+        Vector<double> r8 = r4 * r4;
+        var sinSeries =
+            Cubic(r2, r4, -1.0 / 6, 1.0 / 120, -1.0 / 5040, 1.0 / 362880)
+            + r8 * Cubic(r2, r4, -1.0 / 39916800, 1.0 / 6227020800, -1.0 / 1307674368000, 1.0 / 355687428096000);
+        var cosSeries =
+            Cubic(r2, r4, -1.0 / 2, 1.0 / 24, -1.0 / 720, 1.0 / 40320)
+            + r8 * Cubic(r2, r4, -1.0 / 3628800, 1.0 / 479001600, -1.0 / 87178291200, 1.0 / 20922789888000);
+        var sin = r + r * r2 * sinSeries;
+        var cos = All(1) + r2 * cosSeries;
 
+        // Odd quadrants swap the two, and the quadrant's second bit, moved to the top, flips the sign.
         var quadrant = Vector.AsVectorInt64(shifted);
         var even = Vector.Equals(quadrant & Vector<long>.One, Vector<long>.Zero);
         return (
@@ -104,26 +98,25 @@ internal static class Elementary
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Atan2(Vector<double> y, Vector<double> x)
     {
-        Vector<double> across = Vector.Abs(x),
-            up = Vector.Abs(y);
-        Vector<double> small = Vector.MinNative(across, up),
-            large = Vector.MaxNative(across, up);
+        Vector<double> across = Vector.Abs(x);
+        Vector<double> up = Vector.Abs(y);
+        Vector<double> small = Vector.MinNative(across, up);
+        Vector<double> large = Vector.MaxNative(across, up);
         var diagonal = Vector.GreaterThan(small, large * 0.41421356237309503);
         var t = Vector.ConditionalSelect(diagonal, small - large, small) / Vector.ConditionalSelect(diagonal, small + large, large);
 
-        Vector<double> t2 = t * t,
-            t4 = t2 * t2,
-            t8 = t4 * t4,
-            t16 = t8 * t8;
+        Vector<double> t2 = t * t;
+        Vector<double> t4 = t2 * t2;
+        Vector<double> t8 = t4 * t4;
+        Vector<double> t16 = t8 * t8;
+        var lateTerms =
+            Cubic(t2, t4, -1.0 / 19, 1.0 / 21, -1.0 / 23, 1.0 / 25)
+            + t8 * Cubic(t2, t4, -1.0 / 27, 1.0 / 29, -1.0 / 31, 1.0 / 33)
+            + t16 * (All(-1.0 / 35) + t2 * (1.0 / 37));
         var series =
             Cubic(t2, t4, -1.0 / 3, 1.0 / 5, -1.0 / 7, 1.0 / 9)
             + t8 * Cubic(t2, t4, -1.0 / 11, 1.0 / 13, -1.0 / 15, 1.0 / 17)
-            + t16
-                * (
-                    Cubic(t2, t4, -1.0 / 19, 1.0 / 21, -1.0 / 23, 1.0 / 25)
-                    + t8 * Cubic(t2, t4, -1.0 / 27, 1.0 / 29, -1.0 / 31, 1.0 / 33)
-                    + t16 * (All(-1.0 / 35) + t2 * (1.0 / 37))
-                );
+            + t16 * lateTerms;
         var angle = t + t * t2 * series + (Vector.AsVectorDouble(diagonal) & All(Math.PI / 4));
         angle = Vector.ConditionalSelect(Vector.GreaterThan(up, across), All(Math.PI / 2) - angle, angle);
         angle = Vector.ConditionalSelect(Vector.LessThan(x, All(0)), All(Math.PI) - angle, angle);
@@ -135,19 +128,17 @@ internal static class Elementary
     private static (Vector<double> Scale, Vector<double> Remainder) SplitExp(Vector<double> x)
     {
         x = Vector.MinNative(Vector.MaxNative(x, All(-300)), All(300));
-        Vector<double> shifted = x * 1.4426950408889634 + All(Rounder),
-            power = shifted - All(Rounder);
-        Vector<double> r = x - power * Ln2High - power * Ln2Low,
-            r2 = r * r,
-            r4 = r2 * r2;
-        var series =
-            Cubic(r, r2, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120)
-            + r4
-                * (
-                    Cubic(r, r2, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880)
-                    + r4 * Cubic(r, r2, 1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800)
-                );
-        return (Vector.AsVectorDouble((Vector.AsVectorInt64(shifted) << 52) + new Vector<long>(BitsOfOne)), r + r2 * series);
+        Vector<double> shifted = x * 1.4426950408889634 + All(Rounder);
+        Vector<double> power = shifted - All(Rounder);
+        Vector<double> r = x - power * Ln2High - power * Ln2Low;
+        Vector<double> r2 = r * r;
+        Vector<double> r4 = r2 * r2;
+        var lateTerms =
+            Cubic(r, r2, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880)
+            + r4 * Cubic(r, r2, 1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800);
+        var series = Cubic(r, r2, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120) + r4 * lateTerms;
+        var scale = Vector.AsVectorDouble((Vector.AsVectorInt64(shifted) << 52) + new Vector<long>(BitsOfOne));
+        return (scale, r + r2 * series);
     }
 
     // Two independent halves keep more of the processor busy than Horner's single chain.

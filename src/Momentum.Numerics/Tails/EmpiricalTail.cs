@@ -20,24 +20,25 @@ public static class EmpiricalTail
     internal static double Size(int count, double tail)
     {
         ArgumentOutOfRangeException.ThrowIfZero(count);
-        if (!(tail > 0 && tail <= 1))
+        if (tail is not (> 0 and <= 1))
         {
             throw new ArgumentOutOfRangeException(nameof(tail), tail, "A tail lies above 0 and at or below 1.");
         }
 
         // 0.07 * 100 comes out just above 7, which would move the value at risk by a whole observation.
-        double size = tail * count,
-            whole = Math.Round(size);
+        double size = tail * count;
+        double whole = Math.Round(size);
         return Math.Abs(size - whole) < 1e-12 * size ? whole : size;
     }
 
     private static double MeanOfEnd(ReadOnlySpan<double> ascending, double tail, bool top)
     {
-        double size = Size(ascending.Length, tail),
-            sum = 0;
+        double size = Size(ascending.Length, tail);
+        double sum = 0;
         for (int i = 0; i < size; i++)
         {
-            sum += Math.Min(1, size - i) * ascending[top ? ascending.Length - 1 - i : i];
+            int position = top ? ascending.Length - 1 - i : i;
+            sum += Math.Min(1, size - i) * ascending[position];
         }
 
         return sum / size;

@@ -12,12 +12,16 @@ internal sealed class FourierSums(int mostTerms)
     public const int Group = 4 * Lanes.Block;
 
     private readonly double[] partialSums = new double[mostTerms * Lanes.Block];
-    private double[] cosines = [],
-        sines = [];
+    private double[] cosines = [];
+    private double[] sines = [];
     private int count;
 
     /// <summary>Makes room for this many points.</summary>
-    public void Reserve(int points) => (cosines, sines) = (new double[points], new double[points]);
+    public void Reserve(int points)
+    {
+        cosines = new double[points];
+        sines = new double[points];
+    }
 
     /// <summary>Sets the angles to frequency * points, for a whole number of groups.</summary>
     public void Load(Span<double> points, double frequency)
@@ -25,7 +29,9 @@ internal sealed class FourierSums(int mostTerms)
         count = points.Length;
         for (int j = 0; j < count; j += Vector<double>.Count)
         {
-            (sines.AsSpan().At(j), cosines.AsSpan().At(j)) = Elementary.SinCos(points.At(j) * frequency);
+            var (sin, cos) = Elementary.SinCos(points.At(j) * frequency);
+            sines.AsSpan().At(j) = sin;
+            cosines.AsSpan().At(j) = cos;
         }
     }
 
@@ -62,23 +68,24 @@ internal sealed class FourierSums(int mostTerms)
         }
     }
 
+    // The four blocks of a group are written out, 0 to 3, to keep them in registers: t is 2 cos(t), p and q the last two values.
     // Both loops take two terms a turn, so the newer and the older value swap roles without a copy.
     private void Clenshaw(ReadOnlySpan<double> terms, int j, bool sine, Span<double> sums)
     {
-        Span<double> cos = cosines,
-            first = sine ? sines : cosines;
-        Vector<double> t0 = cos.At(j) * 2,
-            t1 = cos.At(j + 8) * 2,
-            t2 = cos.At(j + 16) * 2,
-            t3 = cos.At(j + 24) * 2;
-        Vector<double> p0 = default,
-            p1 = default,
-            p2 = default,
-            p3 = default,
-            q0 = default,
-            q1 = default,
-            q2 = default,
-            q3 = default;
+        Span<double> cos = cosines;
+        Span<double> first = sine ? sines : cosines;
+        Vector<double> t0 = cos.At(j) * 2;
+        Vector<double> t1 = cos.At(j + 8) * 2;
+        Vector<double> t2 = cos.At(j + 16) * 2;
+        Vector<double> t3 = cos.At(j + 24) * 2;
+        Vector<double> p0 = default;
+        Vector<double> p1 = default;
+        Vector<double> p2 = default;
+        Vector<double> p3 = default;
+        Vector<double> q0 = default;
+        Vector<double> q1 = default;
+        Vector<double> q2 = default;
+        Vector<double> q3 = default;
         for (int k = terms.Length - 1; k > 0; k -= 2)
         {
             var term = new Vector<double>(terms[k]);
@@ -102,22 +109,25 @@ internal sealed class FourierSums(int mostTerms)
 
     private void Accumulate(Span<double> weights, int j, bool sine, Span<double> partial)
     {
-        Span<double> cos = cosines,
-            first = sine ? sines : cosines;
+        Span<double> cos = cosines;
+        Span<double> first = sine ? sines : cosines;
         double zeroth = sine ? 0 : 1;
-        Vector<double> t0 = cos.At(j) * 2,
-            t1 = cos.At(j + 8) * 2,
-            t2 = cos.At(j + 16) * 2,
-            t3 = cos.At(j + 24) * 2;
-        Vector<double> q0 = weights.At(j),
-            q1 = weights.At(j + 8),
-            q2 = weights.At(j + 16),
-            q3 = weights.At(j + 24);
-        Vector<double> p0 = q0 * first.At(j),
-            p1 = q1 * first.At(j + 8),
-            p2 = q2 * first.At(j + 16),
-            p3 = q3 * first.At(j + 24);
-        (q0, q1, q2, q3) = (q0 * zeroth, q1 * zeroth, q2 * zeroth, q3 * zeroth);
+        Vector<double> t0 = cos.At(j) * 2;
+        Vector<double> t1 = cos.At(j + 8) * 2;
+        Vector<double> t2 = cos.At(j + 16) * 2;
+        Vector<double> t3 = cos.At(j + 24) * 2;
+        Vector<double> q0 = weights.At(j);
+        Vector<double> q1 = weights.At(j + 8);
+        Vector<double> q2 = weights.At(j + 16);
+        Vector<double> q3 = weights.At(j + 24);
+        Vector<double> p0 = q0 * first.At(j);
+        Vector<double> p1 = q1 * first.At(j + 8);
+        Vector<double> p2 = q2 * first.At(j + 16);
+        Vector<double> p3 = q3 * first.At(j + 24);
+        q0 *= zeroth;
+        q1 *= zeroth;
+        q2 *= zeroth;
+        q3 *= zeroth;
         for (int k = 0; k < partial.Length; k += 2 * Lanes.Block)
         {
             partial.At(k) += p0 + p1 + (p2 + p3);

@@ -5,8 +5,8 @@ internal sealed class GarchFitter
 {
     private readonly GarchLikelihood likelihood = new();
     private readonly BoxSearch search = new(
-        [-5, -0.98, -0.98, 1e-6, 0, 0, 1 / 100.0],
-        [5, 0.98, 0.98, 10, 0.999, 1, 1 / 2.5],
+        lower: [-5, -0.98, -0.98, 1e-6, 0, 0, 1 / 100.0],
+        upper: [5, 0.98, 0.98, 10, 0.999, 1, 1 / 2.5],
         noise: 1e-12,
         flat: 1e-8,
         budget: 3000

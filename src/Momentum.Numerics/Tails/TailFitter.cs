@@ -8,8 +8,8 @@ namespace Momentum.Numerics.Tails;
 public sealed class TailFitter
 {
     private const int FewestDays = 21;
-    private const double LeastDeviation = 1e-12,
-        LeastVariance = 1e-4;
+    private const double LeastDeviation = 1e-12;
+    private const double LeastVariance = 1e-4;
 
     private readonly GarchFitter garch = new();
     private readonly CtsFitter cts = new();
@@ -35,18 +35,21 @@ public sealed class TailFitter
 
         // On repeated returns the likelihood grows without limit as the variance shrinks, and only a bound stops it.
         bool isDegenerate = garch.Variances.ContainsAnyInRange(0, LeastVariance);
-        return cts.Fit(garch.Residuals) is { } second
-            ? new(
-                isDegenerate ? TailFitStatus.Degenerate : TailFitStatus.Fitted,
-                first.LogLikelihood,
-                second.LogLikelihood,
-                first.Mean,
-                first.Volatility,
-                second.Alpha,
-                second.Up,
-                second.Down
-            )
-            : Unfitted(isDegenerate ? TailFitStatus.Degenerate : TailFitStatus.Failed);
+        if (cts.Fit(garch.Residuals) is not { } second)
+        {
+            return Unfitted(isDegenerate ? TailFitStatus.Degenerate : TailFitStatus.Failed);
+        }
+
+        return new TailFit(
+            isDegenerate ? TailFitStatus.Degenerate : TailFitStatus.Fitted,
+            first.LogLikelihood,
+            second.LogLikelihood,
+            first.Mean,
+            first.Volatility,
+            second.Alpha,
+            second.Up,
+            second.Down
+        );
     }
 
     /// <summary>The largest gap between the distribution of the standardised residuals and the fitted law (Kolmogorov, 1933).</summary>
@@ -55,7 +58,8 @@ public sealed class TailFitter
     /// <returns>Null unless the status is <see cref="TailFitStatus.Fitted"/>.</returns>
     public double? KolmogorovSmirnov(ReadOnlySpan<double> logReturns, out TailFit fit)
     {
-        if ((fit = Fit(logReturns)).Status != TailFitStatus.Fitted)
+        fit = Fit(logReturns);
+        if (fit.Status != TailFitStatus.Fitted)
         {
             return null;
         }
@@ -63,8 +67,8 @@ public sealed class TailFitter
         var law = new CtsLaw(fit.Alpha, fit.LambdaUp, fit.LambdaDown);
         double[] sorted = garch.Residuals.ToArray();
         Array.Sort(sorted);
-        double distance = 0,
-            count = sorted.Length;
+        double distance = 0;
+        double count = sorted.Length;
         for (int i = 0; i < sorted.Length; i++)
         {
             double probability = law.Distribution(sorted[i]);
@@ -79,8 +83,8 @@ public sealed class TailFitter
     // Plain loops, because the order in which TensorPrimitives adds depends on the vector width.
     private static (double Mean, double Deviation) Moments(ReadOnlySpan<double> returns)
     {
-        double sum = 0,
-            squares = 0;
+        double sum = 0;
+        double squares = 0;
         foreach (double value in returns)
         {
             sum += value;

@@ -36,11 +36,12 @@ public static class GjrGarch
     /// </summary>
     public static GjrGarchFit? Fit(ReadOnlySpan<double> returns)
     {
-        if (
-            returns.Length < FewestDays
-            || Moments.Mean(returns) is not { } mean
-            || Moments.Deviation(returns) is not (> 0 and var deviation)
-        )
+        if (returns.Length < FewestDays)
+        {
+            return null;
+        }
+
+        if (Moments.Mean(returns) is not { } mean || Samples.PositiveDeviation(returns) is not { } deviation)
         {
             return null;
         }
@@ -50,19 +51,21 @@ public static class GjrGarch
         double scale = deviation * Math.Sqrt((days - 1.0) / days);
         var likelihood = new GjrLikelihood(Array.ConvertAll(returns.ToArray(), value => (value - mean) / scale));
         var peaks = Starts.Select(start => BoundedNewton.Minimise(likelihood.Loss, start, Lower, Upper));
-        if (peaks.MinBy(peak => peak?.Value) is not { Point: [var mu, var omega, var rise, var fall, var beta] } best)
+        var best = peaks.MinBy(peak => peak?.Value);
+        if (best is null)
         {
             return null;
         }
 
-        return new(
-            mean + scale * mu,
-            scale * scale * omega,
-            rise,
-            fall - rise,
-            beta,
-            -days * (best.Value / 2 + Constants.LogSqrt2Pi + Math.Log(scale)),
-            Array.ConvertAll(likelihood.NextVariances(best.Point), variance => scale * Math.Sqrt(variance))
+        double[] point = best.Point;
+        return new GjrGarchFit(
+            Mu: mean + scale * point[GjrLikelihood.Mu],
+            Omega: scale * scale * point[GjrLikelihood.Omega],
+            Alpha: point[GjrLikelihood.Rise],
+            Gamma: point[GjrLikelihood.Fall] - point[GjrLikelihood.Rise],
+            Beta: point[GjrLikelihood.Beta],
+            LogLikelihood: -days * (best.Value / 2 + Constants.LogSqrt2Pi + Math.Log(scale)),
+            Forecasts: Array.ConvertAll(likelihood.NextVariances(point), variance => scale * Math.Sqrt(variance))
         );
     }
 }

@@ -9,12 +9,13 @@ namespace Momentum.Numerics.Volatility;
 /// </summary>
 internal sealed class GjrLikelihood(double[] returns)
 {
-    private const int Mu = 0,
-        Omega = 1,
-        Rise = 2,
-        Fall = 3,
-        Beta = 4,
-        Size = 5;
+    public const int Mu = 0;
+    public const int Omega = 1;
+    public const int Rise = 2;
+    public const int Fall = 3;
+    public const int Beta = 4;
+
+    private const int Size = 5;
 
     /// <summary>On each day, the variance of the next.</summary>
     public double[] NextVariances(double[] p)
@@ -23,7 +24,8 @@ internal sealed class GjrLikelihood(double[] returns)
         double variance = 1;
         for (int t = 0; t < returns.Length; t++)
         {
-            variances[t] = variance = Next(p, returns[t] - p[Mu], variance);
+            variance = Next(p, returns[t] - p[Mu], variance);
+            variances[t] = variance;
         }
 
         return variances;
@@ -32,22 +34,22 @@ internal sealed class GjrLikelihood(double[] returns)
     public Quadratic Loss(double[] p)
     {
         // slope and curve are the variance's own derivatives. Only the lower triangles of curve and hessian are kept.
-        double[] slope = new double[Size],
-            curve = new double[Size * Size],
-            gradient = new double[Size],
-            hessian = new double[Size * Size];
-        double variance = 1,
-            loss = 0,
-            beta = p[Beta],
-            days = returns.Length;
+        double[] slope = new double[Size];
+        double[] curve = new double[Size * Size];
+        double[] gradient = new double[Size];
+        double[] hessian = new double[Size * Size];
+        double variance = 1;
+        double loss = 0;
+        double beta = p[Beta];
+        double days = returns.Length;
         foreach (double value in returns)
         {
-            double error = value - p[Mu],
-                precision = 1 / variance,
-                ratio = error * error * precision;
-            double first = (1 - ratio) * precision,
-                second = (2 * ratio - 1) * precision * precision,
-                mixed = 2 * error * precision * precision;
+            double error = value - p[Mu];
+            double precision = 1 / variance;
+            double ratio = error * error * precision;
+            double first = (1 - ratio) * precision;
+            double second = (2 * ratio - 1) * precision * precision;
+            double mixed = 2 * error * precision * precision;
             loss += Math.Log(variance) + ratio;
 
             // The mean also enters the loss directly, through the error.
@@ -64,20 +66,7 @@ internal sealed class GjrLikelihood(double[] returns)
                 }
             }
 
-            int side = Side(error);
-            curve[Mu * Size + Mu] += 2 * p[side];
-            curve[side * Size + Mu] -= 2 * error;
-            curve[Beta * Size + Beta] += slope[Beta];
-            for (int j = 0; j < Size; j++)
-            {
-                curve[Beta * Size + j] += slope[j];
-                slope[j] *= beta;
-            }
-
-            slope[Mu] -= 2 * p[side] * error;
-            slope[Omega] += 1;
-            slope[side] += error * error;
-            slope[Beta] += variance;
+            AdvanceDerivatives(p, error, variance, slope, curve);
             variance = Next(p, error, variance);
         }
 
@@ -87,6 +76,25 @@ internal sealed class GjrLikelihood(double[] returns)
             Vector<double>.Build.Dense(gradient) / days,
             Matrix<double>.Build.Dense(Size, Size, (i, j) => hessian[Math.Max(i, j) * Size + Math.Min(i, j)] / days)
         );
+    }
+
+    /// <summary>Carries the variance's derivatives to the next day. The curve has been multiplied by beta already.</summary>
+    private static void AdvanceDerivatives(double[] p, double error, double variance, double[] slope, double[] curve)
+    {
+        int side = Side(error);
+        curve[Mu * Size + Mu] += 2 * p[side];
+        curve[side * Size + Mu] -= 2 * error;
+        curve[Beta * Size + Beta] += slope[Beta];
+        for (int j = 0; j < Size; j++)
+        {
+            curve[Beta * Size + j] += slope[j];
+            slope[j] *= p[Beta];
+        }
+
+        slope[Mu] -= 2 * p[side] * error;
+        slope[Omega] += 1;
+        slope[side] += error * error;
+        slope[Beta] += variance;
     }
 
     private static int Side(double error) => error < 0 ? Fall : Rise;

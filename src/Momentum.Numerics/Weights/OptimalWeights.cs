@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Momentum.Numerics.Performance;
 using Momentum.Numerics.Tails;
 
 namespace Momentum.Numerics.Weights;
@@ -15,7 +16,9 @@ public static class OptimalWeights
     public static double[] Sharpe(IReadOnlyList<double[]> returns, Goal goal)
     {
         var panel = new ReturnPanel(returns);
-        return MeanOverRisk(panel, goal, mixed => mixed.StandardDeviation(), rewards => TangencyPortfolio.Solve(panel, rewards));
+        return MeanOverRisk(panel, goal, mixed => mixed.StandardDeviation(), LeastRisk);
+
+        double[] LeastRisk(double[] rewards) => ReturnPanel.Normalise(new TangencySolver(returns, rewards).Solve());
     }
 
     /// <summary>The global optimum of mean / ETL(<paramref name="tail"/>) (Martin, Rachev and Siboulet, 2003).</summary>
@@ -24,16 +27,13 @@ public static class OptimalWeights
         var panel = new ReturnPanel(returns);
 
         // Losers negate the reward alone: their risk is still the lower tail of the returns as they are.
-        return MeanOverRisk(
-            panel,
-            goal,
-            mixed => EmpiricalTail.ExpectedLoss(mixed, tail),
-            rewards =>
-            {
-                using var program = new TailProgram(panel, Side.Loss, tail);
-                return program.LeastRisk(rewards);
-            }
-        );
+        return MeanOverRisk(panel, goal, mixed => EmpiricalTail.ExpectedLoss(mixed, tail), LeastRisk);
+
+        double[]? LeastRisk(double[] rewards)
+        {
+            using var program = new TailProgram(panel, Side.Loss, tail);
+            return program.LeastRisk(rewards);
+        }
     }
 
     /// <summary>
@@ -51,8 +51,13 @@ public static class OptimalWeights
     private static double[] MeanOverRisk(ReturnPanel panel, Goal goal, Func<double[], double> risk, Func<double[], double[]?> leastRisk)
     {
         double[] rewards = [.. panel.Means.Select(mean => ReturnPanel.Sign(goal) * mean)];
-        IEnumerable<double[]> solved = rewards.Max() > ReturnPanel.Negligible && leastRisk(rewards) is { } optimum ? [optimum] : [];
-        return ReturnPanel.Best([.. solved, panel.EqualWeights(), .. panel.SingleAssets()], Ratio, goal);
+        var candidates = panel.SingleAssets().Prepend(panel.EqualWeights());
+        if (rewards.Max() > ReturnPanel.Negligible && leastRisk(rewards) is { } optimum)
+        {
+            candidates = candidates.Prepend(optimum);
+        }
+
+        return ReturnPanel.Best(candidates, Ratio, goal);
 
         double? Ratio(double[] weights)
         {

@@ -10,8 +10,8 @@ namespace Momentum.Numerics.Weights;
 /// </summary>
 internal sealed class RachevSearch(ReturnPanel panel, double gainTail, double tail, Goal goal)
 {
-    private const int Starts = 16,
-        MostSteps = 50;
+    private const int Starts = 16;
+    private const int MostSteps = 50;
 
     private readonly HashSet<string> triedDays = [];
     private readonly int sign = ReturnPanel.Sign(goal);
@@ -35,9 +35,14 @@ internal sealed class RachevSearch(ReturnPanel panel, double gainTail, double ta
 
         if (goal == Goal.Minimise && Ratio(safest) < 0)
         {
+            if (risk >= -TailProgram.Resolution)
+            {
+                return [safest];
+            }
+
             // Once even the best days lose on average, a loser wants its loss small too, and the problem turns convex.
             using var exact = new TailProgram(panel, Side.Loss, tail);
-            return risk < -TailProgram.Resolution ? [safest, exact.LeastRiskForNegativeGain(gainTail)] : [safest];
+            return [safest, exact.LeastRiskForNegativeGain(gainTail)];
         }
 
         double[][] starts = [safest, panel.EqualWeights(), .. singles.Concat(Mixtures()).Take(Starts)];
@@ -68,9 +73,16 @@ internal sealed class RachevSearch(ReturnPanel panel, double gainTail, double ta
 
     private double[] Climb(TailProgram program, double[] weights)
     {
-        for (int step = 0; step < MostSteps && Rewards(weights) is { } rewards && program.LeastRisk(rewards) is { } next; step++)
+        for (int step = 0; step < MostSteps; step++)
         {
-            if (!(sign * Ratio(next) > (sign * Ratio(weights) ?? double.NegativeInfinity)))
+            if (Rewards(weights) is not { } rewards || program.LeastRisk(rewards) is not { } next)
+            {
+                break;
+            }
+
+            double scoreSoFar = sign * Ratio(weights) ?? double.NegativeInfinity;
+            bool improves = sign * Ratio(next) > scoreSoFar;
+            if (!improves)
             {
                 break;
             }
@@ -90,13 +102,23 @@ internal sealed class RachevSearch(ReturnPanel panel, double gainTail, double ta
 
         // A day that counts in part keeps its place at the end; the order of the whole ones is of no account.
         Array.Sort(days, 0, (int)size);
-        return triedDays.Add(string.Join(',', days))
-            ?
-            [
-                .. Enumerable
-                    .Range(0, panel.Assets)
-                    .Select(i => sign * days.Select((t, k) => Math.Min(1, size - k) * panel[i][t]).Sum() / size),
-            ]
-            : null;
+        if (!triedDays.Add(string.Join(',', days)))
+        {
+            return null;
+        }
+
+        var rewards = new double[panel.Assets];
+        for (int asset = 0; asset < rewards.Length; asset++)
+        {
+            double sum = 0;
+            for (int k = 0; k < days.Length; k++)
+            {
+                sum += Math.Min(1, size - k) * panel[asset][days[k]];
+            }
+
+            rewards[asset] = sign * sum / size;
+        }
+
+        return rewards;
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Momentum.Numerics.Descriptive;
 
 namespace Momentum.Numerics.Weights;
 
@@ -13,10 +14,9 @@ internal sealed class ReturnPanel
     public ReturnPanel(IReadOnlyList<double[]> returns)
     {
         ArgumentNullException.ThrowIfNull(returns);
-        if (
-            returns.Count == 0
-            || returns.Any(asset => asset.Length < 2 || asset.Length != returns[0].Length || !TensorPrimitives.IsFiniteAll<double>(asset))
-        )
+        bool IsUsable(double[] asset) =>
+            asset.Length >= 2 && asset.Length == returns[0].Length && TensorPrimitives.IsFiniteAll<double>(asset);
+        if (returns.Count == 0 || !returns.All(IsUsable))
         {
             throw new ArgumentException(
                 "Weights need at least one asset, and the same two or more finite returns for each.",
@@ -37,10 +37,15 @@ internal sealed class ReturnPanel
     public double[] this[int asset] => returns[asset];
 
     /// <summary>Reward over risk: infinite for a reward with no risk, and null if there is neither.</summary>
-    public static double? Ratio(double reward, double risk) =>
-        risk > Negligible ? reward / risk
-        : Math.Abs(reward) > Negligible ? reward * double.PositiveInfinity
-        : null;
+    public static double? Ratio(double reward, double risk)
+    {
+        if (risk > Negligible)
+        {
+            return reward / risk;
+        }
+
+        return Math.Abs(reward) > Negligible ? reward * double.PositiveInfinity : null;
+    }
 
     /// <summary>The first portfolio with the best defined ratio, or simply the first if none has one.</summary>
     public static double[] Best(IEnumerable<double[]> portfolios, Func<double[], double?> ratio, Goal goal) =>
@@ -60,38 +65,25 @@ internal sealed class ReturnPanel
     /// <summary>Rescales a solver's holdings to sum to one, dropping its rounding dust.</summary>
     public static double[] Normalise(double[] holdings)
     {
-        double dust = 1e-11 * holdings.Max(),
-            total = holdings.Where(held => held > dust).Sum();
+        double dust = 1e-11 * holdings.Max();
+        double total = holdings.Where(held => held > dust).Sum();
         return [.. holdings.Select(held => held > dust ? held / total : 0)];
     }
 
     public double[] EqualWeights() => [.. Enumerable.Repeat(1.0 / Assets, Assets)];
 
-    public IEnumerable<double[]> SingleAssets() =>
-        Enumerable
-            .Range(0, Assets)
-            .Select(asset =>
-            {
-                var weights = new double[Assets];
-                weights[asset] = 1;
-                return weights;
-            });
-
-    /// <summary>A portfolio's daily returns.</summary>
-    public double[] Mix(double[] weights)
+    public IEnumerable<double[]> SingleAssets()
     {
-        var mixed = new double[Days];
         for (int asset = 0; asset < Assets; asset++)
         {
-            if (weights[asset] != 0)
-            {
-                // Unlike its fused siblings, this rounds alike on every processor.
-                TensorPrimitives.MultiplyAdd(returns[asset], weights[asset], mixed, mixed);
-            }
+            var weights = new double[Assets];
+            weights[asset] = 1;
+            yield return weights;
         }
-
-        return mixed;
     }
+
+    /// <summary>A portfolio's daily returns.</summary>
+    public double[] Mix(double[] weights) => Samples.Mix(returns, weights);
 
     public double[] Ascending(double[] weights)
     {

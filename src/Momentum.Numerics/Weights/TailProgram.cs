@@ -27,13 +27,7 @@ internal sealed class TailProgram : IDisposable
         this.panel = panel;
 
         // The solver's tolerances are absolute, so it is given each asset's returns at about unit size.
-        sizes =
-        [
-            .. Enumerable
-                .Range(0, panel.Assets)
-                .Select(i => panel[i].Average(Math.Abs))
-                .Select(size => size > ReturnPanel.Negligible ? size : 1),
-        ];
+        sizes = [.. Enumerable.Range(0, panel.Assets).Select(asset => TypicalSize(panel[asset]))];
 
         // Without presolve, each solve starts from the basis of the last.
         solver.SetSolverSpecificParametersAsString("use_preprocessing: false use_scaling: false use_dual_simplex: true");
@@ -51,7 +45,11 @@ internal sealed class TailProgram : IDisposable
     }
 
     /// <summary>The weights of least risk, whatever they earn, and that risk as a share of a typical return.</summary>
-    public (double[] Weights, double Risk) Safest() => (LeastRisk(sizes)!, level.SolutionValue());
+    public (double[] Weights, double Risk) Safest()
+    {
+        double[] weights = LeastRisk(sizes)!;
+        return (weights, level.SolutionValue());
+    }
 
     /// <summary>The weights of least risk for a unit of a linear reward, or null if no asset offers any.</summary>
     public double[]? LeastRisk(double[] rewards)
@@ -92,6 +90,12 @@ internal sealed class TailProgram : IDisposable
 
     public void Dispose() => solver.Dispose();
 
+    private static double TypicalSize(double[] returns)
+    {
+        double size = returns.Average(Math.Abs);
+        return size > ReturnPanel.Negligible ? size : 1;
+    }
+
     private Variable[] AddDays(Side side, double most)
     {
         var days = new Variable[panel.Days];
@@ -110,8 +114,11 @@ internal sealed class TailProgram : IDisposable
     private double[] Solve()
     {
         var status = solver.Solve();
-        return status == Solver.ResultStatus.OPTIMAL
-            ? ReturnPanel.Normalise([.. rows.Select((row, i) => -row.DualValue() / sizes[i])])
-            : throw new ArithmeticException($"The linear program for {panel.Assets} assets and {panel.Days} days ended as {status}.");
+        if (status != Solver.ResultStatus.OPTIMAL)
+        {
+            throw new ArithmeticException($"The linear program for {panel.Assets} assets and {panel.Days} days ended as {status}.");
+        }
+
+        return ReturnPanel.Normalise([.. rows.Select((row, i) => -row.DualValue() / sizes[i])]);
     }
 }

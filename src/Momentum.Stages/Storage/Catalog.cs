@@ -42,7 +42,7 @@ public static class Catalog
         .Where(name => Path.GetExtension(name) is not (".liquid" or ".css") && !Views.Contains(name))
         .Where(name => !name.StartsWith("migrations.", StringComparison.Ordinal))
         .Order(StringComparer.Ordinal)
-        .ToDictionary(name => name, name => Warehouse.Schemas.Table.Load(Assembly, name));
+        .ToDictionary(name => name, name => Warehouse.Storage.Table.Load(Assembly, name));
 
     public static IReadOnlyList<string> Stages { get; } =
     [

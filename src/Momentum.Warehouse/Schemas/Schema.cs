@@ -6,7 +6,7 @@ namespace Momentum.Warehouse.Schemas;
 /// <param name="tables">The stored tables, as they are in the newest version.</param>
 /// <param name="views">The views, each after those it reads. They hold no data, so they need no migration.</param>
 /// <param name="migrations">The first takes version 1 to 2, the second 2 to 3, and so on.</param>
-public sealed class Schema(IReadOnlyList<Table> tables, IReadOnlyList<SqlFile> views, IReadOnlyList<Sql> migrations)
+public sealed class Schema(IReadOnlyList<Table> tables, IReadOnlyList<SqlFile> views, IReadOnlyList<Sql> migrations) : IDatabaseFormat
 {
     private byte[]? blank;
     private object? gate;
@@ -15,8 +15,8 @@ public sealed class Schema(IReadOnlyList<Table> tables, IReadOnlyList<SqlFile> v
 
     public IReadOnlyList<Table> Tables => tables;
 
-    /// <summary>A new database starts as a copy of this, which is made when first asked for.</summary>
-    public byte[] Blank => LazyInitializer.EnsureInitialized(ref blank, ref gate, () => Database.Blank(this));
+    /// <summary>Made when first asked for.</summary>
+    public byte[] Blank => LazyInitializer.EnsureInitialized(ref blank, ref gate, () => Database.Blank(Create));
 
     private string ViewsHash => Hash.Of(string.Concat(views.Select(view => view.Definition)));
 
@@ -25,27 +25,21 @@ public sealed class Schema(IReadOnlyList<Table> tables, IReadOnlyList<SqlFile> v
     {
         var reached = tableNames.ToList();
         var found = new List<string>();
-        foreach (var view in views.Where(view => reached.Exists(view.Reads)))
+        foreach (var view in views)
         {
-            reached.Add(view.FullName);
-            found.Add(view.FullName);
+            if (reached.Exists(view.Reads))
+            {
+                reached.Add(view.FullName);
+                found.Add(view.FullName);
+            }
         }
 
         return found;
     }
 
-    internal void Create(Session session) =>
-        session.InTransaction(() =>
-        {
-            CreateMissingTables(session);
-            session.Execute($"insert into warehouse.format values (0, '')");
-            Finish(session);
-        });
-
-    /// <summary>Refuses a file that is not ours or that a later release wrote.</summary>
-    internal void CheckVersion(Session session, string path)
+    public void CheckVersion(Session session, string path)
     {
-        if (session.List($"select 1 from duckdb_tables() where schema_name = 'warehouse' and table_name = 'format'", _ => 1).Count == 0)
+        if (!TableNames(session).Contains(Bookkeeping.Format.FullName))
         {
             throw new WarehouseException(
                 $"{path}: this database was not written by momentum. Choose another file or folder.",
@@ -53,34 +47,56 @@ public sealed class Schema(IReadOnlyList<Table> tables, IReadOnlyList<SqlFile> v
             );
         }
 
-        int stored = session.List($"select version from warehouse.format", row => row.Integer(0)).Single();
+        int stored = StoredVersion(session);
         if (stored > Version)
         {
             throw new WarehouseException(
-                $"{path}: its format is version {stored}, and this release knows up to {Version}. It is unchanged; open it with a newer momentum.",
+                $"{path}: its format is version {stored}, and this release knows up to {Version}. "
+                    + "It is unchanged; open it with a newer momentum.",
                 isUsageError: true
             );
         }
     }
 
-    internal void Upgrade(Session session)
+    public void Upgrade(Session session)
     {
-        var (stored, hash) = session.List($"select version, views from warehouse.format", row => (row.Integer(0), row.Text(1))).Single();
-        if (stored < Version || hash != ViewsHash)
+        int stored = StoredVersion(session);
+        string storedViews = session.List($"select views from warehouse.format", row => row.Text(0)).Single();
+        if (stored >= Version && storedViews == ViewsHash)
         {
-            session.InTransaction(() =>
-            {
-                // New tables come first, so that a step can move rows into them.
-                CreateMissingTables(session);
-                migrations.Skip(stored - 1).ToList().ForEach(session.Execute);
-                Finish(session);
-            });
+            return;
         }
+
+        session.InTransaction(() =>
+        {
+            // New tables come first, so that a step can move rows into them.
+            CreateMissingTables(session);
+            foreach (var migration in migrations.Skip(stored - 1))
+            {
+                session.Execute(migration);
+            }
+
+            Finish(session);
+        });
     }
+
+    private static int StoredVersion(Session session) =>
+        session.List($"select version from warehouse.format", row => row.Integer(0)).Single();
+
+    private static List<string> TableNames(Session session) =>
+        session.List($"select schema_name || '.' || table_name from duckdb_tables()", row => row.Text(0));
+
+    private void Create(Session session) =>
+        session.InTransaction(() =>
+        {
+            CreateMissingTables(session);
+            session.Execute($"insert into warehouse.format values (0, '')");
+            Finish(session);
+        });
 
     private void CreateMissingTables(Session session)
     {
-        var present = session.List($"select schema_name || '.' || table_name from duckdb_tables()", row => row.Text(0));
+        var present = TableNames(session);
         foreach (var table in Bookkeeping.All.Concat(tables).Where(table => !present.Contains(table.FullName)))
         {
             session.Execute($"create schema if not exists {Sql.Identifier(table.Schema)}");

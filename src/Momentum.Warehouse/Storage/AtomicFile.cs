@@ -5,9 +5,10 @@ public static class AtomicFile
 {
     private const string DraftMark = ".momentum-draft-";
 
-    public static void Write(string path, Action<FileStream> write) => Replace(path, draft =>
+    public static void Write(string path, Action<FileStream> write) =>
+        Replace(path, draft =>
         {
-            using var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
+            using var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 1 << 16);
             write(stream);
         });
 
@@ -31,9 +32,14 @@ public static class AtomicFile
     /// <summary>Deletes the drafts that a killed process left in a folder. No other process may be writing there.</summary>
     public static void ClearDrafts(string folder)
     {
-        if (Directory.Exists(folder))
+        if (!Directory.Exists(folder))
         {
-            Array.ForEach(Directory.GetFiles(folder, $"*{DraftMark}*"), File.Delete);
+            return;
+        }
+
+        foreach (string draft in Directory.GetFiles(folder, $"*{DraftMark}*"))
+        {
+            File.Delete(draft);
         }
     }
 }

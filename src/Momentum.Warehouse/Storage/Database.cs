@@ -15,10 +15,9 @@ public sealed class Database : IDisposable
 
     private Database(string path, bool readOnly, DatabaseLimits? limits)
     {
-        // DuckDB takes what follows a question mark for options, and would put its log in another folder.
-        if (path != InMemoryPath && System.IO.Path.GetFullPath(path).Contains('?'))
+        if (path != InMemoryPath)
         {
-            throw QuestionMark(path);
+            OpenFailures.RefuseQuestionMark(path);
         }
 
         var settings = new DuckDBConnectionStringBuilder { DataSource = path };
@@ -38,10 +37,11 @@ public sealed class Database : IDisposable
         catch (DuckDBException error)
         {
             connection.Dispose();
-            throw Explain(path, error.Message);
+            throw OpenFailures.Explain(path, error.Message);
         }
 
-        (root, Path) = (new Session(connection), path);
+        root = new Session(connection);
+        Path = path;
     }
 
     public string Path { get; }
@@ -50,32 +50,31 @@ public sealed class Database : IDisposable
     public int Version => List($"select version from warehouse.format", row => row.Integer(0)).Single();
 
     /// <summary>Opens a file for writing, creating or migrating it as needed.</summary>
-    public static Database Open(string path, Schema schema, DatabaseLimits? limits = null)
+    public static Database Open(string path, IDatabaseFormat format, DatabaseLimits? limits = null)
     {
         if (!File.Exists(path))
         {
-            return Create(path, schema, limits);
+            return Create(path, format, limits);
         }
 
         // Looking read-only first leaves a file that we must refuse untouched, its log included.
-        OpenReadOnly(path, schema, limits).Dispose();
-        return OpenChecked(path, schema, limits);
+        OpenReadOnly(path, format, limits).Dispose();
+        return OpenChecked(path, format, limits);
     }
 
-    /// <summary>Makes a new file, and refuses if another run has just made it. It appears whole, so that a kill never leaves one that will not open.</summary>
-    public static Database Create(string path, Schema schema, DatabaseLimits? limits = null)
+    /// <summary>
+    /// Makes a new file, and refuses if another run has just made it. It appears whole, so that a kill never leaves one
+    /// that will not open.
+    /// </summary>
+    public static Database Create(string path, IDatabaseFormat format, DatabaseLimits? limits = null)
     {
-        if (System.IO.Path.GetFullPath(path).Contains('?'))
-        {
-            throw QuestionMark(path);
-        }
-
-        byte[] blank = schema.Blank;
+        OpenFailures.RefuseQuestionMark(path);
+        byte[] blank = format.Blank;
         Directory.CreateDirectory(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!);
         using var turn = TakeTurn(path);
         if (File.Exists(path))
         {
-            throw Locked(path);
+            throw OpenFailures.Locked(path);
         }
 
         File.Delete(path + ".wal");
@@ -84,35 +83,30 @@ public sealed class Database : IDisposable
             file.Write(blank);
             file.Flush(flushToDisk: true);
         });
-        return OpenChecked(path, schema, limits);
+        return OpenChecked(path, format, limits);
     }
 
     /// <summary>Opens a file of this format or an earlier one as it is.</summary>
-    public static Database OpenReadOnly(string path, Schema schema, DatabaseLimits? limits = null)
+    public static Database OpenReadOnly(string path, IDatabaseFormat format, DatabaseLimits? limits = null)
     {
         if (!File.Exists(path))
         {
-            throw new WarehouseException($"{path}: there is no database here. Run a study first, or name the file with --db.", isUsageError: true);
+            throw OpenFailures.Missing(path);
         }
 
-        return new Database(path, readOnly: true, limits).Prepared(session => schema.CheckVersion(session, path));
+        return new Database(path, readOnly: true, limits).Prepared(session => format.CheckVersion(session, path));
     }
 
     /// <summary>Migrates a temporary copy, for a reader that needs today's tables and may not change the file.</summary>
-    public static Database OpenUpgradedCopy(string path, Schema schema)
+    public static Database OpenUpgradedCopy(string path, IDatabaseFormat format)
     {
         var folder = Directory.CreateTempSubdirectory("momentum-");
         try
         {
             string copy = System.IO.Path.Combine(folder.FullName, "copy.duckdb");
-            foreach (string ending in ((string[])["", ".wal"]).Where(ending => File.Exists(path + ending)))
-            {
-                using var original = File.OpenRead(path + ending);
-                using var duplicate = File.Create(copy + ending);
-                original.CopyTo(duplicate);
-            }
-
-            var database = Open(copy, schema);
+            CopyIfPresent(path, copy);
+            CopyIfPresent(path + ".wal", copy + ".wal");
+            var database = Open(copy, format);
             database.temporary = folder;
             return database;
         }
@@ -154,8 +148,9 @@ public sealed class Database : IDisposable
         }
         catch (WarehouseException error) when (!error.IsDamage)
         {
+            string cause = error.Message.Split('\n')[0].TrimEnd('.');
             throw new WarehouseException(
-                $"{Path}: the results could not be moved into this file ({error.Message.Split('\n')[0].TrimEnd('.')}), so it is not whole without its .wal file. "
+                $"{Path}: the results could not be moved into this file ({cause}), so it is not whole without its .wal file. "
                     + "Free some disk space and run the study again."
             );
         }
@@ -167,8 +162,8 @@ public sealed class Database : IDisposable
         temporary?.Delete(recursive: true);
     }
 
-    /// <summary>The bytes of a file with the schema and no rows.</summary>
-    internal static byte[] Blank(Schema schema)
+    /// <summary>The bytes of a new file, once its tables have been created.</summary>
+    internal static byte[] Blank(Action<Session> createTables)
     {
         var folder = Directory.CreateTempSubdirectory("momentum-");
         try
@@ -176,7 +171,7 @@ public sealed class Database : IDisposable
             string path = System.IO.Path.Combine(folder.FullName, "blank.duckdb");
             using (var database = new Database(path, readOnly: false, limits: null))
             {
-                schema.Create(database.root);
+                createTables(database.root);
                 database.root.Execute($"checkpoint");
             }
 
@@ -188,12 +183,23 @@ public sealed class Database : IDisposable
         }
     }
 
-    private static Database OpenChecked(string path, Schema schema, DatabaseLimits? limits) =>
+    /// <summary>Copies the bytes alone, so that the copy of a read-only file can be written to.</summary>
+    private static void CopyIfPresent(string source, string target)
+    {
+        if (File.Exists(source))
+        {
+            using var original = File.OpenRead(source);
+            using var duplicate = File.Create(target);
+            original.CopyTo(duplicate);
+        }
+    }
+
+    private static Database OpenChecked(string path, IDatabaseFormat format, DatabaseLimits? limits) =>
         new Database(path, readOnly: false, limits).Prepared(session =>
         {
             // One checkpoint at the end costs less than one after every large task.
             session.Execute($"set checkpoint_threshold = '1GB'");
-            schema.Upgrade(session);
+            format.Upgrade(session);
         });
 
     /// <summary>Keeps other processes from creating the file until ours is open, and DuckDB's own lock takes over.</summary>
@@ -206,38 +212,8 @@ public sealed class Database : IDisposable
         }
         catch (IOException) when (File.Exists(marker) || File.Exists(path))
         {
-            throw Locked(path);
+            throw OpenFailures.Locked(path);
         }
-    }
-
-    private static WarehouseException Locked(string path) =>
-        new($"{path}: the database is locked by another program. Close that program, or wait for its run to end.");
-
-    private static WarehouseException QuestionMark(string path) =>
-        new($"{path}: DuckDB cannot keep a database under a path that has a question mark. Choose another folder.", isUsageError: true);
-
-    private static WarehouseException Explain(string path, string message)
-    {
-        string[] lockWords = ["Conflicting lock", "Could not set lock", "used by another process", "already open in"];
-        if (lockWords.Any(words => message.Contains(words, StringComparison.OrdinalIgnoreCase)))
-        {
-            return Locked(path);
-        }
-
-        if (message.Contains("not a valid DuckDB database", StringComparison.Ordinal))
-        {
-            return new(
-                $"{path}: this is not a DuckDB database. Choose another file or folder. If it was one, it is damaged. {WarehouseException.HowToRecover}",
-                isUsageError: true
-            );
-        }
-
-        if (WarehouseException.FromDuckDb(message) is { IsDamage: true } damage)
-        {
-            return new($"{path}: {damage.Message}");
-        }
-
-        return new($"{path}: the database could not be opened: {message.ReplaceLineEndings(" ")}");
     }
 
     private Database Prepared(Action<Session> prepare)

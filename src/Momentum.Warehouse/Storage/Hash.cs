@@ -13,13 +13,9 @@ public static class Hash
 
     public static string OfFile(string path)
     {
-        using var file = File.OpenHandle(path, share: FileShare.ReadWrite, options: FileOptions.SequentialScan);
-        var (hash, buffer) = (new XxHash128(), new byte[1 << 16]);
-        for (long offset = 0, read; (read = RandomAccess.Read(file, buffer, offset)) > 0; offset += read)
-        {
-            hash.Append(buffer.AsSpan(0, (int)read));
-        }
-
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
+        var hash = new XxHash128();
+        hash.Append(file);
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 

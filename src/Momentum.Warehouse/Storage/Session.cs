@@ -16,7 +16,8 @@ public sealed class Session : IDisposable
     {
         get
         {
-            (var work, behind) = (behind, null);
+            var work = behind;
+            behind = null;
             work?.GetAwaiter().GetResult();
             return connection;
         }
@@ -26,7 +27,8 @@ public sealed class Session : IDisposable
 
     public RowReader Read(Sql sql)
     {
-        if (NativeMethods.Query.DuckDBQuery(Connection.NativeConnection, sql.ToString(), out var result) == DuckDBState.Success)
+        var state = NativeMethods.Query.DuckDBQuery(Connection.NativeConnection, sql.ToString(), out var result);
+        if (state == DuckDBState.Success)
         {
             return new RowReader(result);
         }

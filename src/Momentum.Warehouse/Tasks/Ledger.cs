@@ -19,28 +19,10 @@ public sealed class Ledger
     /// <param name="code">The version of the code; a change makes every task stale.</param>
     public Ledger(Database? database, string folder, string code)
     {
-        (this.folder, Code) = (folder, code);
-        storedMonths = new(() =>
-            database!.List($"select task, months from warehouse.tasks", row => (row.Integer(0), row.Text(1))).ToDictionary()
-        );
-        records = new(
-            database?.List($"select name, task, code, settings, inputs, outputs, files, summary, finished from warehouse.tasks", row =>
-                KeyValuePair.Create(
-                    row.Text(0),
-                    new TaskRecord(
-                        row.Integer(1),
-                        row.Text(2),
-                        row.Text(3),
-                        Hashes.Parse(row.Text(4)),
-                        Hashes.Parse(row.Text(5)),
-                        Hashes.Parse(row.Text(6)),
-                        row.OptionalText(7),
-                        row.Boolean(8)
-                    )
-                )
-            )
-                ?? []
-        );
+        this.folder = folder;
+        Code = code;
+        storedMonths = new(() => ReadMonths(database!));
+        records = new(database is null ? [] : ReadRecords(database));
     }
 
     public bool HasRecords => !records.IsEmpty;
@@ -63,35 +45,52 @@ public sealed class Ledger
             return "never built";
         }
 
-        if (record.Code != Code || record.Settings != task.Settings)
+        if (record.Code != Code)
         {
-            return record.Code != Code ? "momentum changed" : "settings changed";
+            return "momentum changed";
         }
 
-        if (Inputs(task).ChangedSince(record.Inputs) is [var first, .. var others])
+        if (record.Settings != task.Settings)
         {
-            return $"{first}{(others.Count > 0 ? $" and {others.Count} more" : "")} changed";
+            return "settings changed";
         }
 
-        return !record.IsFinished ? "not finished"
-            : LostFile(record) is { } lost ? $"{lost} is missing or was edited"
-            : null;
+        var changed = Inputs(task).ChangedSince(record.Inputs);
+        if (changed.Count > 0)
+        {
+            return changed.Count == 1 ? $"{changed[0]} changed" : $"{changed[0]} and {changed.Count - 1} more changed";
+        }
+
+        if (!record.IsFinished)
+        {
+            return "not finished";
+        }
+
+        return LostFile(record) is { } lost ? $"{lost} is missing or was edited" : null;
     }
 
     /// <summary>Each task with the reason it is stale, or null. One that waits on a stale task counts as stale.</summary>
     public List<(WorkTask Task, string? Reason)> Status(IReadOnlyList<WorkTask> tasks)
     {
         var reasons = new Dictionary<WorkTask, string?>();
-        string? Reason(WorkTask task) =>
-            reasons.TryGetValue(task, out string? known)
-                ? known
-                : reasons[task] = WhyStale(task)
-                    ?? (
-                        task.Reads.Select(input => input.Task).FirstOrDefault(each => Reason(each) is not null) is { } stale
-                            ? $"waits on {stale.Name}"
-                            : null
-                    );
         return [.. tasks.Select(task => (task, Reason(task)))];
+
+        string? Reason(WorkTask task)
+        {
+            if (!reasons.TryGetValue(task, out string? reason))
+            {
+                reason = WhyStale(task) ?? WaitsOn(task);
+                reasons[task] = reason;
+            }
+
+            return reason;
+        }
+
+        string? WaitsOn(WorkTask task)
+        {
+            var stale = task.Reads.Select(input => input.Task).FirstOrDefault(source => Reason(source) is not null);
+            return stale is null ? null : $"waits on {stale.Name}";
+        }
     }
 
     /// <summary>The names of built tasks that are not among <paramref name="tasks"/>.</summary>
@@ -108,18 +107,35 @@ public sealed class Ledger
         int last = records.Values.Select(record => record.Id).DefaultIfEmpty().Max();
         foreach (var task in tasks)
         {
-            task.Id = records.GetValueOrDefault(task.Name)?.Id ?? ++last;
+            if (records.TryGetValue(task.Name, out var record))
+            {
+                task.Id = record.Id;
+            }
+            else
+            {
+                last++;
+                task.Id = last;
+            }
         }
     }
 
-    internal Hashes Inputs(WorkTask task) =>
-        new([
-            .. task.Files.Select(file => (file.Name, file.Hash)),
-            .. task.Reads.Select(input => (input.Name, HashOf(input, task.LastMonthRead))),
-        ]);
+    internal Hashes Inputs(WorkTask task)
+    {
+        var files = task.Files.Select(file => (file.Name, file.Hash));
+        var tables = task.Reads.Select(input => (input.Name, HashOf(input, task.LastMonthRead)));
+        return new Hashes(files.Concat(tables));
+    }
 
-    internal MonthDigests Months(WorkTask task, string table) =>
-        MonthDigests.Parse(records.ContainsKey(task.Name) ? months.GetOrAdd(task.Id, LoadMonths)[table] ?? "" : "");
+    internal MonthDigests Months(WorkTask task, string table)
+    {
+        if (!records.ContainsKey(task.Name))
+        {
+            return new MonthDigests();
+        }
+
+        var byTable = months.GetOrAdd(task.Id, LoadMonths);
+        return MonthDigests.Parse(byTable[table] ?? "");
+    }
 
     internal MonthDigests CurrentInputMonths(WorkTask task) =>
         MonthDigests.Combine(task.Reads.Select(input => Months(input.Task, input.Table.FullName)));
@@ -133,14 +149,26 @@ public sealed class Ledger
             && record.Settings == task.Settings
             && record.Inputs.Names.SequenceEqual(Inputs(task).Names)
             && !task.Files.Any();
-        return sameRecipe && inputMonths.FirstDifference(Months(task, InputMonths)) is { DayNumber: > 0 } month ? month : null;
+        if (!sameRecipe)
+        {
+            return null;
+        }
+
+        // Rows with no month stand under the earliest date, and a change in them reaches every month.
+        var month = inputMonths.FirstDifference(Months(task, InputMonths));
+        return month == DateOnly.MinValue ? null : month;
     }
 
     /// <summary>Deletes files that a task wrote, and folders left empty. One the user has edited is theirs, and stays.</summary>
     internal void DeleteFiles(TaskRecord record, IEnumerable<string> files)
     {
-        foreach (string file in files.Where(file => IsAsWritten(file, record) && !KeptFiles.Contains(Path.GetFullPath(PathOf(file)))))
+        foreach (string file in files)
         {
+            if (!IsAsWritten(file, record) || KeptFiles.Contains(Path.GetFullPath(PathOf(file))))
+            {
+                continue;
+            }
+
             File.Delete(PathOf(file));
             if (Path.GetDirectoryName(file) is { Length: > 0 } parent && !Directory.EnumerateFileSystemEntries(PathOf(parent)).Any())
             {
@@ -185,7 +213,20 @@ public sealed class Ledger
     }
 
     /// <summary>Takes note of a record whose transaction has committed.</summary>
-    internal void Remember(WorkTask task, TaskRecord record, Hashes digests) => (months[task.Id], records[task.Name]) = (digests, record);
+    internal void Remember(WorkTask task, TaskRecord record, Hashes digests)
+    {
+        months[task.Id] = digests;
+        records[task.Name] = record;
+    }
+
+    private static Dictionary<int, string> ReadMonths(Database database) =>
+        database.List($"select task, months from warehouse.tasks", row => (row.Integer(0), row.Text(1))).ToDictionary();
+
+    private static List<KeyValuePair<string, TaskRecord>> ReadRecords(Database database) =>
+        database.List(
+            $"select task, code, settings, inputs, outputs, files, summary, finished, name from warehouse.tasks",
+            row => KeyValuePair.Create(row.Text(8), TaskRecord.Read(row))
+        );
 
     private Hashes LoadMonths(int task) => Hashes.Parse(storedMonths.Value[task]);
 
@@ -196,11 +237,16 @@ public sealed class Ledger
             return "none";
         }
 
-        return lastMonth is not { } last || MonthDigests.EndsBy(summary, last)
-            ? $"{source.Id}:{summary}"
-            : partials.GetOrAdd((input, summary, last), _ =>
-                $"{source.Id}:{Months(input.Task, input.Table.FullName).TotalThrough(last):x16}"
-            );
+        if (lastMonth is not { } last || MonthDigests.EndsBy(summary, last))
+        {
+            return $"{source.Id}:{summary}";
+        }
+
+        return partials.GetOrAdd((input, summary, last), _ =>
+        {
+            ulong total = Months(input.Task, input.Table.FullName).TotalThrough(last);
+            return $"{source.Id}:{total:x16}";
+        });
     }
 
     private bool IsAsWritten(string file, TaskRecord record) =>

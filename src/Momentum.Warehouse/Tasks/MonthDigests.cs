@@ -28,10 +28,24 @@ internal sealed class MonthDigests
     }
 
     /// <summary>The total of the months up to this one, and whether there are later ones.</summary>
-    public ulong TotalThrough(DateOnly last) =>
-        byDay.Aggregate(byDay.Keys.Any(day => day > last.DayNumber) ? 1UL : 0, (sum, month) =>
-            sum + (month.Key <= last.DayNumber ? Hash.Mix(month.Value, month.Key) : 0)
-        );
+    public ulong TotalThrough(DateOnly last)
+    {
+        ulong total = 0;
+        bool hasLater = false;
+        foreach (var (day, digest) in byDay)
+        {
+            if (day <= last.DayNumber)
+            {
+                total += Hash.Mix(digest, day);
+            }
+            else
+            {
+                hasLater = true;
+            }
+        }
+
+        return hasLater ? total + 1 : total;
+    }
 
     public static MonthDigests Combine(IEnumerable<MonthDigests> inputs)
     {
@@ -40,7 +54,7 @@ internal sealed class MonthDigests
         {
             foreach (var (day, digest) in input.byDay)
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(combined.byDay, day, out _) += Hash.Mix(digest, index);
+                combined.byDay[day] = combined.byDay.GetValueOrDefault(day) + Hash.Mix(digest, index);
             }
         }
 
@@ -64,8 +78,11 @@ internal sealed class MonthDigests
     public DateOnly? FirstDifference(MonthDigests other) =>
         Months.Concat(other.Months).Where(month => this[month] != other[month]).Min(month => (DateOnly?)month);
 
-    public override string ToString() =>
-        Convert.ToBase64String(MemoryMarshal.AsBytes<Entry>([.. byDay.Select(month => new Entry(month.Key, month.Value))]));
+    public override string ToString()
+    {
+        Entry[] entries = [.. byDay.Select(month => new Entry(month.Key, month.Value))];
+        return Convert.ToBase64String(MemoryMarshal.AsBytes(entries.AsSpan()));
+    }
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private readonly record struct Entry(int Day, ulong Digest);

@@ -6,8 +6,8 @@ namespace Momentum.Warehouse.Tasks;
 internal sealed class Scheduler
 {
     private readonly object gate = new();
-    private readonly Dictionary<WorkTask, int> position,
-        waitingFor;
+    private readonly Dictionary<WorkTask, int> position;
+    private readonly Dictionary<WorkTask, int> waitingFor;
     private readonly ILookup<WorkTask, WorkTask> readers;
     private readonly PriorityQueue<WorkTask, int> ready = new();
     private ExceptionDispatchInfo? failure;
@@ -25,8 +25,16 @@ internal sealed class Scheduler
     public void Run(int threads, Action<WorkTask> run)
     {
         var workers = Enumerable.Range(0, threads).Select(_ => new Thread(() => Work(run))).ToList();
-        workers.ForEach(worker => worker.Start());
-        workers.ForEach(worker => worker.Join());
+        foreach (var worker in workers)
+        {
+            worker.Start();
+        }
+
+        foreach (var worker in workers)
+        {
+            worker.Join();
+        }
+
         failure?.Throw();
         if (waitingFor.FirstOrDefault(entry => entry.Value > 0).Key is { } stuck)
         {
@@ -76,10 +84,18 @@ internal sealed class Scheduler
         lock (gate)
         {
             running--;
-            failure ??= error is null ? null : ExceptionDispatchInfo.Capture(error);
-            foreach (var reader in readers[task].Where(reader => --waitingFor[reader] == 0))
+            if (error is not null)
             {
-                ready.Enqueue(reader, position[reader]);
+                failure ??= ExceptionDispatchInfo.Capture(error);
+            }
+
+            foreach (var reader in readers[task])
+            {
+                waitingFor[reader]--;
+                if (waitingFor[reader] == 0)
+                {
+                    ready.Enqueue(reader, position[reader]);
+                }
             }
 
             Monitor.PulseAll(gate);

@@ -16,7 +16,12 @@ public sealed class TaskContext
 
     internal TaskContext(Database database, Session session, Ledger ledger, WorkTask task, int run, RunSettings settings)
     {
-        (Database, Session, this.ledger, this.task, Run, this.settings) = (database, session, ledger, task, run, settings);
+        Database = database;
+        Session = session;
+        this.ledger = ledger;
+        this.task = task;
+        Run = run;
+        this.settings = settings;
         inputMonths = task.IsIncremental ? ledger.CurrentInputMonths(task) : new();
         From = task.IsIncremental && !settings.Force ? ledger.FirstStaleMonth(task, inputMonths) : null;
         writers = task
@@ -48,20 +53,32 @@ public sealed class TaskContext
 
     internal long RowsWritten => writers.Values.Sum(writer => writer.RowsWritten) + appended;
 
-    public TableWriter Writer(Table table) =>
-        writers.TryGetValue(table, out var writer)
-            ? writer
-            : throw new InvalidOperationException($"{task} does not declare that it writes {table}.");
+    public TableWriter Writer(Table table)
+    {
+        if (!writers.TryGetValue(table, out var writer))
+        {
+            throw new InvalidOperationException($"{task} does not declare that it writes {table}.");
+        }
+
+        return writer;
+    }
 
     /// <summary>Fills a table from the query in its SQL file, which sees the rows written so far.</summary>
     public void WriteQuery(Table table, IReadOnlyDictionary<string, object?> parameters)
     {
-        var (writer, query) = (Writer(table), table.Query(Parameters(parameters)));
-        using var reader = Session.Read(table.IsMonthly ? (Sql)$"select * from ({query}) order by month" : query);
+        var writer = Writer(table);
+        var query = table.Query(Parameters(parameters));
+        if (table.IsMonthly)
+        {
+            query = $"select * from ({query}) order by month";
+        }
+
+        int firstValue = table.IsMonthly ? 1 : 0;
+        using var reader = Session.Read(query);
         while (reader.Next())
         {
             var row = table.IsMonthly ? writer.Row(reader.Date(0)) : writer.Row();
-            for (int column = table.IsMonthly ? 1 : 0; column < reader.ColumnCount; column++)
+            for (int column = firstValue; column < reader.ColumnCount; column++)
             {
                 row.Add(reader, column);
             }
@@ -74,7 +91,8 @@ public sealed class TaskContext
     public void Flush(Table table) => Writer(table).Settle(DateOnly.MaxValue);
 
     /// <summary>Adds rows to a table that only grows, such as a dictionary or a log. No fingerprint covers them.</summary>
-    public void Append(Table table, Action<RowBuffer> fill) => Session.Insert(table, rows =>
+    public void Append(Table table, Action<RowBuffer> fill) =>
+        Session.Insert(table, rows =>
         {
             fill(rows);
             appended += rows.Rows;
@@ -84,8 +102,8 @@ public sealed class TaskContext
     public void WriteFile(string name, string text)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(text);
-        string hash = Hash.Of(bytes),
-            path = ledger.PathOf(name);
+        string hash = Hash.Of(bytes);
+        string path = ledger.PathOf(name);
         if (!File.Exists(path) || Hash.OfFile(path) != hash)
         {
             AtomicFile.Write(path, stream => stream.Write(bytes));
@@ -102,6 +120,7 @@ public sealed class TaskContext
     /// <summary>Commits the months up to <paramref name="through"/>, so that an interrupted run resumes after them.</summary>
     public void Save(DateOnly through)
     {
+        // The next month is recorded with a digest that cannot be its own, so that a later run finds it changed and starts there.
         var seen = MonthDigests.Parse(inputMonths.ToString());
         var next = through.AddDays(1).AddMonths(1).AddDays(-1);
         seen[next] = ~seen[next];
@@ -125,12 +144,17 @@ public sealed class TaskContext
 
     private void Store(DateOnly through, MonthDigests seen, bool isFinished)
     {
-        foreach (var (table, writer) in writers.Where(pair => isFinished || pair.Key.IsMonthly))
+        foreach (var (table, writer) in writers)
         {
-            writer.Settle(through);
-            foreach (var (message, query) in writer.RowsWritten > 0 ? table.Sections("check") : [])
+            if (!isFinished && !table.IsMonthly)
             {
-                Check(table, message, query);
+                continue;
+            }
+
+            writer.Settle(through);
+            if (writer.RowsWritten > 0)
+            {
+                RunChecks(table);
             }
         }
 
@@ -153,14 +177,18 @@ public sealed class TaskContext
         stored = (record, digests);
     }
 
-    private void Check(Table table, string message, string query)
+    private void RunChecks(Table table)
     {
-        int failures = Session.List(SqlFile.Bind(query, Parameters(new Dictionary<string, object?>())), _ => 0).Count;
-        if (failures > 0)
+        var parameters = Parameters(new Dictionary<string, object?>());
+        foreach (var (message, query) in table.Sections("check"))
         {
-            throw new WarehouseException(
-                $"{task}: {failures} rows of {table} fail the check \"{message}\". Nothing of this task was stored."
-            );
+            int failures = Session.List(SqlFile.Bind(query, parameters), _ => 0).Count;
+            if (failures > 0)
+            {
+                throw new WarehouseException(
+                    $"{task}: {failures} rows of {table} fail the check \"{message}\". Nothing of this task was stored."
+                );
+            }
         }
     }
 

@@ -18,36 +18,18 @@ internal sealed record TaskRecord(
     Hashes Files,
     string? Summary,
     bool IsFinished
-);
-
-/// <summary>Named hashes, stored a line each.</summary>
-internal sealed class Hashes(IEnumerable<(string Name, string Hash)> entries)
+)
 {
-    private readonly Dictionary<string, string> byName = entries
-        .DistinctBy(entry => entry.Name)
-        .ToDictionary(entry => entry.Name, entry => entry.Hash);
-
-    public IEnumerable<string> Names => byName.Keys;
-
-    public string? this[string name] => byName.GetValueOrDefault(name);
-
-    public static Hashes Parse(string text) =>
+    /// <summary>Reads a row whose first columns are these properties, in order.</summary>
+    public static TaskRecord Read(RowReader row) =>
         new(
-            text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Select(line => line.Split(' ', 2))
-                .Select(parts =>
-                    (parts[1].Replace("%0A", "\n", StringComparison.Ordinal).Replace("%25", "%", StringComparison.Ordinal), parts[0])
-                )
-        );
-
-    /// <summary>The names that were added, removed or given another hash since <paramref name="earlier"/>.</summary>
-    public List<string> ChangedSince(Hashes earlier) => [.. Names.Union(earlier.Names).Where(name => this[name] != earlier[name])];
-
-    public override string ToString() =>
-        string.Join(
-            '\n',
-            byName.Select(entry =>
-                $"{entry.Value} {entry.Key.Replace("%", "%25", StringComparison.Ordinal).Replace("\n", "%0A", StringComparison.Ordinal)}"
-            )
+            Id: row.Integer(0),
+            Code: row.Text(1),
+            Settings: row.Text(2),
+            Inputs: Hashes.Parse(row.Text(3)),
+            Outputs: Hashes.Parse(row.Text(4)),
+            Files: Hashes.Parse(row.Text(5)),
+            Summary: row.OptionalText(6),
+            IsFinished: row.Boolean(7)
         );
 }

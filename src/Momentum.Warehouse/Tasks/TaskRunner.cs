@@ -3,13 +3,6 @@ using System.Diagnostics;
 
 namespace Momentum.Warehouse.Tasks;
 
-/// <summary>What a run was made from, kept so that it can be made again.</summary>
-/// <param name="Version">Of the program.</param>
-/// <param name="Study">The settings in force.</param>
-/// <param name="Inputs">The files read.</param>
-/// <param name="Key">Equal for two runs only if they plan the same tasks on the same files.</param>
-public sealed record RunManifest(string Version, string Study, IReadOnlyList<FileInput> Inputs, string Key);
-
 /// <summary>One run: builds the stale tasks, skips the fresh ones, and logs both.</summary>
 public sealed class TaskRunner
 {
@@ -21,25 +14,12 @@ public sealed class TaskRunner
     /// <summary>Opens the run. Until <see cref="Finish"/>, the database says that the last run did not finish.</summary>
     public TaskRunner(Database database, Ledger ledger, RunSettings settings, RunManifest manifest)
     {
-        (this.database, this.ledger, this.settings) = (database, ledger, settings);
+        this.database = database;
+        this.ledger = ledger;
+        this.settings = settings;
         using var session = database.Connect();
         Run = session.List($"select coalesce(max(run), 0) + 1 from warehouse.runs", row => row.Integer(0)).Single();
-        session.InTransaction(() =>
-        {
-            session.Insert(Bookkeeping.Runs, rows =>
-                rows.Add(Run)
-                    .Add($"{DateTime.UtcNow:s}Z")
-                    .Add(false)
-                    .Add(manifest.Version)
-                    .Add(manifest.Study)
-                    .Add(manifest.Key)
-                    .Add((string?)null)
-                    .Add((string?)null)
-            );
-            session.Insert(Bookkeeping.RunInputs, rows =>
-                manifest.Inputs.ToList().ForEach(file => rows.Add(Run).Add(file.Name).Add(file.Hash))
-            );
-        });
+        session.InTransaction(() => LogStart(session, manifest));
     }
 
     public int Run { get; }
@@ -47,16 +27,19 @@ public sealed class TaskRunner
     public IReadOnlyCollection<TaskOutcome> Outcomes => outcomes;
 
     /// <summary>The number of the last run if it stopped early, else null.</summary>
-    public static int? UnfinishedRun(Database database) =>
-        database
-            .List($"select run from warehouse.runs where not finished and run = (select max(run) from warehouse.runs)", row =>
-                (int?)row.Integer(0)
-            )
-            .SingleOrDefault();
+    public static int? UnfinishedRun(Database database)
+    {
+        Sql query = $"select run from warehouse.runs where not finished and run = (select max(run) from warehouse.runs)";
+        return database.List<int?>(query, row => row.Integer(0)).SingleOrDefault();
+    }
 
     /// <summary>The tables that the last run left out of date by stopping at an early stage.</summary>
-    public static string[] StaleTables(Database database) =>
-        database.List($"select stale from warehouse.runs order by run desc limit 1", row => row.OptionalText(0)).SingleOrDefault()?.Split('\n') ?? [];
+    public static string[] StaleTables(Database database)
+    {
+        Sql query = $"select stale from warehouse.runs order by run desc limit 1";
+        string? names = database.List(query, row => row.OptionalText(0)).SingleOrDefault();
+        return names?.Split('\n') ?? [];
+    }
 
     /// <summary>
     /// Logs a run that skips every task, if the last run built a whole plan under this key and its files are as it left
@@ -71,14 +54,18 @@ public sealed class TaskRunner
     )
     {
         var last = database.List(
-            $"select version, study, findings from warehouse.runs where run = (select max(run) from warehouse.runs) and key = {key} and findings is not null",
+            $"""
+            select version, study, findings from warehouse.runs
+            where run = (select max(run) from warehouse.runs) and key = {key} and findings is not null
+            """,
             row => (Manifest: new RunManifest(row.Text(0), row.Text(1), inputs, key), Findings: row.Text(2))
         );
-        if (last is not [var (manifest, findings)] || ledger.Records.Values.Any(record => ledger.LostFile(record) is not null))
+        if (last.Count == 0 || ledger.Records.Values.Any(record => ledger.LostFile(record) is not null))
         {
             return null;
         }
 
+        var (manifest, findings) = last.Single();
         var runner = new TaskRunner(database, ledger, settings, manifest);
         foreach (var (name, _) in ledger.Records.OrderBy(record => record.Value.Id))
         {
@@ -116,19 +103,56 @@ public sealed class TaskRunner
     {
         var stale = LeftStale(plan);
         var obsolete = ledger.Obsolete(plan).Select(name => ledger.Records[name]).ToList();
-        obsolete.ForEach(record => ledger.DeleteFiles(record, record.Files.Names));
+        foreach (var record in obsolete)
+        {
+            ledger.DeleteFiles(record, record.Files.Names);
+        }
+
         using var session = database.Connect();
         session.InTransaction(() =>
         {
-            foreach (var table in obsolete.Count == 0 ? [] : schema.Tables.Concat([Bookkeeping.Notes, Bookkeeping.Tasks]))
-            {
-                session.Execute($"delete from {table} where task in {Sql.AnyOf(obsolete.Select(record => record.Id))}");
-            }
-
+            DeleteRows(session, schema, obsolete);
             Close(session, findings);
             session.Execute($"update warehouse.runs set stale = nullif({string.Join('\n', stale)}, '') where run = {Run}");
         });
         ledger.Forget(ledger.Obsolete(plan));
+    }
+
+    private static void DeleteRows(Session session, Schema schema, List<TaskRecord> obsolete)
+    {
+        if (obsolete.Count == 0)
+        {
+            return;
+        }
+
+        var owners = Sql.AnyOf(obsolete.Select(record => record.Id));
+        foreach (var table in schema.Tables.Concat([Bookkeeping.Notes, Bookkeeping.Tasks]))
+        {
+            session.Execute($"delete from {table} where task in {owners}");
+        }
+    }
+
+    private void LogStart(Session session, RunManifest manifest)
+    {
+        // The findings and the stale tables are known only when the run ends.
+        const string? NotYetKnown = null;
+        session.Insert(Bookkeeping.Runs, rows =>
+            rows.Add(Run)
+                .Add($"{DateTime.UtcNow:s}Z")
+                .Add(false)
+                .Add(manifest.Version)
+                .Add(manifest.Study)
+                .Add(manifest.Key)
+                .Add(NotYetKnown)
+                .Add(NotYetKnown)
+        );
+        session.Insert(Bookkeeping.RunInputs, rows =>
+        {
+            foreach (var file in manifest.Inputs)
+            {
+                rows.Add(Run).Add(file.Name).Add(file.Hash);
+            }
+        });
     }
 
     private List<string> LeftStale(IReadOnlyList<WorkTask> plan)
@@ -144,7 +168,8 @@ public sealed class TaskRunner
     private void BuildIfStale(WorkTask task)
     {
         settings.Cancellation.ThrowIfCancellationRequested();
-        if ((settings.Force ? "forced" : ledger.WhyStale(task)) is not { } reason)
+        string? reason = settings.Force ? "forced" : ledger.WhyStale(task);
+        if (reason is null)
         {
             End(new TaskOutcome(task, BuildStatus.Skipped, "fresh", 0, 0));
             return;
@@ -199,7 +224,8 @@ public sealed class TaskRunner
         }
     }
 
-    private void Log(Session session, IEnumerable<TaskOutcome> ended) => session.Insert(Bookkeeping.TaskLog, rows =>
+    private void Log(Session session, IEnumerable<TaskOutcome> ended) =>
+        session.Insert(Bookkeeping.TaskLog, rows =>
         {
             foreach (var (task, status, reason, written, seconds) in ended)
             {

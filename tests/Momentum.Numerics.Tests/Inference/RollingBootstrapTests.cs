@@ -98,8 +98,8 @@ public class RollingBootstrapTests
         var p = new List<double?[]>();
         while (p.Count < samples)
         {
-            double[] shocks = Normals(random, 600, 0, 1),
-                related = [.. shocks.Select(z => 0.6 * z + 0.8 * random.Normal())];
+            double[] shocks = Normals(random, 600, 0, 1);
+            double[] related = [.. shocks.Select(z => 0.6 * z + 0.8 * random.Normal())];
             p.Add(PValues(RollingBootstrap.Compare(Returns(shocks, challenger), Returns(related, benchmark), 120, target, 99, random)));
         }
 

@@ -24,7 +24,9 @@ public class ProjectionTests
     [Fact]
     public void Residuals_AllocateNothing()
     {
-        var (projection, y, residuals) = (Projection.Onto([Market, Value]), Strategy, new double[24]);
+        var projection = Projection.Onto([Market, Value]);
+        var y = Strategy;
+        var residuals = new double[24];
         projection.Residuals(y, residuals);
         long before = GC.GetAllocatedBytesForCurrentThread();
         projection.Residuals(y, residuals);

@@ -37,7 +37,8 @@ public class CtsLawTests
     [InlineData(1.95, 20, 0.1)]
     public void Density_MatchesPlainInversion(double alpha, double up, double down)
     {
-        var (law, plain) = (new CtsLaw(alpha, up, down), PlainModel.Density(alpha, up, down));
+        var law = new CtsLaw(alpha, up, down);
+        var plain = PlainModel.Density(alpha, up, down);
         Assert.All([-9, -3, -0.4, 0, 0.1, 1, 2.5, 4, 7], (double x) => Assert.Equal(plain(x), law.Density(x), 1e-10));
     }
 
@@ -61,14 +62,14 @@ public class CtsLawTests
     [Fact]
     public void Distribution_HasMeanZeroAndVarianceOneAcrossTheBox() => Assert.All(Corners, law =>
         {
-            double drift = new CtsCumulant(law.Alpha, law.LambdaUp, law.LambdaDown).Drift,
-                mean = drift,
-                square = 0;
+            double drift = new CtsCumulant(law.Alpha, law.LambdaUp, law.LambdaDown).Drift;
+            double mean = drift;
+            double square = 0;
             for (double log = -20; log < 5.5; log += 0.04)
             {
-                double distance = Math.Exp(log),
-                    above = 1 - law.Distribution(drift + distance),
-                    below = law.Distribution(drift - distance);
+                double distance = Math.Exp(log);
+                double above = 1 - law.Distribution(drift + distance);
+                double below = law.Distribution(drift - distance);
                 mean += 0.04 * distance * (above - below);
                 square += 0.08 * distance * distance * (above + below);
             }
@@ -93,8 +94,8 @@ public class CtsLawTests
     public void ExpectedLoss_IsTheAreaUnderTheDistribution(double alpha, double up, double down, double tail)
     {
         var law = new CtsLaw(alpha, up, down);
-        double quantile = law.Quantile(tail),
-            kink = Math.Min(quantile, new CtsCumulant(alpha, up, down).Drift);
+        double quantile = law.Quantile(tail);
+        double kink = Math.Min(quantile, new CtsCumulant(alpha, up, down).Drift);
 
         // Quadrature cannot cross the spike, so the area comes in two parts.
         double area =
@@ -106,9 +107,9 @@ public class CtsLawTests
     [Fact]
     public void TailMeans_DoNotDependOnTheOtherTails()
     {
-        double[] tails = [0.5, 0.01, 1, 0.05],
-            losses = new double[4],
-            gains = new double[4];
+        double[] tails = [0.5, 0.01, 1, 0.05];
+        double[] losses = new double[4];
+        double[] gains = new double[4];
         new CtsLaw(0.4, 2, 1).TailMeans(tails, losses, gains);
         Assert.Equal(tails.Select(tail => new CtsLaw(0.4, 2, 1).ExpectedLoss(tail)), losses);
         Assert.Equal(tails.Select(tail => new CtsLaw(0.4, 2, 1).ExpectedGain(tail)), gains);
@@ -124,7 +125,8 @@ public class CtsLawTests
     public void Fit_RecoversAKnownLaw(double alpha, double up, double down)
     {
         // Evenly spaced quantiles leave out the sampling error, which would hide all but a gross fault.
-        var (law, random) = (new CtsLaw(alpha, up, down), new SeededRandom(1));
+        var law = new CtsLaw(alpha, up, down);
+        var random = new SeededRandom(1);
         var fitted = CtsLaw
             .Fit([.. Enumerable.Range(0, 20_000).Select(i => law.Quantile((i + 0.5) / 20_000) + 0.05 * random.Normal())])
             .Law;

@@ -15,8 +15,8 @@ public class CtsLikelihoodTests
     {
         var random = new SeededRandom(1);
         double[] residuals = [outlier, .. Enumerable.Range(0, 40).Select(_ => random.Normal())];
-        double[] point = [alpha, Math.Log(up), Math.Log(down)],
-            gradient = new double[3];
+        double[] point = [alpha, Math.Log(up), Math.Log(down)];
+        double[] gradient = new double[3];
         var likelihood = new CtsLikelihood();
         likelihood.Load(residuals);
 

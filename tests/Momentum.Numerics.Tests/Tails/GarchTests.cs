@@ -11,8 +11,8 @@ public class GarchTests
     [InlineData(5000, new[] { 0, 0.5, -0.2, 0.01, 0.999, 0.05, 0.01 })]
     public void Evaluate_MatchesThePlainVersion(int days, double[] point)
     {
-        double[] y = [.. PlainModel.Simulate(days, 1).Select(x => 100 * x)],
-            gradient = new double[7];
+        double[] y = [.. PlainModel.Simulate(days, 1).Select(x => 100 * x)];
+        double[] gradient = new double[7];
         var likelihood = new GarchLikelihood();
         likelihood.Load(y, y.Average(), 1);
 
@@ -25,11 +25,11 @@ public class GarchTests
     [Fact]
     public void Fit_RecoversKnownParameters()
     {
-        double[] returns = PlainModel.Simulate(50_000, 1),
-            truth = [0.0005, 0.5, -0.2, 5e-6, 0.95, 0.1, 1 / 6.0];
+        double[] returns = PlainModel.Simulate(50_000, 1);
+        double[] truth = [0.0005, 0.5, -0.2, 5e-6, 0.95, 0.1, 1 / 6.0];
         double deviation = returns.PopulationStandardDeviation();
-        double[] units = [deviation, 1, 1, deviation * deviation, 1, 1, 1],
-            allowed = [1e-4, 0.04, 0.04, 1e-6, 0.01, 0.01, 0.015];
+        double[] units = [deviation, 1, 1, deviation * deviation, 1, 1, 1];
+        double[] allowed = [1e-4, 0.04, 0.04, 1e-6, 0.01, 0.01, 0.015];
         var fitter = new GarchFitter();
         Assert.NotNull(fitter.Fit(returns, returns.Average(), deviation));
         Assert.All(truth, (value, i) => Assert.Equal(value, fitter.Parameters[i] * units[i], allowed[i]));
@@ -38,7 +38,8 @@ public class GarchTests
     [Fact]
     public void Fit_ForecastsAsThePlainVersionDoes()
     {
-        var (returns, fitter) = (PlainModel.Simulate(126, 2), new GarchFitter());
+        var returns = PlainModel.Simulate(126, 2);
+        var fitter = new GarchFitter();
         double deviation = returns.PopulationStandardDeviation();
         var fit = fitter.Fit(returns, returns.Average(), deviation).Value;
         var plain = PlainModel.Garch([.. returns.Select(x => x / deviation)], [.. fitter.Parameters]);

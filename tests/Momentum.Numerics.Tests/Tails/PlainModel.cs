@@ -8,18 +8,16 @@ internal static class PlainModel
 {
     public static (double LogLikelihood, double Mean, double Variance, double[] Residuals) Garch(double[] y, double[] parameters)
     {
-        var (c, a, b, omega, persistence, share) = (
-            parameters[0],
-            parameters[1],
-            parameters[2],
-            parameters[3],
-            parameters[4],
-            parameters[5]
-        );
-        double degrees = 1 / parameters[6],
-            mean = c + a * y.Average(),
-            variance = 1,
-            sum = 0;
+        var c = parameters[0];
+        var a = parameters[1];
+        var b = parameters[2];
+        var omega = parameters[3];
+        var persistence = parameters[4];
+        var share = parameters[5];
+        double degrees = 1 / parameters[6];
+        double mean = c + a * y.Average();
+        double variance = 1;
+        double sum = 0;
         List<double> residuals = [];
         foreach (double value in y)
         {
@@ -76,8 +74,8 @@ internal static class PlainModel
     {
         var random = new SeededRandom(seed);
         var returns = new double[days];
-        double mean = 0.001,
-            variance = 1e-4;
+        double mean = 0.001;
+        double variance = 1e-4;
         for (int t = 0; t < days; t++)
         {
             double error = Math.Sqrt(variance) * random.StudentT(6);

@@ -40,14 +40,16 @@ public class TailFitterTests
             double[] returns = [.. PlainModel.Simulate(days, seed).Select(x => random.Uniform() < stale ? 0 : tick * Math.Round(x / tick))];
             returns[random.Below(days)] += jump;
             var fit = fitter.Fit(returns);
-            Assert.True(
-                fit.Status == TailFitStatus.Fitted || fit is { Status: TailFitStatus.Degenerate, Volatility: > 0 }
-                    ? fit.Volatility > 0
-                        && double.IsFinite(
-                            fit.GarchLogLikelihood + fit.CtsLogLikelihood + fit.Mean + fit.Volatility + Law(fit).ExpectedLoss(0.05)
-                        )
-                    : fit == default(TailFit) with { Status = fit.Status }
-            );
+            if (fit.Status == TailFitStatus.Fitted || fit is { Status: TailFitStatus.Degenerate, Volatility: > 0 })
+            {
+                double expectedLoss = Law(fit).ExpectedLoss(0.05);
+                Assert.True(fit.Volatility > 0);
+                Assert.True(double.IsFinite(fit.GarchLogLikelihood + fit.CtsLogLikelihood + fit.Mean + fit.Volatility + expectedLoss));
+            }
+            else
+            {
+                Assert.Equal(default(TailFit) with { Status = fit.Status }, fit);
+            }
         });
     }
 
@@ -78,9 +80,11 @@ public class TailFitterTests
     [Fact]
     public void KolmogorovSmirnov_IsTheLargestGap()
     {
-        var (returns, garch) = (Windows[4], new GarchFitter());
+        var returns = Windows[4];
+        var garch = new GarchFitter();
         garch.Fit(returns, returns.Average(), returns.PopulationStandardDeviation());
-        var (residuals, law) = (garch.Residuals.ToArray(), Law(fitter.Fit(returns)));
+        var residuals = garch.Residuals.ToArray();
+        var law = Law(fitter.Fit(returns));
         double largest = residuals
             .SelectMany(x => new[] { x - 1e-9, x })
             .Max(x => Math.Abs(law.Distribution(x) - residuals.EmpiricalCDF(x)));

@@ -28,7 +28,8 @@ public class GjrGarchTests
     public void Fit_DoesNotDependOnUnits()
     {
         double[] percent = Simulate(Normals(new SeededRandom(2), 2000, 0, 1));
-        var (large, small) = (GjrGarch.Fit(percent), GjrGarch.Fit([.. percent.Select(r => r / 100)]));
+        var large = GjrGarch.Fit(percent);
+        var small = GjrGarch.Fit([.. percent.Select(r => r / 100)]);
         Close([large.Persistence, large.Mu, large.Omega], [small.Persistence, 100 * small.Mu, 1e4 * small.Omega], 1e-10);
         Close(large.Forecasts, small.Forecasts.Select(volatility => 100 * volatility), 1e-9);
         Close(large.LogLikelihood + 2000 * Math.Log(100), small.LogLikelihood, 1e-7);
@@ -39,8 +40,8 @@ public class GjrGarchTests
     public void Fit_WithoutClusteringIsNoWorseThanAConstantVariance() => Assert.All(Enumerable.Range(0, 20), seed =>
         {
             double[] returns = Normals(new SeededRandom(seed), 300, 0, 0.01);
-            double mean = returns.Average(),
-                variance = returns.Average(r => (r - mean) * (r - mean));
+            double mean = returns.Average();
+            double variance = returns.Average(r => (r - mean) * (r - mean));
             var fit = GjrGarch.Fit(returns);
             Assert.True(fit.LogLikelihood >= -150 * (Math.Log(2 * Math.PI * variance) + 1));
             Assert.True(fit.Omega > 0 && fit.Alpha >= 0 && fit.Alpha + fit.Gamma >= 0 && fit.Beta is >= 0 and <= 1);

@@ -69,8 +69,8 @@ public class OptimalWeightsTests
     [MemberData(nameof(Problems))]
     public void Weights_AreUnmovedByRepeatedAndFlatAssets(string ratio, Goal goal)
     {
-        double[][] returns = Market(3, 63, 0, 1),
-            padded = [new double[63], .. returns, .. returns];
+        double[][] returns = Market(3, 63, 0, 1);
+        double[][] padded = [new double[63], .. returns, .. returns];
         Assert.Equal(
             Score(ratio, goal, returns, Solve(ratio, goal, returns)),
             Score(ratio, goal, padded, Solve(ratio, goal, padded)),
@@ -97,8 +97,8 @@ public class OptimalWeightsTests
     [Fact]
     public void Sharpe_FindsARisklessHedge()
     {
-        double[] asset = Market(1, 63, 0, 1)[0],
-            hedge = [.. asset.Select(x => 0.001 - 3 * x)];
+        double[] asset = Market(1, 63, 0, 1)[0];
+        double[] hedge = [.. asset.Select(x => 0.001 - 3 * x)];
         Assert.Equal(0.75, OptimalWeights.Sharpe([asset, hedge], Goal.Maximise)[0], 1e-9);
     }
 

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 
-namespace Momentum.Warehouse.Schemas;
+namespace Momentum.Warehouse.Storage;
 
 /// <summary>
 /// One embedded SQL file, which defines one table or view. Its opening comment describes the relation and the

@@ -1,4 +1,4 @@
-namespace Momentum.Numerics.Tails;
+namespace Momentum.Numerics;
 
 /// <summary>
 /// Small linear algebra that adds in one fixed order and allocates nothing. The order in TensorPrimitives depends on

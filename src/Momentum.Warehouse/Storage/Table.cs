@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace Momentum.Warehouse.Schemas;
+namespace Momentum.Warehouse.Storage;
 
 public sealed record Column(string Name, ColumnType Type);
 
