@@ -13,6 +13,7 @@ var app = builder.Build();
 app.AddCommands<StudyCommands>();
 app.AddCommands<DatabaseCommands>();
 app.AddCommands<SetupCommands>();
+app.AddCommands<FetchCommands>();
 await app.RunAsync();
 
 // Cocona has exit codes of its own for help and for bad usage.

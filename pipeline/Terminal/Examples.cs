@@ -15,6 +15,7 @@ internal static class Examples
         ("explain", "mom 2009-04", "where that month's return came from"),
         ("explain", "mom 2009-04 AAPL", "why an asset was or was not held"),
         ("export", "holdings holdings.parquet", "a view for R, Python or Stata"),
+        ("fetch", "wrds crsp --from 1963-01", "CRSP and Compustat from WRDS, with a study"),
         ("synth", "demo --assets 200 --years 15", "a small market to try things on"),
     ];
 

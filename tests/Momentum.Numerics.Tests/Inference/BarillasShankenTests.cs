@@ -63,7 +63,8 @@ public class BarillasShankenTests
     {
         const int Months = 1056;
         double[] Uncorrelated(int wave, double annualSharpe) =>
-            [.. Enumerable.Range(0, Months).Select(t => (annualSharpe / Math.Sqrt(12)) + (Math.Sqrt(2) * Math.Cos(2 * Math.PI * wave * t / Months)))];
+            [.. Enumerable.Range(0, Months).Select(t => (annualSharpe / Math.Sqrt(12)) + UnitWave(wave, t))];
+        double UnitWave(int wave, int t) => Math.Sqrt(2) * Math.Cos(2 * Math.PI * wave * t / Months);
         double each = Math.Sqrt(((1.24 * 1.24) - (0.42 * 0.42)) / 3);
         double[][] factors = [.. Enumerable.Range(0, 7).Select(index => Uncorrelated(index + 2, index is 2 or 3 or 6 ? each : 0))];
         double Odds(double prior)
