@@ -3,7 +3,10 @@ namespace Momentum.Readers;
 /// <summary>Reads on several threads, with the results and the error that one thread would give.</summary>
 internal static class InOrder
 {
-    /// <summary>Each thread calls <paramref name="start"/> once. Of several bad items the first is reported, whichever thread met its own first.</summary>
+    public static TResult[] Map<TItem, TResult>(List<TItem> items, ParallelOptions parallel, Func<TItem, TResult> read) =>
+        Map(items, parallel, () => 0, (item, _) => read(item));
+
+    /// <summary>Each thread calls <paramref name="start"/> once. Of several bad items, the first in the list is reported.</summary>
     public static TResult[] Map<TItem, TState, TResult>(
         List<TItem> items,
         ParallelOptions parallel,
@@ -11,12 +14,13 @@ internal static class InOrder
         Func<TItem, TState, TResult> read
     )
     {
-        var (results, errors) = (new TResult[items.Count], new InputException?[items.Count]);
+        var results = new TResult[items.Count];
+        var errors = new InputException?[items.Count];
         int next = -1;
         Parallel.For(0, Math.Min(items.Count, parallel.MaxDegreeOfParallelism), parallel, _ =>
         {
             var state = start();
-            for (int index; (index = Interlocked.Increment(ref next)) < items.Count;)
+            for (int index = Interlocked.Increment(ref next); index < items.Count; index = Interlocked.Increment(ref next))
             {
                 try
                 {
@@ -29,6 +33,11 @@ internal static class InOrder
                 }
             }
         });
-        return errors.FirstOrDefault(error => error is not null) is { } first ? throw first : results;
+        if (errors.FirstOrDefault(error => error is not null) is { } first)
+        {
+            throw first;
+        }
+
+        return results;
     }
 }

@@ -14,7 +14,10 @@ public sealed record Source
 
     public bool IsSeries { get; init; }
 
-    public SourceFormat? Format { get; init; }
+    /// <summary>The word of a file format. The readers know which there are.</summary>
+    public string? Format { get; init; }
+
+    public Place FormatPlace { get; init; }
 
     public ValueKind? Values { get; init; }
 
@@ -43,23 +46,13 @@ public sealed record Source
     public string? Currency { get; init; }
 
     public Conversion? Conversion { get; init; }
+
+    /// <summary>The column that the study names for a field, if it names one.</summary>
+    public string? HeaderOf(Field field) => Columns.FirstOrDefault(mapped => mapped.Field == field).Header;
 }
 
 /// <summary>An exchange-rate series, quoted as units of <paramref name="Units"/> per one <paramref name="Per"/>.</summary>
 public sealed record Conversion(Place Place, string Series, string Units, string Per);
-
-public enum SourceFormat
-{
-    Long,
-    Wide,
-    Yahoo,
-    Crsp,
-    Datastream,
-    French,
-    Fred,
-    Aqr,
-    BakerWurgler,
-}
 
 public enum ValueKind
 {

@@ -1,6 +1,7 @@
-using Momentum.Stages.Ingest;
 using Momentum.Readers.Files;
+using Momentum.Readers.Formats;
 using Momentum.Readers.Reading;
+using Momentum.Stages.Ingest;
 
 namespace Momentum.Engine.Planning;
 
@@ -13,10 +14,16 @@ internal sealed class SourceSet : IDisposable
 
     public SourceSet(Study study, string folder, IngestOptions options, Downloads downloads, Warn warn)
     {
-        (finder, parallel) = (new FileFinder(folder, downloads, warn), options.Parallel);
+        finder = new FileFinder(folder, downloads, warn);
+        parallel = options.Parallel;
+        List<FoundFile> Find(Source source)
+        {
+            FileFormats.CheckWord(source);
+            void Try(FoundFile download) => new SourceReader(source, YearMonth.Latest, options.Memory, parallel).Try(download);
+            return finder.Find(source.Paths, source.Place, Try);
+        }
+
         var numbers = new AssetNumbers();
-        List<FoundFile> Find(Source source) =>
-            finder.Find(source.Paths, source.Place, file => new SourceReader(source, YearMonth.Latest, options.Memory, parallel).Try(file));
         Assets = [.. study.Assets.Select(source => new AssetsTask(source, Find(source), options, numbers))];
         Series = [.. study.Series.Select(source => new SeriesTask(source, Find(source), options))];
         foreach (var universe in study.Universes.Where(universe => universe.Rules.Membership.Count > 0))
@@ -42,14 +49,32 @@ internal sealed class SourceSet : IDisposable
     /// <summary>Where on disk each input is.</summary>
     public IReadOnlyCollection<string> Paths => finder.Paths;
 
-    public MembershipTask? Membership(Universe universe) =>
-        universe.Rules.Membership is { Count: > 0 } paths
-            ? memberships.GetValueOrDefault(paths)
-                ?? (memberships[paths] = new MembershipTask(universe, finder.Find(paths, universe.Place, file => MembershipTask.Read(universe, [file], (_, _) => { }))))
-            : null;
+    public MembershipTask? Membership(Universe universe)
+    {
+        var paths = universe.Rules.Membership;
+        if (paths.Count == 0)
+        {
+            return null;
+        }
+
+        if (!memberships.TryGetValue(paths, out var task))
+        {
+            var files = finder.Find(paths, universe.Place, download => MembershipTask.Read(universe, [download], (_, _) => { }));
+            task = new MembershipTask(universe, files);
+            memberships[paths] = task;
+        }
+
+        return task;
+    }
 
     /// <summary>Small sources are read beside large ones. Of several bad ones, the first in the study is reported.</summary>
-    public void Survey(Ledger ledger) => InOrder.Map([.. All], parallel, () => 0, (source, _) => source.Survey(ledger));
+    public void Survey(Ledger ledger) => InOrder.Map(All.ToList(), parallel, source => source.Survey(ledger));
 
-    public void Dispose() => All.ToList().ForEach(source => source.Dispose());
+    public void Dispose()
+    {
+        foreach (var source in All)
+        {
+            source.Dispose();
+        }
+    }
 }

@@ -49,20 +49,19 @@ internal sealed partial class FileSurvey(RunOptions options)
         string folder = Path.GetDirectoryName(file.Name) ?? "";
         try
         {
-            using var unpacker = new Unpacker((_, _) => { });
-            var sorter = new SheetSorter(Anything, (_, _) => { });
-            var sheets = sorter.Choose(unpacker.Sheets(file)).ToList();
-            var found = sorter.Recognise(sheets.FirstOrDefault() ?? throw new InputException(file.Name, "the archive holds no table."));
-            var layout = found.Layouts.Count > 0 ? found.Layouts[0] : null;
+            using var files = new SourceFiles(Anything, new ParallelOptions { MaxDegreeOfParallelism = 1 }, (_, _) => { });
+            var sheets = files.Recognise([file]);
+            var found = sheets.FirstOrDefault() ?? throw new InputException(file.Name, "the archive holds no table.");
+            var layout = found as Readers.Layouts.Layout;
             string family = layout switch
             {
-                null => found.Membership is not null ? $"membership {file.Name}"
-                : found.Compustat is not null ? "CRSP"
-                : $"Datastream in {folder}",
+                null when found is Readers.Formats.MembershipTable => $"membership {file.Name}",
+                null when found is Readers.Formats.StaticTable => $"Datastream in {folder}",
+                null => "CRSP",
                 { Dialect: Readers.Layouts.Dialect.Crsp } => "CRSP",
                 { SuggestsSeries: true } =>
                     $"series {FrequencyWords().Replace(Path.GetFileNameWithoutExtension(file.Name), "").ToUpperInvariant()}",
-                { IsDatastream: true } => $"Datastream in {folder}",
+                { Dialect: Readers.Layouts.Dialect.Datastream } => $"Datastream in {folder}",
                 { AssetColumn: not null } => $"long tables in {folder}",
                 { Slots.Count: 1, Kind: not ValueKind.Levels } when sheets.Count == 1 => $"single assets in {folder}",
                 _ => file.Name,

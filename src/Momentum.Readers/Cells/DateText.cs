@@ -6,8 +6,8 @@ namespace Momentum.Readers.Cells;
 /// <summary>Reads dates in their many spellings. A month alone stands for its last day; a time or zone moves nothing.</summary>
 internal static partial class DateText
 {
-    public const int FirstYear = 1700,
-        LastYear = 2199;
+    public const int FirstYear = 1700;
+    public const int LastYear = 2199;
 
     /// <summary>Two-digit years from this one on belong to the 1900s.</summary>
     public const int CenturyPivot = 50;
@@ -16,49 +16,39 @@ internal static partial class DateText
     /// <param name="order">Decides 01/02/2000. Without it, such a date is read only if one order is impossible.</param>
     public static DateOnly? Parse(ReadOnlySpan<char> text, DateOrder? order)
     {
-        if (
-            text is [_, _, _, _, '-', _, _, '-', _, _] or [_, _, _, _, '-', _, _, '-', _, _, ' ' or 'T', _, _, ':', ..]
-            && char.IsAsciiDigit(text[5])
-        )
+        if (IsIso(text))
         {
             return Make(Digits(text[..4]), Digits(text[5..7]), Digits(text[8..10]));
         }
 
-        if (text.Length == 8 && Digits(text) is >= 0 and var compact)
+        int compact = text.Length == 8 ? Digits(text) : -1;
+        if (compact >= 0)
         {
-            return Make(compact / 10000, compact / 100 % 100, compact % 100);
+            return FromCompact(compact);
         }
 
         var (dayFirst, monthFirst) = Readings(text);
+        bool isInDoubt = dayFirst is not null && monthFirst is not null && dayFirst != monthFirst;
         return order switch
         {
             DateOrder.DayFirst => dayFirst,
             DateOrder.MonthFirst => monthFirst,
-            _ => dayFirst == monthFirst || monthFirst is null ? dayFirst
-            : dayFirst is null ? monthFirst
-            : null,
+            _ when isInDoubt => null,
+            _ => dayFirst ?? monthFirst,
         };
     }
 
     /// <summary>The date under each order. They are the same for spellings that leave no doubt.</summary>
     public static (DateOnly? DayFirst, DateOnly? MonthFirst) Readings(ReadOnlySpan<char> text)
     {
-        var parts = Parts(text);
-        DateOnly? plain = parts switch
+        string[] parts = Parts(text);
+        var plain = Unambiguous(parts, hasPoint: text.Contains('.'));
+        if (plain is null && parts is [{ Length: <= 2 } first, { Length: <= 2 } second, var year])
         {
-            [{ Length: 8 } all] when Digits(all) is >= 0 and var n => Make(n / 10000, n / 100 % 100, n % 100),
-            [{ Length: 6 } all] when Digits(all) is >= 0 and var n => Make(n / 100, n % 100, null),
-            [var year, "m" or "M", var month] => Make(Digits(year), Digits(month), null),
-            [{ Length: 4 } year, var month] when Digits(year) > 0 && !text.Contains('.') => Make(Digits(year), Month(month), null),
-            [var month, { Length: 4 } year] when !text.Contains('.') || Digits(month) < 0 => Make(Digits(year), Month(month), null),
-            [{ Length: 4 } year, var month, var day] when Digits(year) > 0 => Make(Digits(year), Month(month), Digits(day)),
-            [var day, [>= 'A', ..] month, var year] => Make(Year(year), Month(month), Digits(day)),
-            [[>= 'A', ..] month, var day, var year] => Make(Year(year), Month(month), Digits(day)),
-            _ => null,
-        };
-        return plain is null && parts is [{ Length: <= 2 } first, { Length: <= 2 } second, var last]
-            ? (Make(Year(last), Digits(second), Digits(first)), Make(Year(last), Digits(first), Digits(second)))
-            : (plain, plain);
+            return (Make(Year(year), Digits(second), Digits(first)), Make(Year(year), Digits(first), Digits(second)));
+        }
+
+        return (plain, plain);
     }
 
     public static bool IsDate(ReadOnlySpan<char> text) => Readings(text) is not (null, null);
@@ -70,28 +60,70 @@ internal static partial class DateText
     public static bool HasShortYear(ReadOnlySpan<char> text) =>
         Parts(text) is [var first, _, { Length: 2 }] && (first.Length != 4 || Digits(first) < 0);
 
-    private static string[] Parts(ReadOnlySpan<char> text) =>
-        text.Length > 60 ? [] : [.. Part().Matches(Trimmings().Replace(text.ToString(), "")).Select(match => match.Value)];
+    private static bool IsIso(ReadOnlySpan<char> text) =>
+        text is [_, _, _, _, '-', >= '0' and <= '9', _, '-', _, _, ..] && text[10..] is [] or [' ' or 'T', _, _, ':', ..];
 
-    private static DateOnly? Make(int year, int month, int? day) =>
-        year is >= FirstYear and <= LastYear
-        && month is >= 1 and <= 12
-        && DateTime.DaysInMonth(year, month) is var days
-        && (day ?? days) is >= 1 and var chosen
-        && chosen <= days
-            ? new DateOnly(year, month, chosen)
-            : null;
+    /// <summary>With a point, two parts such as 2000.10 are more likely a number than a month.</summary>
+    private static DateOnly? Unambiguous(string[] parts, bool hasPoint) =>
+        parts switch
+        {
+            [{ Length: 8 } all] => FromCompact(Digits(all)),
+            [{ Length: 6 } all] => Make(Digits(all) / 100, Digits(all) % 100, null),
+            [var year, "m" or "M", var month] => Make(Digits(year), Digits(month), null),
+            [{ Length: 4 } year, var month] when Digits(year) > 0 && !hasPoint => Make(Digits(year), Month(month), null),
+            [var month, { Length: 4 } year] when !hasPoint || Digits(month) < 0 => Make(Digits(year), Month(month), null),
+            [{ Length: 4 } year, var month, var day] when Digits(year) > 0 => Make(Digits(year), Month(month), Digits(day)),
+            [var day, [>= 'A', ..] month, var year] => Make(Year(year), Month(month), Digits(day)),
+            [[>= 'A', ..] month, var day, var year] => Make(Year(year), Month(month), Digits(day)),
+            _ => null,
+        };
 
-    private static int Year(string text) =>
-        text.Length == 2 && Digits(text) is >= 0 and var year ? year + (year < CenturyPivot ? 2000 : 1900) : Digits(text);
+    private static string[] Parts(ReadOnlySpan<char> text)
+    {
+        if (text.Length > 60)
+        {
+            return [];
+        }
 
-    private static int Month(string text) =>
-        text.Length < 3
-            ? Digits(text)
-            : 1
-                + Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames, name =>
-                    name.StartsWith(text, StringComparison.OrdinalIgnoreCase)
-                );
+        string trimmed = Trimmings().Replace(text.ToString(), "");
+        return [.. Part().Matches(trimmed).Select(match => match.Value)];
+    }
+
+    private static DateOnly? FromCompact(int digits) => Make(digits / 10000, digits / 100 % 100, digits % 100);
+
+    private static DateOnly? Make(int year, int month, int? day)
+    {
+        if (year is < FirstYear or > LastYear || month is < 1 or > 12)
+        {
+            return null;
+        }
+
+        int lastDay = DateTime.DaysInMonth(year, month);
+        int chosen = day ?? lastDay;
+        return chosen >= 1 && chosen <= lastDay ? new DateOnly(year, month, chosen) : null;
+    }
+
+    private static int Year(string text)
+    {
+        int year = Digits(text);
+        if (text.Length != 2 || year < 0)
+        {
+            return year;
+        }
+
+        return year + (year < CenturyPivot ? 2000 : 1900);
+    }
+
+    private static int Month(string text)
+    {
+        if (text.Length < 3)
+        {
+            return Digits(text);
+        }
+
+        string[] names = DateTimeFormatInfo.InvariantInfo.MonthNames;
+        return 1 + Array.FindIndex(names, name => name.StartsWith(text, StringComparison.OrdinalIgnoreCase));
+    }
 
     /// <summary>The number that up to eight digits spell, or -1.</summary>
     private static int Digits(ReadOnlySpan<char> text)
@@ -116,7 +148,8 @@ internal static partial class DateText
 
     /// <summary>A weekday in front, an ordinal's ending, a time behind, and the .0 of a date that was once a float.</summary>
     [GeneratedRegex(
-        @"^'|^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |(?<=\d)(st|nd|rd|th)\b|,?[T :]+\d{1,2}:\d{2}.*$|(?<=^\d{6}(\d\d)?)\.0+$|(?<=-\d\d)Z$",
+        @"^'|^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |(?<=\d)(st|nd|rd|th)\b"
+            + @"|,?[T :]+\d{1,2}:\d{2}.*$|(?<=^\d{6}(\d\d)?)\.0+$|(?<=-\d\d)Z$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Trimmings();

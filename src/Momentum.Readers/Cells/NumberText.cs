@@ -38,8 +38,8 @@ internal static class NumberText
     private static bool TryParsePlain(ReadOnlySpan<char> text, char mark, out double value)
     {
         long digits = 0;
-        int start = text is ['-', ..] ? 1 : 0,
-            point = -1;
+        int start = text is ['-', ..] ? 1 : 0;
+        int point = -1;
         value = 0;
         for (int i = start; i < text.Length; i++)
         {
@@ -58,50 +58,95 @@ internal static class NumberText
         }
 
         int count = text.Length - start - (point < 0 ? 0 : 1);
-        if (count is 0 or > 15)
+        if (count == 0)
         {
-            return count > 0
-                && mark == '.'
+            return false;
+        }
+
+        if (count > 15)
+        {
+            return mark == '.'
                 && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
                 && double.IsFinite(value);
         }
 
-        value = (start == 0 ? digits : -digits) / Tens[point < 0 ? 0 : text.Length - point - 1];
+        int decimals = point < 0 ? 0 : text.Length - point - 1;
+        value = (start == 0 ? digits : -digits) / Tens[decimals];
         return true;
     }
 
     private static bool TryParseDecorated(ReadOnlySpan<char> text, DecimalMark mark, out double value, out bool isPercent)
     {
-        (value, isPercent) = (0, text.EndsWith('%'));
-        text = (isPercent ? text[..^1] : text).Trim().Trim(Currencies).Trim();
-        bool negative = text is ['(', .., ')'] or ['-' or '−' or '–', ..];
-        text = (
-            text is ['(', .. var inner, ')'] ? inner
-            : negative || text is ['+' or '\'', ..] ? text[1..]
-            : text
-        ).Trim(Currencies).Trim();
-        if (text.EndsWith('%') && !isPercent)
-        {
-            isPercent = true;
-            text = text[..^1].TrimEnd();
-        }
-
-        var (point, group) = mark == DecimalMark.Point ? ('.', ',') : (',', '.');
-        int end = text.IndexOfAny(point, 'e', 'E') is >= 0 and var found ? found : text.Length;
-        if (text.Length is 0 or > 400 || !(char.IsAsciiDigit(text[0]) || text[0] == point) || Ungroup(text[..end], group) is not { } whole)
+        // The percent sign may stand outside or inside an accountant's brackets.
+        isPercent = TakePercentSign(ref text);
+        text = text.Trim().Trim(Currencies).Trim();
+        bool isNegative = TakeSign(ref text);
+        text = text.Trim(Currencies).Trim();
+        isPercent = isPercent || TakePercentSign(ref text);
+        if (!TryParseGrouped(text, mark, out value))
         {
             return false;
         }
 
-        string rest = text[end..].ToString();
-        bool parsed = double.TryParse(
-            whole + (rest.StartsWith(point) ? "." + rest[1..] : rest),
-            NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
-            CultureInfo.InvariantCulture,
-            out value
-        );
-        value = (negative ? -value : value) / (isPercent ? 100 : 1);
-        return parsed && double.IsFinite(value);
+        value *= isNegative ? -1 : 1;
+        value /= isPercent ? 100 : 1;
+        return true;
+    }
+
+    private static bool TakePercentSign(ref ReadOnlySpan<char> text)
+    {
+        if (!text.EndsWith('%'))
+        {
+            return false;
+        }
+
+        text = text[..^1].TrimEnd();
+        return true;
+    }
+
+    /// <returns>Whether the number is negative.</returns>
+    private static bool TakeSign(ref ReadOnlySpan<char> text)
+    {
+        if (text is ['(', .. var inner, ')'])
+        {
+            text = inner;
+            return true;
+        }
+
+        bool isNegative = text is ['-' or '−' or '–', ..];
+        if (isNegative || text is ['+' or '\'', ..])
+        {
+            text = text[1..];
+        }
+
+        return isNegative;
+    }
+
+    private static bool TryParseGrouped(ReadOnlySpan<char> text, DecimalMark mark, out double value)
+    {
+        value = 0;
+        char point = mark == DecimalMark.Point ? '.' : ',';
+        char group = mark == DecimalMark.Point ? ',' : '.';
+        if (text.Length is 0 or > 400 || !(char.IsAsciiDigit(text[0]) || text[0] == point))
+        {
+            return false;
+        }
+
+        int end = text.IndexOfAny(point, 'e', 'E');
+        if (end < 0)
+        {
+            end = text.Length;
+        }
+
+        if (Ungroup(text[..end], group) is not { } whole)
+        {
+            return false;
+        }
+
+        var rest = text[end..];
+        string plain = rest.StartsWith(point) ? $"{whole}.{rest[1..]}" : $"{whole}{rest}";
+        const NumberStyles Unsigned = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return double.TryParse(plain, Unsigned, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
     }
 
     /// <summary>The digits before the decimal mark, if any separators between them mark off thousands.</summary>

@@ -1,4 +1,5 @@
 using System.Net;
+using Momentum.Readers.Streams;
 
 namespace Momentum.Readers.Files;
 
@@ -29,7 +30,7 @@ internal sealed class Downloads(string? cacheFolder, Warn warn, CancellationToke
     /// <returns>The path of the local copy.</returns>
     public string Fetch(DataPath address, Place place, Action<string> read)
     {
-        if (!Uri.TryCreate(address.Text, UriKind.Absolute, out var uri) || !(uri.Scheme == "https" || (uri.Scheme == "http" && uri.IsLoopback)))
+        if (!Uri.TryCreate(address.Text, UriKind.Absolute, out var uri) || !IsSecure(uri))
         {
             throw new InputException(place, $"\"{address}\" is not an https address. Use https, or download the file and give its path.");
         }
@@ -60,12 +61,15 @@ internal sealed class Downloads(string? cacheFolder, Warn warn, CancellationToke
                 );
             }
 
-            warn(WarningKind.Download, $"{address} could not be refreshed ({cause}); using the copy of {File.GetLastWriteTimeUtc(copy):yyyy-MM-dd}.");
+            var saved = File.GetLastWriteTimeUtc(copy);
+            warn(WarningKind.Download, $"{address} could not be refreshed ({cause}); using the copy of {saved:yyyy-MM-dd}.");
         }
 
         fetched[address] = copy;
         return copy;
     }
+
+    private static bool IsSecure(Uri uri) => uri.Scheme == "https" || (uri.Scheme == "http" && uri.IsLoopback);
 
     /// <summary>Why a download failed; null for an error that is not the server's or the network's.</summary>
     private string? Cause(Exception error) =>
@@ -103,7 +107,8 @@ internal sealed class Downloads(string? cacheFolder, Warn warn, CancellationToke
             Save(response.Content.ReadAsStream(cancellation), draft, name);
             read(draft);
         });
-        AtomicFile.Replace(validators, draft => File.WriteAllText(draft, $"{response.Headers.ETag}\n{response.Content.Headers.LastModified:R}"));
+        string latest = $"{response.Headers.ETag}\n{response.Content.Headers.LastModified:R}";
+        AtomicFile.Replace(validators, draft => File.WriteAllText(draft, latest));
     }
 
     /// <summary>Asks again when the server is busy or failing, after the pause that it asks for or else a growing one.</summary>

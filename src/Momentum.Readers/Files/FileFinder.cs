@@ -22,6 +22,19 @@ internal sealed class FileFinder(string folder, Downloads downloads, Warn warn)
         || Path.GetFileNameWithoutExtension(name).ToUpperInvariant() is "README" or "LICENSE" or "LICENCE"
         || Path.GetExtension(name).ToLowerInvariant() is ".toml" or ".md";
 
+    /// <summary>The tables among the files of a folder or archive. It warns of the others.</summary>
+    public static List<string> KeepTables(string container, List<string> names, Warn warn)
+    {
+        var others = names.FindAll(name => !LooksLikeData(name));
+        if (others.Count > 0)
+        {
+            string count = Words.Count(others.Count, "file");
+            warn(WarningKind.PassedOver, $"{container}: passed over {count} of no table format, such as {others[0]}.");
+        }
+
+        return names.FindAll(LooksLikeData);
+    }
+
     /// <summary>Where on disk each file found so far is.</summary>
     public HashSet<string> Paths { get; } = [];
 
@@ -96,39 +109,41 @@ internal sealed class FileFinder(string folder, Downloads downloads, Warn warn)
         }
 
         string[] parts = path.Replace('\\', '/').TrimEnd('/').Split('/');
-        int plain = Directory.Exists(full) ? parts.Length : parts.TakeWhile(part => !part.Contains('*') && !part.Contains('?')).Count();
-        string prefix = string.Concat(parts[..plain].Select(part => part + "/")),
-            root = Path.GetFullPath(prefix + ".", folder);
+        int plainParts = Directory.Exists(full) ? parts.Length : parts.TakeWhile(part => !part.AsSpan().ContainsAny('*', '?')).Count();
+        string prefix = string.Concat(parts[..plainParts].Select(part => part + "/"));
+        string root = Path.GetFullPath(prefix + ".", folder);
         if (!Directory.Exists(root))
         {
-            string parent = Path.GetDirectoryName(full) ?? full;
-            string hint =
-                Directory.Exists(parent)
-                && Directory
-                    .EnumerateFileSystemEntries(parent)
-                    .Take(2000)
-                    .Select(entry => Path.GetFileName(entry))
-                    .Where(LooksLikeData)
-                    .ToList()
-                    is { Count: > 0 } near
-                    ? " " + Words.Suggest(Path.GetFileName(full), near)
-                    : "";
-            throw new InputException(place, $"there is no file or folder \"{path}\". Paths are relative to the study file.{hint}");
+            throw new InputException(place, $"there is no file or folder \"{path}\". Paths are relative to the study file.{Hint(full)}");
         }
 
-        var names = Match(root, parts[plain..]).Where(name => !IsClutter(name) && !IsOutput(root, name)).ToList();
-        if (plain == parts.Length && names.Where(name => !LooksLikeData(name)).ToList() is [var first, ..] others)
+        var names = Match(root, parts[plainParts..]).Where(name => !IsClutter(name) && !IsOutput(root, name)).ToList();
+        bool isFolder = plainParts == parts.Length;
+        if (isFolder)
         {
-            warn(WarningKind.PassedOver, $"{path}: passed over {Words.Count(others.Count, "file")} of no table format, such as {first}.");
+            names = KeepTables(path, names, warn);
         }
 
-        names.RemoveAll(name => plain == parts.Length && !LooksLikeData(name));
-        return names.Count > 0
-            ? [.. names.AsParallel().Select(name => Hashed(prefix + name, Path.GetFullPath(name, root)))]
-            : throw new InputException(
-                place,
-                $"\"{path}\" holds or matches no data file. Check the path; it is relative to the study file."
-            );
+        if (names.Count == 0)
+        {
+            throw new InputException(place, $"\"{path}\" holds or matches no data file. Check the path; it is relative to the study file.");
+        }
+
+        return [.. names.AsParallel().Select(name => Hashed(prefix + name, Path.GetFullPath(name, root)))];
+    }
+
+    /// <summary>Offers the data file whose name is nearest to one that does not exist.</summary>
+    private static string Hint(string missing)
+    {
+        string parent = Path.GetDirectoryName(missing) ?? missing;
+        if (!Directory.Exists(parent))
+        {
+            return "";
+        }
+
+        var entries = Directory.EnumerateFileSystemEntries(parent).Take(2000);
+        var near = entries.Select(entry => Path.GetFileName(entry)).Where(LooksLikeData).ToList();
+        return near.Count == 0 ? "" : " " + Words.Suggest(Path.GetFileName(missing), near);
     }
 
     private static IEnumerable<string> Match(string root, string[] pattern)

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.IO.Compression;
 using Momentum.Readers.Grids;
+using Momentum.Readers.Streams;
 
 namespace Momentum.Readers.Files;
 
@@ -13,82 +14,35 @@ internal sealed class Unpacker(Warn warn) : IDisposable
     public IEnumerable<Sheet> Sheets(FoundFile file) =>
         Sheets(new Content(file.Name, file.Path, () => OpenFile(file.Path), new FileInfo(file.Path).Length), depth: 0);
 
-    /// <summary>Turns the errors of a damaged archive, workbook or disk into one that names the file.</summary>
-    public static T Guarded<T>(string file, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception error)
-            when (error
-                    is InvalidDataException
-                        or EndOfStreamException
-                        or System.Xml.XmlException
-                        or ExcelDataReader.Exceptions.ExcelReaderException
-                        or Warehouse.WarehouseException
-            )
-        {
-            throw new InputException(
-                file,
-                $"the file is damaged, encrypted or cut short ({error.Message.Split('\n')[0].TrimEnd('.')}). Export or download it again."
-            );
-        }
-    }
-
     public void Dispose()
     {
-        archives.ToList().ForEach(archive => archive.Dispose());
-        extracted.ToList().ForEach(File.Delete);
+        foreach (var archive in archives)
+        {
+            archive.Dispose();
+        }
+
+        foreach (string path in extracted)
+        {
+            File.Delete(path);
+        }
     }
 
     private static FileStream OpenFile(string path) =>
         new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
 
-    private List<Sheet> Sheets(Content content, int depth) => Guarded(content.Name, () =>
-        {
-            if (depth > Limits.ArchiveDepth)
-            {
-                throw new InputException(content.Name, $"archives are nested more than {Limits.ArchiveDepth} deep. Unpack them first.");
-            }
-
-            byte[] magic = new byte[4];
-            using (var stream = content.Open())
-            {
-                stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
-            }
-
-            return magic switch
-            {
-                [0x1F, 0x8B, ..] => Sheets(
-                    content with
-                    {
-                        Path = null,
-                        Open = () => new GzipReader(content.Open(), content.Name, content.PackedBytes),
-                    },
-                    depth + 1
-                ),
-                [(byte)'P', (byte)'K', 3 or 5, 4 or 6] => Archive(content.Name, OnDisk(content), depth),
-                [(byte)'P', (byte)'A', (byte)'R', (byte)'1'] => [ParquetGrid.Sheet(content.Name, OnDisk(content), warn)],
-                [0xD0, 0xCF, 0x11, 0xE0] => WorkbookGrid.Sheets(content.Name, OnDisk(content)),
-                _ => [DelimitedGrid.Sheet(content.Name, content.Open, content.Path)],
-            };
-        });
-
-    private List<Sheet> Archive(string name, string path, int depth)
+    private static byte[] FirstBytes(Content content)
     {
-        var idle = new ConcurrentBag<ZipArchive>();
-        ZipArchive Borrow()
-        {
-            if (!idle.TryTake(out var archive))
-            {
-                archives.Add(archive = ZipFile.OpenRead(path));
-            }
+        byte[] bytes = new byte[4];
+        using var stream = content.Open();
+        stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return bytes;
+    }
 
-            return archive;
-        }
+    private static Content Gunzipped(Content packed) =>
+        packed with { Path = null, Open = () => new GzipReader(packed.Open(), packed.Name, packed.PackedBytes) };
 
-        var entries = Borrow().Entries;
+    private static void CheckLimits(string name, string path, IReadOnlyCollection<ZipArchiveEntry> entries)
+    {
         Limits.CheckUnpacked(name, entries.Sum(entry => Math.Min(entry.Length, Limits.UnpackedBytes + 1)), new FileInfo(path).Length);
         if (entries.Count > Limits.ArchiveEntries)
         {
@@ -97,39 +51,66 @@ internal sealed class Unpacker(Warn warn) : IDisposable
                 $"the archive holds more than {Limits.ArchiveEntries:N0} files, which is the limit. Join them into one long table."
             );
         }
+    }
 
-        if (entries.Any(entry => entry.FullName.StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase)))
+    private List<Sheet> Sheets(Content content, int depth)
+    {
+        if (depth > Limits.ArchiveDepth)
         {
-            return WorkbookGrid.Sheets(name, path);
+            throw new InputException(content.Name, $"archives are nested more than {Limits.ArchiveDepth} deep. Unpack them first.");
         }
 
-        var files = entries
-            .Index()
-            .Where(each => each.Item.Name.Length > 0 && !FileFinder.IsClutter(each.Item.FullName))
-            .ToLookup(each => FileFinder.LooksLikeData(each.Item.FullName));
-        if (files[false].Any())
+        return DamagedFiles.Guard(content.Name, () => FirstBytes(content) switch
         {
-            warn(
-                WarningKind.PassedOver,
-                $"{name}: passed over {Words.Count(files[false].Count(), "file")} of no table format, such as {files[false].First().Item.FullName}."
-            );
-        }
+            [0x1F, 0x8B, ..] => Sheets(Gunzipped(content), depth + 1),
+            [(byte)'P', (byte)'K', 3 or 5, 4 or 6] => Archive(content.Name, OnDisk(content), depth),
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'1'] => [ParquetGrid.Sheet(content.Name, OnDisk(content), warn)],
+            [0xD0, 0xCF, 0x11, 0xE0] => WorkbookGrid.Sheets(content.Name, OnDisk(content)),
+            _ => [DelimitedGrid.Sheet(content.Name, content.Open, content.Path)],
+        });
+    }
 
+    private List<Sheet> Archive(string name, string path, int depth)
+    {
         // A ZipArchive serves one reader at a time, so each open entry borrows one.
+        var idle = new ConcurrentBag<ZipArchive>();
+        ZipArchive Borrow()
+        {
+            if (!idle.TryTake(out var archive))
+            {
+                archive = ZipFile.OpenRead(path);
+                archives.Add(archive);
+            }
+
+            return archive;
+        }
+
         Stream Open(int index)
         {
             var archive = Borrow();
             return new ZipEntryReader(archive.Entries[index], () => idle.Add(archive));
         }
 
-        return
-        [
-            .. files[true]
-                .OrderBy(each => each.Item.FullName, StringComparer.Ordinal)
-                .SelectMany(each =>
-                    Sheets(new Content($"{name}/{each.Item.FullName}", null, () => Open(each.Index), each.Item.CompressedLength), depth + 1)
-                ),
-        ];
+        var entries = Borrow().Entries;
+        CheckLimits(name, path, entries);
+        if (entries.Any(entry => entry.FullName.StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase)))
+        {
+            return WorkbookGrid.Sheets(name, path);
+        }
+
+        var files = entries.Where(entry => entry.Name.Length > 0 && !FileFinder.IsClutter(entry.FullName));
+        var tables = FileFinder.KeepTables(name, [.. files.Select(entry => entry.FullName)], warn).ToHashSet();
+        var sheets = new List<Sheet>();
+        foreach (var (index, entry) in entries.Index().OrderBy(each => each.Item.FullName, StringComparer.Ordinal))
+        {
+            if (tables.Contains(entry.FullName))
+            {
+                var content = new Content($"{name}/{entry.FullName}", null, () => Open(index), entry.CompressedLength);
+                sheets.AddRange(Sheets(content, depth + 1));
+            }
+        }
+
+        return sheets;
     }
 
     /// <summary>Zip, workbook and Parquet readers must seek, so one inside an archive is copied out first.</summary>

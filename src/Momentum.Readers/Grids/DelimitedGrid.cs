@@ -1,5 +1,4 @@
-using System.Text;
-using Momentum.Readers.Files;
+using Momentum.Readers.Streams;
 using nietras.SeparatedValues;
 
 namespace Momentum.Readers.Grids;
@@ -8,8 +7,7 @@ namespace Momentum.Readers.Grids;
 internal sealed class DelimitedGrid : Grid
 {
     private const string DatastreamError = "$$ER";
-    private const int SampleLength = 1 << 14,
-        LastErrorLine = 50;
+    private const int LastErrorLine = 50;
 
     private readonly string name;
     private readonly SepReader reader;
@@ -17,13 +15,16 @@ internal sealed class DelimitedGrid : Grid
     private int[]? mended;
     private long nextLine;
 
-    private DelimitedGrid(string name, Stream stream, Encoding encoding, char delimiter, long linesBefore = 0)
+    private DelimitedGrid(string name, Stream stream, TextStyle style, long linesBefore)
     {
-        (this.name, Delimiter, this.linesBefore, nextLine) = (name, delimiter, linesBefore, linesBefore + 1);
-        var options = Sep.New(delimiter).Reader(defaults => defaults with { HasHeader = false, DisableColCountCheck = true });
+        this.name = name;
+        this.linesBefore = linesBefore;
+        nextLine = linesBefore + 1;
+        Delimiter = style.Delimiter;
+        var options = Sep.New(Delimiter).Reader(defaults => defaults with { HasHeader = false, DisableColCountCheck = true });
         try
         {
-            reader = options.From(new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16));
+            reader = options.From(new StreamReader(stream, style.Encoding, detectEncodingFromByteOrderMarks: true, 1 << 16));
         }
         catch (NotSupportedException)
         {
@@ -50,15 +51,10 @@ internal sealed class DelimitedGrid : Grid
     /// <param name="path">Where those bytes are on disk, if they are not packed.</param>
     public static Sheet Sheet(string name, Func<Stream> open, string? path)
     {
-        var dialect = new Lazy<(Encoding Encoding, char Delimiter)>(() => Sniff(name, open));
-        Grid Read(Stream stream, long linesBefore) =>
-            new DelimitedGrid(name, stream, dialect.Value.Encoding, dialect.Value.Delimiter, linesBefore);
-        return new Sheet(name, null, () => Read(open(), 0))
-        {
-            Split = path is null
-                ? null
-                : most => [.. FilePiece.Cut(path, most).Select(piece => (Func<Grid>)(() => Read(piece.Open(), piece.LinesBefore())))],
-        };
+        var style = new Lazy<TextStyle>(() => TextStyle.Detect(name, open));
+        Func<Grid> Opener(FilePiece piece) => () => new DelimitedGrid(name, piece.Open(), style.Value, piece.LinesBefore());
+        var sheet = new Sheet(name, null, () => new DelimitedGrid(name, open(), style.Value, linesBefore: 0));
+        return path is null ? sheet : sheet with { Split = most => [.. FilePiece.Cut(path, most).Select(Opener)] };
     }
 
     public override bool Next()
@@ -77,7 +73,10 @@ internal sealed class DelimitedGrid : Grid
 
         // Sep's own LineNumberFrom is one too high for the first row of a file without a header.
         var row = reader.Current;
-        (Line, nextLine, Count, mended) = (nextLine, linesBefore + row.LineNumberToExcl, row.ColCount, null);
+        Line = nextLine;
+        nextLine = linesBefore + row.LineNumberToExcl;
+        Count = row.ColCount;
+        mended = null;
         if (Count > Limits.Columns)
         {
             throw new InputException(
@@ -112,36 +111,6 @@ internal sealed class DelimitedGrid : Grid
         return (text is ['=', '"', .. var formula, '"'] ? formula : text).Trim();
     }
 
-    private static (Encoding Encoding, char Delimiter) Sniff(string name, Func<Stream> open)
-    {
-        byte[] bytes = new byte[SampleLength];
-        using (var stream = open())
-        {
-            Array.Resize(ref bytes, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
-        }
-
-        var encoding = TextDecoding.Detect(bytes);
-        using var text = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
-        string sample = text.ReadToEnd();
-        if (
-            sample.Contains('\0')
-            || sample.TrimStart().StartsWith("<!doctype", StringComparison.OrdinalIgnoreCase)
-            || sample.TrimStart().StartsWith("<html", StringComparison.OrdinalIgnoreCase)
-        )
-        {
-            throw new InputException(name, "this is not a table. Give CSV, TSV, Parquet or Excel, plain or in a zip or gzip file.");
-        }
-
-        // Commas are also decimal marks and prose, so another delimiter wins if it is on half as many lines.
-        string[] lines = [.. sample.Split('\n', '\r').Select(line => string.Concat(line.Split('"').Where((_, part) => part % 2 == 0)))];
-        int Lines(char delimiter) =>
-            lines.Count(line =>
-                line.Trim(' ', '\t').Contains(delimiter) || (delimiter == '\t' && line.Contains('\t') && !line.Contains(','))
-            );
-        char other = ";\t|".MaxBy(Lines);
-        return (encoding, Lines(other) > 0 && 2 * Lines(other) >= Lines(',') ? other : ',');
-    }
-
     /// <summary>Datastream writes its error messages, comma and all, without quotes, at the top of a failed column.</summary>
     private void Mend()
     {
@@ -149,18 +118,15 @@ internal sealed class DelimitedGrid : Grid
         for (int cell = 0; cell < Count; cell++)
         {
             kept.Add(cell);
-            if (
-                this[cell].StartsWith(DatastreamError)
-                && !this[cell].Contains(',')
-                && cell + 1 < Count
-                && this[cell + 1] is [>= 'A' and <= 'Z', _, _, ..]
-            )
+            bool isCutShort = this[cell].StartsWith(DatastreamError) && !this[cell].Contains(',');
+            if (isCutShort && cell + 1 < Count && this[cell + 1] is [>= 'A' and <= 'Z', _, _, ..])
             {
                 cell++;
             }
         }
 
-        (mended, Count) = ([.. kept], kept.Count);
+        mended = [.. kept];
+        Count = kept.Count;
     }
 
     private InputException TooLong() =>

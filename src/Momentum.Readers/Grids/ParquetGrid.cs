@@ -25,13 +25,22 @@ internal sealed partial class ParquetGrid : Grid
     {
         get
         {
-            if (Line == 1 || reader.IsNull(cell))
+            if (Line == 1)
             {
-                return Line == 1 ? reader.ColumnName(cell) : "";
+                return reader.ColumnName(cell);
+            }
+
+            if (reader.IsNull(cell))
+            {
+                return "";
             }
 
             var bytes = reader.Utf8(cell);
-            buffer = bytes.Length > buffer.Length ? new char[bytes.Length] : buffer;
+            if (bytes.Length > buffer.Length)
+            {
+                buffer = new char[bytes.Length];
+            }
+
             var text = buffer.AsSpan(0, Encoding.UTF8.GetChars(bytes, buffer)).Trim();
 
             // Identifiers and dates that passed through pandas or SAS are stored as doubles.
@@ -44,25 +53,28 @@ internal sealed partial class ParquetGrid : Grid
         // DuckDB reads a path as a glob.
         string literal = GlobCharacter().Replace(path, "[$0]");
         using var database = Database.InMemory();
-        string? zone = database
-            .List($"select decode(value) from parquet_kv_metadata({literal}) where decode(key) = 'pandas'", row =>
-                PandasZone().Match(row.Text(0))
-            )
-            .FirstOrDefault(match => match.Success)
-            ?.Groups[1]
-            .Value;
-        if (
-            zone is null
-            && database.List($"describe from read_parquet({literal})", row => row.Text(1)).Contains("TIMESTAMP WITH TIME ZONE")
-        )
+        var notes = database.List(
+            $"select decode(value) from parquet_kv_metadata({literal}) where decode(key) = 'pandas'",
+            row => row.Text(0)
+        );
+        string? zone = notes.Select(note => PandasZone().Match(note)).FirstOrDefault(match => match.Success)?.Groups[1].Value;
+        var types = database.List($"describe from read_parquet({literal})", row => row.Text(1));
+        if (zone is null && types.Contains("TIMESTAMP WITH TIME ZONE"))
         {
-            warn(WarningKind.Dates, $"{name}: its times name no zone, so their dates are taken in UTC. Store plain dates if that moves them.");
+            warn(
+                WarningKind.Dates,
+                $"{name}: its times name no zone, so their dates are taken in UTC. Store plain dates if that moves them."
+            );
         }
 
         return new Sheet(name, null, () => new ParquetGrid(literal, zone ?? "UTC"));
     }
 
-    public override bool Next() => ++Line == 1 || reader.Next();
+    public override bool Next()
+    {
+        Line++;
+        return Line == 1 || reader.Next();
+    }
 
     public override void Dispose()
     {

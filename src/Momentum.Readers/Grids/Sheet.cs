@@ -1,49 +1,13 @@
-using Momentum.Readers.Files;
+using Momentum.Readers.Streams;
 
 namespace Momentum.Readers.Grids;
-
-/// <summary>Rows of text cells, read once from top to bottom. Every file format becomes this.</summary>
-internal abstract class Grid : IDisposable
-{
-    /// <summary>The cells in this row.</summary>
-    public int Count { get; protected set; }
-
-    /// <summary>The row's line or row number, as the user's editor shows it.</summary>
-    public long Line { get; protected set; }
-
-    /// <summary>Whether the row runs over several lines, which in a table of numbers means a stray quote.</summary>
-    public virtual bool SpansLines => false;
-
-    public bool IsBlank
-    {
-        get
-        {
-            int cell = 0;
-            while (cell < Count && this[cell].IsEmpty)
-            {
-                cell++;
-            }
-
-            return cell == Count;
-        }
-    }
-
-    /// <summary>A cell, trimmed. It lasts until the next cell is read.</summary>
-    public abstract ReadOnlySpan<char> this[int cell] { get; }
-
-    public abstract bool Next();
-
-    public abstract void Dispose();
-
-    public string[] Cells() => [.. Enumerable.Range(0, Count).Select(cell => this[cell].ToString())];
-
-    /// <summary>The row as the file has it.</summary>
-    public virtual string Text() => string.Join(',', Cells());
-}
 
 internal sealed record Row(long Line, string[] Cells)
 {
     public string this[int cell] => cell < Cells.Length ? Cells[cell] : "";
+
+    /// <summary>The cells up to the last one that is not empty.</summary>
+    public int Width => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
 }
 
 /// <summary>One table that can be read again and again: a text file, a Parquet file or a worksheet.</summary>
@@ -52,9 +16,9 @@ internal sealed record Row(long Line, string[] Cells)
 /// <param name="Open">Starts a reading.</param>
 internal sealed record Sheet(string File, string? Tab, Func<Grid> Open)
 {
-    private const int PreviewRows = 250,
-        FewestPreviewRows = 30,
-        PreviewCells = 300_000;
+    private const int PreviewRows = 250;
+    private const int FewestPreviewRows = 30;
+    private const int PreviewCells = 300_000;
 
     /// <summary>Divides the rows among up to so many readers, which number lines as a single one would.</summary>
     public Func<int, IReadOnlyList<Func<Grid>>>? Split { get; init; }
@@ -71,8 +35,8 @@ internal sealed record Sheet(string File, string? Tab, Func<Grid> Open)
     /// <summary>The rows that are not blank.</summary>
     public IEnumerable<Row> Rows()
     {
-        using var grid = Unpacker.Guarded(Name, Open);
-        while (Unpacker.Guarded(Name, grid.Next))
+        using var grid = DamagedFiles.Guard(Name, Open);
+        while (DamagedFiles.Guard(Name, grid.Next))
         {
             if (!grid.IsBlank)
             {
@@ -84,11 +48,24 @@ internal sealed record Sheet(string File, string? Tab, Func<Grid> Open)
     /// <summary>Enough of the top to tell the layout.</summary>
     public List<Row> Preview()
     {
+        var preview = new List<Row>();
         int cells = 0;
-        return
-        [
-            .. Rows().TakeWhile((row, index) => index < FewestPreviewRows || (cells += row.Cells.Length) < PreviewCells).Take(PreviewRows),
-        ];
+        foreach (var row in Rows().Take(PreviewRows))
+        {
+            if (preview.Count >= FewestPreviewRows)
+            {
+                cells += row.Cells.Length;
+            }
+
+            if (cells >= PreviewCells)
+            {
+                break;
+            }
+
+            preview.Add(row);
+        }
+
+        return preview;
     }
 
     private sealed class ListGrid(IReadOnlyList<Row> rows) : Grid
@@ -99,12 +76,15 @@ internal sealed record Sheet(string File, string? Tab, Func<Grid> Open)
 
         public override bool Next()
         {
-            if (++index < rows.Count)
+            index++;
+            if (index >= rows.Count)
             {
-                (Line, Count) = (rows[index].Line, rows[index].Cells.Length);
+                return false;
             }
 
-            return index < rows.Count;
+            Line = rows[index].Line;
+            Count = rows[index].Cells.Length;
+            return true;
         }
 
         public override void Dispose() { }

@@ -34,13 +34,23 @@ internal static class TextDecoding
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
-                (text, position) = (Windows1252.GetString(bytesUnknown), 0);
+                text = Windows1252.GetString(bytesUnknown);
+                position = 0;
                 return true;
             }
 
             public override char GetNextChar() => position < text.Length ? text[position++] : '\0';
 
-            public override bool MovePrevious() => position > 0 && position-- > 0;
+            public override bool MovePrevious()
+            {
+                if (position == 0)
+                {
+                    return false;
+                }
+
+                position--;
+                return true;
+            }
         }
     }
 }

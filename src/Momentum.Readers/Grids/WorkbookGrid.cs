@@ -46,7 +46,8 @@ internal sealed partial class WorkbookGrid : Grid
 
     public override bool Next()
     {
-        (Line, Count) = (Line + 1, reader.FieldCount);
+        Line++;
+        Count = reader.FieldCount;
         return reader.Read();
     }
 

@@ -3,6 +3,9 @@ using Momentum.Readers.Grids;
 
 namespace Momentum.Readers.Layouts;
 
+/// <summary>Something that a sheet turned out to hold: dated observations, or a table that comes with them.</summary>
+internal abstract record SheetPart(Sheet Sheet, string Description);
+
 /// <summary>A column that holds one field, and the number that divides it into our units.</summary>
 internal sealed record ValueColumn(int Index, Field Field, double Divisor = 1);
 
@@ -15,11 +18,16 @@ internal enum Dialect
     Plain,
     Crsp,
     French,
+    Datastream,
 }
 
 /// <summary>Where the observations of a sheet are. Long, wide and file-an-asset tables are all cases of this.</summary>
 internal sealed record Layout(Sheet Sheet, string Description, Row Header, int DateColumn, IReadOnlyList<Slot> Slots)
+    : SheetPart(Sheet, Description)
 {
+    /// <summary>The name of an empty last column, which travels with generated data wherever it is copied.</summary>
+    public const string SyntheticMark = "synthetic";
+
     public int? AssetColumn { get; init; }
 
     /// <summary>The line after which the data begin.</summary>
@@ -31,13 +39,11 @@ internal sealed record Layout(Sheet Sheet, string Description, Row Header, int D
 
     public Dialect Dialect { get; init; }
 
-    public bool IsDatastream => Description.StartsWith("Datastream", StringComparison.Ordinal);
-
     /// <summary>Whether its returns already hold the delisting return, as CIZ's do.</summary>
     public bool IncludesDelistings { get; init; }
 
-    /// <summary>Columns, each with the values that make a share a common one.</summary>
-    public IReadOnlyList<(int Index, string[] Common)> ShareFlags { get; init; } = [];
+    /// <summary>How fields that no one column holds follow from a row.</summary>
+    public IReadOnlyList<RowRule> Rules { get; init; } = [];
 
     /// <summary>What the publisher's layout implies, where the study does not say.</summary>
     public string? Country { get; init; }
@@ -49,25 +55,28 @@ internal sealed record Layout(Sheet Sheet, string Description, Row Header, int D
 
     public bool IsSynthetic => Header.Cells is [.., SyntheticMark];
 
-    /// <summary>The name of an empty last column, which travels with generated data wherever it is copied.</summary>
-    public const string SyntheticMark = "synthetic";
-
     /// <summary>Whether its quoted prices are likely to be adjusted for later splits, as one that also gives the returns must be.</summary>
     public bool HasRestatedQuotes
     {
-        get =>
-            field
-            || Slots.Any(slot =>
-                slot.Columns.Any(column =>
-                    column.Field == Field.Price && slot.Columns.Contains(column with { Field = Field.AdjustedPrice })
-                )
-            );
+        get => field || Slots.Any(HasOnePrice);
         init;
     }
 
     public Notation Notation { get; init; } = new(null, DecimalMark.Point);
 
-    public IEnumerable<Field> Fields => Slots.SelectMany(slot => slot.Columns).Select(column => column.Field).Distinct();
+    public IEnumerable<ValueColumn> Columns => Slots.SelectMany(slot => slot.Columns);
+
+    public IEnumerable<Field> Fields => Columns.Select(column => column.Field).Concat(Rules.SelectMany(rule => rule.Gives)).Distinct();
+
+    /// <summary>The fields that its observations must have room for.</summary>
+    public IEnumerable<Field> StoredFields
+    {
+        get
+        {
+            var stored = Fields.Where(each => each is not (Field.Country or Field.Currency)).ToList();
+            return stored.Contains(Field.Shares) ? stored.Append(Field.MarketValue) : stored;
+        }
+    }
 
     /// <summary>The fields that a column of this kind gives. A plain price is both the quoted and the adjusted one.</summary>
     public static ValueColumn[] ColumnsOf(int index, ValueKind kind) =>
@@ -79,23 +88,20 @@ internal sealed record Layout(Sheet Sheet, string Description, Row Header, int D
             _ => [new(index, Field.Level)],
         };
 
-    public Layout WithNotation(Source source, List<Row> preview, Warn warn)
+    public Layout WithNotation(SheetSample sample)
     {
-        int[] numbers =
-        [
-            .. Slots
-                .SelectMany(slot => slot.Columns)
-                .Where(column => column.Field is not (Field.Exchange or Field.Country or Field.Currency))
-                .Select(column => column.Index)
-                .Distinct(),
-        ];
-        return this with { Notation = Notation.Decide(Sheet, source, preview, HeaderEnd, [DateColumn], numbers, warn) };
+        var numbers = Columns.Where(column => column.Field is not (Field.Exchange or Field.Country or Field.Currency));
+        int[] indexes = [.. numbers.Select(column => column.Index).Distinct()];
+        return this with { Notation = new NotationFinder(sample, HeaderEnd).Find([DateColumn], indexes) };
     }
 
-    /// <summary>The numbers that the preview holds in these columns, and whether any has a percent sign.</summary>
-    public (List<double> Values, bool HasPercent) Sample(List<Row> preview, IEnumerable<int> columns)
+    /// <summary>The numbers that these rows hold in these columns, and whether any has a percent sign.</summary>
+    public (List<double> Values, bool HasPercent) Sample(List<Row> rows, IEnumerable<int> columns)
     {
-        var cells = columns.SelectMany(column => preview.Where(row => row.Line > HeaderEnd).Select(row => row[column])).ToList();
+        var cells = columns.SelectMany(column => rows.Where(row => row.Line > HeaderEnd).Select(row => row[column])).ToList();
         return ([.. cells.Select(cell => Notation.Number(cell)).OfType<double>()], cells.Any(cell => cell.EndsWith('%')));
     }
+
+    private static bool HasOnePrice(Slot slot) =>
+        slot.Columns.Any(column => column.Field == Field.Price && slot.Columns.Contains(column with { Field = Field.AdjustedPrice }));
 }

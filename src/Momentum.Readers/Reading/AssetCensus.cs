@@ -1,86 +1,136 @@
+using Momentum.Readers.Cells;
+using Momentum.Readers.Formats;
+
 namespace Momentum.Readers.Reading;
 
 /// <summary>Gathers what the sheets and static files of a source say of each asset.</summary>
-internal static class AssetCensus
+internal sealed class AssetCensus
 {
-    public static AssetFacts[] Take(Source source, SheetSummary[] sheets, Names names, List<Security> securities, YearMonth through)
+    private readonly Source source;
+    private readonly YearMonth through;
+    private readonly Dictionary<string, Security> described = [];
+    private readonly StaticScreens screens;
+
+    public AssetCensus(Source source, List<Security> securities, YearMonth through)
     {
-        var tallies = new Tally[names.Assets.Count];
-        foreach (var sheet in sheets)
+        this.source = source;
+        this.through = through;
+        screens = new StaticScreens(securities.Select(security => (security, Home(security))));
+        foreach (var security in securities)
         {
-            sheet.Assets.ForEach(asset => tallies[asset.Asset].Add(sheet, asset));
+            described.TryAdd(security.Code, security);
         }
 
         // A time series exported without its Code row is known by its name.
-        var described = securities
-            .Select(security => (Key: security.Code, security))
-            .Concat(securities.Where(security => security.Names.Length > 0).Select(security => (Key: security.Names[0], security)))
-            .DistinctBy(each => each.Key)
-            .ToDictionary();
-        string? Home(Security security) =>
-            ((string?[])[source.Country, security.Listing, security.Home]).FirstOrDefault(place =>
-                place is not null && !Cells.NumberText.IsMissing(place)
-            )
-                is { } name
-                ? Countries.Code(name)
-                : null;
-        var screens = new StaticScreens(securities.Select(security => (security, Home(security))));
+        foreach (var security in securities.Where(security => security.Names.Length > 0))
+        {
+            described.TryAdd(security.Names[0], security);
+        }
+    }
 
-        return
-        [
-            .. names.Assets.Select(
-                (name, number) =>
-                {
-                    var (found, security) = (tallies[number], described.GetValueOrDefault(name));
-                    string? country = source.Country ?? (security is null ? null : Home(security)) ?? found.Sheet!.Layout.Country;
-                    var countryFrom = YearMonth.Of(found.First);
+    public AssetFacts[] Take(SheetSummary[] sheets, Names names)
+    {
+        var tallies = new Tally?[names.Assets.Count];
+        foreach (var sheet in sheets)
+        {
+            foreach (var asset in sheet.Assets)
+            {
+                tallies[asset.Asset] ??= new Tally(sheet);
+                tallies[asset.Asset]!.Add(sheet, asset);
+            }
+        }
 
-                    // An asset keeps its first country, and a row that states one later cannot reach back.
-                    if (found.Country is var (date, stated) && (YearMonth.Of(date) <= countryFrom || (country is null && YearMonth.Of(date) <= through)))
-                    {
-                        country = stated;
-                        countryFrom = YearMonth.Max(countryFrom, YearMonth.Of(date));
-                    }
+        return [.. names.Assets.Select((name, number) => Facts(name, tallies[number]!))];
+    }
 
-                    // A factor's monthly figure is no compound of its daily ones, so a series never mixes the two.
-                    var monthlyFrom = found.FirstMonthly is { } first ? YearMonth.Of(first) : YearMonth.Latest;
-                    return new AssetFacts(
-                        name,
-                        found.First,
-                        country is null ? null : Countries.Code(country),
-                        securities.Count == 0 ? null
-                            : security is null ? "not in the static file"
-                            : screens.Failure(security, Home(security)),
-                        (found.Priced ?? found.Sheet!).Layout.Kind
-                    )
-                    {
-                        CountryFrom = countryFrom,
-                        MonthlyFrom = source.IsSeries && found.FirstMonthly is not null ? YearMonth.Earliest : monthlyFrom,
-                    };
-                }
-            ),
-        ];
+    private AssetFacts Facts(string name, Tally tally)
+    {
+        var security = described.GetValueOrDefault(name);
+        string? country = source.Country ?? Home(security) ?? tally.FirstSheet.Layout.Country;
+        var countryFrom = YearMonth.Of(tally.First);
+
+        // An asset keeps its first country, and a row that states one later cannot reach back.
+        if (tally.Country is { } stated)
+        {
+            var month = YearMonth.Of(stated.Date);
+            if (month <= countryFrom || (country is null && month <= through))
+            {
+                country = stated.Name;
+                countryFrom = YearMonth.Max(countryFrom, month);
+            }
+        }
+
+        var kind = (tally.FirstPriced ?? tally.FirstSheet).Layout.Kind;
+        return new AssetFacts(name, tally.First, country is null ? null : Countries.Code(country), StaticFailure(security), kind)
+        {
+            CountryFrom = countryFrom,
+            MonthlyFrom = MonthlyFrom(tally),
+        };
+    }
+
+    private YearMonth MonthlyFrom(Tally tally)
+    {
+        if (tally.FirstMonthly is not { } first)
+        {
+            return YearMonth.Latest;
+        }
+
+        // A factor's monthly figure is no compound of its daily ones, so a series never mixes the two.
+        return source.IsSeries ? YearMonth.Earliest : YearMonth.Of(first);
+    }
+
+    private string? StaticFailure(Security? security)
+    {
+        if (described.Count == 0)
+        {
+            return null;
+        }
+
+        return security is null ? "not in the static file" : screens.Failure(security, Home(security));
+    }
+
+    private string? Home(Security? security)
+    {
+        string?[] places = [source.Country, security?.Listing, security?.Home];
+        string? name = Array.Find(places, place => place is not null && !NumberText.IsMissing(place));
+        return name is null ? null : Countries.Code(name);
     }
 
     /// <summary>An asset's first sheet, its first with returns, and its earliest date and country.</summary>
-    private struct Tally
+    private sealed class Tally(SheetSummary firstSheet)
     {
-        public SheetSummary? Sheet,
-            Priced;
-        public DateOnly First;
-        public (DateOnly Date, string Name)? Country;
-        public DateOnly? FirstMonthly;
+        public SheetSummary FirstSheet => firstSheet;
+
+        public SheetSummary? FirstPriced { get; private set; }
+
+        public DateOnly First { get; private set; } = DateOnly.MaxValue;
+
+        public (DateOnly Date, string Name)? Country { get; private set; }
+
+        public DateOnly? FirstMonthly { get; private set; }
 
         public void Add(SheetSummary sheet, Coverage asset)
         {
-            First = Sheet is null || asset.First < First ? asset.First : First;
-            Country = Country is not { } known || asset.Country?.CompareTo(known) < 0 ? asset.Country : Country;
-            if (sheet is { GivesReturns: true, Frequency: Frequency.Monthly } && !(FirstMonthly <= asset.First))
+            if (asset.First < First)
+            {
+                First = asset.First;
+            }
+
+            if (Country is not { } known || asset.Country?.CompareTo(known) < 0)
+            {
+                Country = asset.Country;
+            }
+
+            if (!sheet.GivesReturns)
+            {
+                return;
+            }
+
+            FirstPriced ??= sheet;
+            if (sheet.Frequency == Frequency.Monthly && (FirstMonthly is null || asset.First < FirstMonthly))
             {
                 FirstMonthly = asset.First;
             }
-
-            (Sheet, Priced) = (Sheet ?? sheet, Priced ?? (sheet.GivesReturns ? sheet : null));
         }
     }
 }

@@ -8,10 +8,8 @@ internal sealed class CellReader(Layout layout, Names names)
 {
     private readonly DecimalMark mark = layout.Notation.Mark;
     private readonly Dialect dialect = layout.Dialect;
-    private readonly Dictionary<string, double>.AlternateLookup<ReadOnlySpan<char>> exchanges = new Dictionary<
-        string,
-        double
-    >().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, double>.AlternateLookup<ReadOnlySpan<char>> exchanges =
+        new Dictionary<string, double>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>How many prices of zero or less, and returns of -99.99%, were read as missing.</summary>
     public long Impossible { get; private set; }
@@ -21,59 +19,117 @@ internal sealed class CellReader(Layout layout, Names names)
     {
         if (column.Field == Field.Exchange)
         {
-            value = exchanges.TryGetValue(text, out double code)
-                ? code
-                : exchanges[text] = NumberText.IsMissing(text) ? double.NaN : names.Exchange(Countries.Exchange(text.ToString()));
+            value = Exchange(text);
             return null;
         }
 
-        bool isReturn = column.Field is Field.Return or Field.DelistingReturn;
         if (!NumberText.TryParse(text, mark, out value, out bool isPercent))
         {
             value = double.NaN;
-            bool isCode = dialect == Dialect.Crsp && isReturn && text is [>= 'A' and <= 'Z' or >= 'a' and <= 'z'];
-            return isCode || NumberText.IsMissing(text) ? null : $"\"{Notation.Shorten(text)}\" under {Name(column)} is not a number";
+            return IsMissing(text, column) ? null : Fault(text, column, "is not a number");
         }
 
-        if (
-            value < -40
-            && (
-                dialect == Dialect.French
-                    ? value is -99.99 or -999
-                    : dialect == Dialect.Crsp && isReturn && value is -44 or -55 or -66 or -77 or -88 or -99
-            )
-        )
+        if (value < -40 && TakeAsMissing(value, column))
         {
             value = double.NaN;
             return null;
+        }
+
+        if (!isPercent)
+        {
+            value /= column.Divisor;
+        }
+        else if (layout.Kind == ValueKind.Rates)
+        {
+            // A rate is kept in percent, with or without its sign.
+            value *= 100;
+        }
+
+        if (column.Field is Field.Price or Field.AdjustedPrice or Field.MarketValue or Field.Shares)
+        {
+            value = Positive(value, column);
+            return isPercent ? Fault(text, column, "is a percentage where a price or value belongs") : null;
+        }
+
+        if (value < -1 && IsReturn(column))
+        {
+            return TooDeepALoss(text, column);
+        }
+
+        return Math.Abs(value) > 1e100 ? Fault(text, column, "is too large to be real") : null;
+    }
+
+    public double Exchange(ReadOnlySpan<char> text)
+    {
+        if (!exchanges.TryGetValue(text, out double code))
+        {
+            code = NumberText.IsMissing(text) ? double.NaN : names.Exchange(Countries.Exchange(text.ToString()));
+            exchanges[text] = code;
+        }
+
+        return code;
+    }
+
+    private static bool IsReturn(ValueColumn column) => column.Field is Field.Return or Field.DelistingReturn;
+
+    private bool IsMissing(ReadOnlySpan<char> text, ValueColumn column)
+    {
+        bool isLetterCode = dialect == Dialect.Crsp && IsReturn(column) && text.Length == 1 && char.IsAsciiLetter(text[0]);
+        return isLetterCode || NumberText.IsMissing(text);
+    }
+
+    /// <summary>Publishers mark what is missing with impossible losses.</summary>
+    private bool TakeAsMissing(double value, ValueColumn column)
+    {
+        if (dialect == Dialect.French && value is -99.99 or -999)
+        {
+            return true;
+        }
+
+        if (dialect == Dialect.Crsp && IsReturn(column) && value is -44 or -55 or -66 or -77 or -88 or -99)
+        {
+            return true;
         }
 
         // French's mark outlives the text that would name him, and no price falls by exactly this much.
         if (value == -99.99 && column is { Field: Field.Return, Divisor: 100 })
         {
-            (value, Impossible) = (double.NaN, Impossible + 1);
-            return null;
+            Impossible++;
+            return true;
         }
 
-        // A rate is kept in percent, with or without its sign.
-        value =
-            !isPercent ? value / column.Divisor
-            : layout.Kind == ValueKind.Rates ? 100 * value
-            : value;
-        if (column.Field is Field.Price or Field.AdjustedPrice or Field.MarketValue or Field.Shares)
-        {
-            // CRSP marks the average of bid and ask with a minus sign.
-            value = dialect == Dialect.Crsp ? Math.Abs(value) : value;
-            Impossible += value <= 0 && column.Field == Field.AdjustedPrice ? 1 : 0;
-            value = value > 0 ? value : double.NaN;
-            return isPercent ? $"\"{Notation.Shorten(text)}\" under {Name(column)} is a percentage where a price or value belongs" : null;
-        }
-
-        return isReturn && value < -1
-                ? $"the return {text} under {Name(column)} is a loss of more than everything{(column.Divisor == 1 ? "; if returns are in percent, set values = \"percent\"" : "")}"
-            : Math.Abs(value) > 1e100 ? $"\"{Notation.Shorten(text)}\" under {Name(column)} is too large to be real"
-            : null;
+        return false;
     }
+
+    private double Positive(double value, ValueColumn column)
+    {
+        if (value > 0)
+        {
+            return value;
+        }
+
+        // CRSP marks the average of bid and ask with a minus sign.
+        if (value < 0 && dialect == Dialect.Crsp)
+        {
+            return -value;
+        }
+
+        if (column.Field == Field.AdjustedPrice)
+        {
+            Impossible++;
+        }
+
+        return double.NaN;
+    }
+
+    private string TooDeepALoss(ReadOnlySpan<char> text, ValueColumn column)
+    {
+        string remedy = column.Divisor == 1 ? "; if returns are in percent, set values = \"percent\"" : "";
+        return $"the return {text} under {Name(column)} is a loss of more than everything{remedy}";
+    }
+
+    private string Fault(ReadOnlySpan<char> text, ValueColumn column, string what) =>
+        $"\"{Notation.Shorten(text)}\" under {Name(column)} {what}";
 
     private string Name(ValueColumn column) => $"\"{Notation.Shorten(layout.Header[column.Index])}\"";
 }

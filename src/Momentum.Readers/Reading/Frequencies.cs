@@ -6,69 +6,97 @@ internal static class Frequencies
     /// <summary>A sheet is daily if many of its assets' months have values on several days.</summary>
     public static void Assign(Source source, ObservationStore store, IReadOnlyList<SheetSummary> sheets, int assets)
     {
-        bool isInDoubt = source.Frequency is null && sheets.Any(sheet => sheet.HasTwoDaysInAMonth);
-        var (months, busyMonths) = isInDoubt ? Count(store, sheets.Count, assets) : (new long[sheets.Count], new long[sheets.Count]);
-        foreach (var (index, sheet) in sheets.Index())
+        if (source.Frequency is { } stated)
         {
-            if (source.Frequency is null && sheet.LooksWeekly)
-            {
-                throw new InputException(
-                    sheet.Layout.Sheet.Name,
-                    "the dates are a week apart, and weeks do not end with months. Export daily or monthly data."
-                );
-            }
+            Assign(sheets, stated);
+            return;
+        }
 
-            if (source.Frequency is null && sheet is { LooksQuarterly: true, Layout.Kind: not (ValueKind.Levels or ValueKind.Rates) })
-            {
-                throw new InputException(
-                    sheet.Layout.Sheet.Name,
-                    "the dates are quarters or years apart, so they give no monthly returns. Export daily or monthly data."
-                );
-            }
+        var counts = new MonthCount[sheets.Count];
+        if (sheets.Any(sheet => sheet.Dates.HasTwoInAMonth))
+        {
+            Count(store, counts, assets);
+        }
+
+        foreach (var (sheet, count) in sheets.Zip(counts))
+        {
+            RefuseOtherSpacing(sheet);
 
             // A monthly download may repeat its last month with the latest day, so one busy month an asset proves nothing.
-            bool daily = 2 * busyMonths[index] > months[index] || busyMonths[index] > Math.Max(sheet.Assets.Count, months[index] / 5);
-            sheet.Frequency = source.Frequency ?? (daily ? Frequency.Daily : Frequency.Monthly);
+            bool isDaily = 2 * count.Busy > count.All || count.Busy > Math.Max(sheet.Assets.Count, count.All / 5);
+            sheet.Frequency = isDaily ? Frequency.Daily : Frequency.Monthly;
         }
 
-        // A file of a single date says nothing of itself; among daily files it is one more day.
-        var alone = sheets.Where(sheet => sheet.GivesReturns).ToLookup(sheet => sheet.FirstDate == sheet.LastDate);
-        bool daysApart = alone[true].Select(sheet => sheet.LastDate).Distinct().CountBy(YearMonth.Of).Any(month => month.Value > 2);
-        if (source.Frequency is null && (alone[false].Any() ? alone[false].All(sheet => sheet.Frequency == Frequency.Daily) : daysApart))
-        {
-            alone[true].ToList().ForEach(sheet => sheet.Frequency = Frequency.Daily);
-        }
+        AssignSingleDates([.. sheets.Where(sheet => sheet.GivesReturns)]);
     }
 
     /// <summary>The last month of each frequency, where no sheet reaches its end.</summary>
     public static Dictionary<Frequency, YearMonth> Unfinished(List<SheetSummary> sheets)
     {
         var unfinished = new Dictionary<Frequency, YearMonth>();
+        var daily = EndingLast(sheets, Frequency.Daily);
+        if (daily is not null && daily.All(sheet => !sheet.Dates.FinishesItsMonth))
+        {
+            unfinished[Frequency.Daily] = daily.Key;
+        }
+
+        if (EndingLast(sheets, Frequency.Monthly) is not { } monthly)
+        {
+            return unfinished;
+        }
 
         // A month dated by its first day cannot say whether it is over, but the daily data beside it can.
-        bool StopsEarly(SheetSummary sheet, YearMonth month) =>
-            sheet.Frequency == Frequency.Daily
-                ? sheet.LastDate < month.LastWeekday
-                : sheet.Dating.StopsEarly
-                    || (sheet.Dating.Usual == DayOfMonth.Start && unfinished.TryGetValue(Frequency.Daily, out var open) && open == month);
-        foreach (var frequency in (Frequency[])[Frequency.Daily, Frequency.Monthly])
+        bool isOpenByDay = unfinished.ContainsValue(monthly.Key);
+        if (monthly.Select(sheet => sheet.Dates.Dating).All(dating => dating.StopsEarly || (dating.Usual == DayOfMonth.Start && isOpenByDay)))
         {
-            var last = sheets
-                .Where(sheet => sheet.Frequency == frequency)
-                .GroupBy(sheet => YearMonth.Of(sheet.LastDate))
-                .MaxBy(same => same.Key);
-            if (last?.All(sheet => StopsEarly(sheet, last.Key)) == true)
-            {
-                unfinished[frequency] = last.Key;
-            }
+            unfinished[Frequency.Monthly] = monthly.Key;
         }
 
         return unfinished;
     }
 
-    private static (long[] Months, long[] BusyMonths) Count(ObservationStore store, int sheets, int assets)
+    private static IGrouping<YearMonth, SheetSummary>? EndingLast(List<SheetSummary> sheets, Frequency frequency) =>
+        sheets.Where(sheet => sheet.Frequency == frequency).GroupBy(sheet => YearMonth.Of(sheet.Dates.Last)).MaxBy(same => same.Key);
+
+    private static void Assign(IEnumerable<SheetSummary> sheets, Frequency frequency)
     {
-        var (months, busy) = (new long[sheets], new long[sheets]);
+        foreach (var sheet in sheets)
+        {
+            sheet.Frequency = frequency;
+        }
+    }
+
+    private static void RefuseOtherSpacing(SheetSummary sheet)
+    {
+        const string Remedy = "Export daily or monthly data.";
+        string name = sheet.Layout.Sheet.Name;
+        if (sheet.Dates.LookWeekly)
+        {
+            throw new InputException(name, $"the dates are a week apart, and weeks do not end with months. {Remedy}");
+        }
+
+        if (sheet.Dates.LookQuarterly && sheet.Layout.Kind is not (ValueKind.Levels or ValueKind.Rates))
+        {
+            throw new InputException(name, $"the dates are quarters or years apart, so they give no monthly returns. {Remedy}");
+        }
+    }
+
+    /// <summary>A file of a single date says nothing of itself; among daily files it is one more day.</summary>
+    private static void AssignSingleDates(List<SheetSummary> priced)
+    {
+        var single = priced.FindAll(sheet => sheet.Dates.First == sheet.Dates.Last);
+        var others = priced.FindAll(sheet => sheet.Dates.First != sheet.Dates.Last);
+        bool areDaysApart = single.Select(sheet => sheet.Dates.Last).Distinct().CountBy(YearMonth.Of).Any(month => month.Value > 2);
+        bool areDays = others.Count > 0 ? others.TrueForAll(sheet => sheet.Frequency == Frequency.Daily) : areDaysApart;
+        if (areDays)
+        {
+            Assign(single, Frequency.Daily);
+        }
+    }
+
+    private static void Count(ObservationStore store, MonthCount[] counts, int assets)
+    {
+        const int Counted = 0;
         var last = new (YearMonth Month, int Sheet, int Day)[assets];
         foreach (var month in store.Months)
         {
@@ -76,11 +104,7 @@ internal static class Frequencies
             for (int i = 0; i < list.Count; i++)
             {
                 var observation = list[i];
-                if (
-                    double.IsNaN(observation[Field.Return])
-                    && double.IsNaN(observation[Field.AdjustedPrice])
-                    && double.IsNaN(observation[Field.Level])
-                )
+                if (!observation.Has(Field.Return) && !observation.Has(Field.AdjustedPrice) && !observation.Has(Field.Level))
                 {
                     continue;
                 }
@@ -89,16 +113,17 @@ internal static class Frequencies
                 if (seen.Month != month || seen.Sheet != observation.Sheet)
                 {
                     seen = (month, observation.Sheet, observation.Day);
-                    months[seen.Sheet]++;
+                    counts[seen.Sheet].All++;
                 }
-                else if (seen.Day != observation.Day && seen.Day != 0)
+                else if (seen.Day != observation.Day && seen.Day != Counted)
                 {
-                    seen.Day = 0;
-                    busy[seen.Sheet]++;
+                    seen.Day = Counted;
+                    counts[seen.Sheet].Busy++;
                 }
             }
         }
-
-        return (months, busy);
     }
+
+    /// <summary>A sheet's months of assets, and those of them with values on several days.</summary>
+    private record struct MonthCount(long All, long Busy);
 }

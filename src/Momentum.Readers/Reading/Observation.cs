@@ -13,10 +13,16 @@ internal readonly ref struct Observation(ReadOnlySpan<long> words, int[] offsets
 
     public long Line => words[1];
 
-    public double this[Field field] =>
-        offsets[(int)field] is >= 0 and var offset
-            ? BitConverter.Int64BitsToDouble(words[ObservationStore.HeaderWords + offset])
-            : double.NaN;
+    public double this[Field field]
+    {
+        get
+        {
+            int offset = offsets[(int)field];
+            return offset < 0 ? double.NaN : BitConverter.Int64BitsToDouble(words[ObservationStore.HeaderWords + offset]);
+        }
+    }
+
+    public bool Has(Field field) => !double.IsNaN(this[field]);
 }
 
 /// <summary>The observations of one month, end to end.</summary>

@@ -11,28 +11,23 @@ internal sealed class ObservationStore : IDisposable
 {
     public const int HeaderWords = 2;
 
-    private static readonly YearMonth Origin = new(Cells.DateText.FirstYear, 1);
+    /// <summary>Months are numbered from this one.</summary>
+    public static readonly YearMonth Origin = new(Cells.DateText.FirstYear, 1);
+
     private static readonly int MonthCount = 12 * (Cells.DateText.LastYear - Cells.DateText.FirstYear + 1);
 
     private readonly List<Run>?[] runs = new List<Run>[MonthCount];
     private readonly MemoryBudget budget;
-    private readonly Lazy<FileStream> spill = new(() =>
-    {
-        // Unlinked at once, so that not even a kill leaves it behind.
-        string path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite, FileShare.Delete, 0);
-        File.Delete(path);
-        return file;
-    });
-
-    private long spilled,
-        held;
-    private long[] loaded = [],
-        unspilled = [];
+    private readonly Lazy<FileStream> spill = new(OpenSpillFile);
+    private long spilledWords;
+    private long heldBytes;
+    private long[] loaded = [];
+    private long[] unspilled = [];
 
     public ObservationStore(IEnumerable<Field> fields, MemoryBudget budget)
     {
-        (Fields, this.budget) = ([.. fields.Distinct().Order()], budget);
+        this.budget = budget;
+        Fields = [.. fields.Distinct().Order()];
         Offsets = [.. Enum.GetValues<Field>().Select(field => Array.IndexOf(Fields, field))];
     }
 
@@ -48,30 +43,120 @@ internal sealed class ObservationStore : IDisposable
 
     private int Width => HeaderWords + Fields.Length;
 
-    /// <summary>In the order of sheets and lines, unless a thread went from one to another within a block. The list lasts until the next call.</summary>
+    /// <summary>Mostly in the order of sheets and lines. The list lasts until the next call.</summary>
     public ObservationList Load(YearMonth month)
     {
         var parts = runs[month - Origin]!;
-        int total = parts.Sum(run => run.Rows),
-            at = 0;
-        loaded = total * Width > loaded.Length ? new long[total * Width * 3 / 2] : loaded;
+        int total = parts.Sum(run => run.Rows);
+        if (total * Width > loaded.Length)
+        {
+            loaded = new long[total * Width * 3 / 2];
+        }
+
+        int row = 0;
         foreach (var run in parts.OrderBy(run => run.Place))
         {
-            Widen(Words(run), run.Kept, loaded.AsSpan(at * Width, run.Rows * Width));
-            at += run.Rows;
+            Widen(Words(run), run.Kept, loaded.AsSpan(row * Width, run.Rows * Width));
+            row += run.Rows;
         }
 
         return new ObservationList(loaded, total, Width, Offsets);
     }
 
+    /// <summary>Puts a writer's block in month order, which is quick while it fits the processor's cache, and keeps or spills it.</summary>
+    /// <param name="words">The rows, end to end.</param>
+    /// <param name="months">The number of each row's month.</param>
+    /// <param name="kept">The offsets of the fields that the rows have.</param>
+    public void Keep(ReadOnlySpan<long> words, ReadOnlySpan<int> months, int[] kept)
+    {
+        using var scratch = new Scratch<long>(words.Length);
+        var block = scratch.Span;
+        int[] ends = OrderByMonth(words, months, HeaderWords + kept.Length, block);
+        if (budget.IsExceeded)
+        {
+            long offset = Interlocked.Add(ref spilledWords, block.Length) - block.Length;
+            RandomAccess.Write(spill.Value.SafeFileHandle, MemoryMarshal.AsBytes(block), sizeof(long) * offset);
+            AddRuns(block, ends, kept, null, offset);
+            return;
+        }
+
+        long bytes = (long)sizeof(long) * block.Length;
+        budget.Take(bytes);
+        Interlocked.Add(ref heldBytes, bytes);
+        AddRuns(block, ends, kept, block.ToArray(), 0);
+    }
+
     public void Dispose()
     {
-        budget.Release(held);
+        budget.Release(heldBytes);
         Array.Clear(runs);
-        (loaded, held) = ([], 0);
+        loaded = [];
+        heldBytes = 0;
         if (HasSpilled)
         {
             spill.Value.Dispose();
+        }
+    }
+
+    /// <summary>The file is unlinked at once, so that not even a kill leaves it behind.</summary>
+    private static FileStream OpenSpillFile()
+    {
+        string path = Path.GetTempFileName();
+        var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite, FileShare.Delete, 0);
+        File.Delete(path);
+        return file;
+    }
+
+    /// <summary>A counting sort.</summary>
+    /// <returns>The word at which each month ends.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] OrderByMonth(ReadOnlySpan<long> words, ReadOnlySpan<int> months, int width, Span<long> block)
+    {
+        int[] next = new int[MonthCount];
+        foreach (int month in months)
+        {
+            next[month] += width;
+        }
+
+        int start = 0;
+        for (int month = 0; month < next.Length; month++)
+        {
+            int length = next[month];
+            next[month] = start;
+            start += length;
+        }
+
+        for (int row = 0; row < months.Length; row++)
+        {
+            int target = next[months[row]];
+            for (int word = 0; word < width; word++)
+            {
+                block[target + word] = words[(row * width) + word];
+            }
+
+            next[months[row]] += width;
+        }
+
+        return next;
+    }
+
+    private void AddRuns(ReadOnlySpan<long> block, int[] ends, int[] kept, long[]? copy, long offset)
+    {
+        int width = HeaderWords + kept.Length;
+        int start = 0;
+        lock (runs)
+        {
+            for (int month = 0; month < ends.Length; month++)
+            {
+                if (ends[month] > start)
+                {
+                    var first = new Observation(block.Slice(start, width), Offsets);
+                    runs[month] ??= [];
+                    runs[month]!.Add(new Run(copy, offset + start, (ends[month] - start) / width, kept, (first.Sheet, first.Line)));
+                }
+
+                start = ends[month];
+            }
         }
     }
 
@@ -83,11 +168,18 @@ internal sealed class ObservationStore : IDisposable
             return run.Block.AsSpan((int)run.Start, length);
         }
 
-        unspilled = length > unspilled.Length ? new long[2 * length] : unspilled;
-        return
-            RandomAccess.Read(spill.Value.SafeFileHandle, MemoryMarshal.AsBytes(unspilled.AsSpan(0, length)), 8 * run.Start) == 8 * length
-            ? unspilled.AsSpan(0, length)
-            : throw new IOException("A temporary file was cut short.");
+        if (length > unspilled.Length)
+        {
+            unspilled = new long[2 * length];
+        }
+
+        var bytes = MemoryMarshal.AsBytes(unspilled.AsSpan(0, length));
+        if (RandomAccess.Read(spill.Value.SafeFileHandle, bytes, sizeof(long) * run.Start) != bytes.Length)
+        {
+            throw new IOException("A temporary file was cut short.");
+        }
+
+        return unspilled.AsSpan(0, length);
     }
 
     /// <summary>Gives each row a place for every field of the source.</summary>
@@ -101,130 +193,21 @@ internal sealed class ObservationStore : IDisposable
         }
 
         target.Fill(BitConverter.DoubleToInt64Bits(double.NaN));
-        for (int from = 0, to = 0, width = Width; from < words.Length; from += HeaderWords + kept.Length, to += width)
+        int width = Width;
+        int to = 0;
+        for (int from = 0; from < words.Length; from += HeaderWords + kept.Length)
         {
-            (target[to], target[to + 1]) = (words[from], words[from + 1]);
+            target[to] = words[from];
+            target[to + 1] = words[from + 1];
             for (int i = 0; i < kept.Length; i++)
             {
                 target[to + HeaderWords + kept[i]] = words[from + HeaderWords + i];
             }
+
+            to += width;
         }
-    }
-
-    /// <summary>Puts a block in month order, which is quick while it fits the processor's cache, and keeps or spills it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Keep(ReadOnlySpan<long> words, ReadOnlySpan<int> months, int[] kept)
-    {
-        var (width, ends, fits) = (HeaderWords + kept.Length, new int[MonthCount], !budget.IsExceeded);
-        foreach (int month in months)
-        {
-            ends[month] += width;
-        }
-
-        for (int month = 0, start = 0; month < ends.Length; month++)
-        {
-            (ends[month], start) = (start, start + ends[month]);
-        }
-
-        using var scratch = new Scratch<long>(words.Length);
-        var block = scratch.Span;
-        for (int row = 0; row < months.Length; ends[months[row++]] += width)
-        {
-            for (int word = 0; word < width; word++)
-            {
-                block[ends[months[row]] + word] = words[(row * width) + word];
-            }
-        }
-
-        long[]? copy = fits ? block.ToArray() : null;
-        long offset = fits ? 0 : Interlocked.Add(ref spilled, words.Length) - words.Length;
-        lock (runs)
-        {
-            for (int month = 0, start = 0; month < ends.Length; start = ends[month++])
-            {
-                if (ends[month] > start)
-                {
-                    var first = new Observation(block.Slice(start, width), Offsets);
-                    (runs[month] ??= []).Add(new Run(copy, offset + start, (ends[month] - start) / width, kept, (first.Sheet, first.Line)));
-                }
-            }
-
-            held += fits ? 8L * words.Length : 0;
-        }
-
-        if (fits)
-        {
-            budget.Take(8L * words.Length);
-            return;
-        }
-
-        RandomAccess.Write(spill.Value.SafeFileHandle, MemoryMarshal.AsBytes(block), 8 * offset);
     }
 
     /// <summary>One month of one block: in memory, or else in the temporary file. Start counts words.</summary>
     private readonly record struct Run(long[]? Block, long Start, int Rows, int[] Kept, (int Sheet, long Line) Place);
-
-    /// <summary>Gathers one thread's observations into blocks, with only the fields that their sheet has.</summary>
-    internal sealed class Writer(ObservationStore store)
-    {
-        private const int MostWords = 1 << 18;
-
-        private int[] kept = [];
-        private long[] words = [];
-        private int[] months = [];
-        private int count,
-            width;
-
-        public void Begin(IEnumerable<Field> fields)
-        {
-            int[] offsets = [.. fields.Select(field => store.Offsets[(int)field]).Distinct().Order()];
-            if (width == 0 || !offsets.SequenceEqual(kept))
-            {
-                Flush();
-                (kept, width, months) = (offsets, HeaderWords + offsets.Length, []);
-            }
-        }
-
-        public void Add(DateOnly date, int asset, int sheet, long line, ReadOnlySpan<double> values)
-        {
-            if (count == months.Length)
-            {
-                MakeRoom();
-            }
-
-            var (year, month, day) = date;
-            var row = words.AsSpan(count * width, width);
-            (row[0], row[1], months[count++]) = (
-                ((long)asset << 32) | (uint)((sheet << 5) | day),
-                line,
-                new YearMonth(year, month) - Origin
-            );
-            for (int i = 0; i < kept.Length; i++)
-            {
-                row[HeaderWords + i] = BitConverter.DoubleToInt64Bits(values[kept[i]]);
-            }
-        }
-
-        /// <summary>Hands over what it holds. Nothing can be loaded before every writer has.</summary>
-        public void Flush()
-        {
-            if (count > 0)
-            {
-                store.Keep(words.AsSpan(0, count * width), months.AsSpan(0, count), kept);
-                count = 0;
-            }
-        }
-
-        private void MakeRoom()
-        {
-            if (count * width >= MostWords)
-            {
-                Flush();
-                return;
-            }
-
-            Array.Resize(ref months, Math.Max(256, 2 * count));
-            Array.Resize(ref words, months.Length * width);
-        }
-    }
 }

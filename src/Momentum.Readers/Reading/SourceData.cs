@@ -1,3 +1,5 @@
+using Momentum.Readers.Layouts;
+
 namespace Momentum.Readers.Reading;
 
 /// <summary>What is known of an asset. A fact that its rows state holds only from the month of the first such row.</summary>
@@ -11,24 +13,35 @@ internal sealed record AssetFacts(string Name, DateOnly First, string? Country, 
 }
 
 /// <summary>A source that has been read and checked, and waits to be written.</summary>
-/// <param name="Store">The observations.</param>
-/// <param name="Sheets">By the number that observations carry.</param>
-/// <param name="Assets">By the number that observations carry.</param>
-/// <param name="Names">Turns exchange codes back into names.</param>
-/// <param name="Unfinished">The final month of each frequency's data, if they stop before its end.</param>
-/// <param name="Contents">The summary for the planner.</param>
-/// <param name="Rejects">Unreadable rows that the study allows.</param>
-/// <param name="Warnings">What the user should know of the reading.</param>
-internal sealed record SourceData(
-    ObservationStore Store,
-    IReadOnlyList<SheetSummary> Sheets,
-    IReadOnlyList<AssetFacts> Assets,
-    Names Names,
-    IReadOnlyDictionary<Frequency, YearMonth> Unfinished,
-    SourceContents Contents,
-    IReadOnlyList<RejectedRow> Rejects,
-    IReadOnlyList<Warning> Warnings
-) : IDisposable
+internal sealed class SourceData : IDisposable
 {
-    public void Dispose() => Store.Dispose();
+    /// <summary>Kept open, so that an error can quote the rows that conflict.</summary>
+    public required SourceFiles Files { get; init; }
+
+    public required ObservationStore Store { get; init; }
+
+    /// <summary>By the number that observations carry.</summary>
+    public required IReadOnlyList<SheetSummary> Sheets { get; init; }
+
+    /// <summary>By the number that observations carry.</summary>
+    public required IReadOnlyList<AssetFacts> Assets { get; init; }
+
+    /// <summary>Turns exchange codes back into names.</summary>
+    public required Names Names { get; init; }
+
+    /// <summary>The final month of each frequency's data, if they stop before its end.</summary>
+    public required IReadOnlyDictionary<Frequency, YearMonth> Unfinished { get; init; }
+
+    public required SourceContents Contents { get; init; }
+
+    /// <summary>Unreadable rows that the study allows.</summary>
+    public required IReadOnlyList<RejectedRow> Rejects { get; init; }
+
+    public required IReadOnlyList<Warning> Warnings { get; init; }
+
+    public void Dispose()
+    {
+        Store.Dispose();
+        Files.Dispose();
+    }
 }

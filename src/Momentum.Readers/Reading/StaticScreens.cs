@@ -1,3 +1,5 @@
+using Momentum.Readers.Formats;
+
 namespace Momentum.Readers.Reading;
 
 /// <summary>The static screens of Hanauer and Windmüller (2019), Table A.3, with the keywords of Tables A.4 and A.5.</summary>
@@ -13,24 +15,15 @@ internal sealed class StaticScreens(IEnumerable<(Security Security, string? Coun
         """.Split(['|', '\n'], StringSplitOptions.TrimEntries);
 
     /// <summary>Datastream has symbols of its own for most currencies, so a country's commonest one counts as its own.</summary>
-    private readonly Dictionary<string, string?> commonestCurrency = all.Where(each => each.Country is not null)
-        .GroupBy(each => each.Country!)
-        .ToDictionary(
-            country => country.Key,
-            country =>
-                (string?)
-                    country
-                        .CountBy(each => each.Security.Currency ?? "")
-                        .OrderByDescending(count => count.Value)
-                        .ThenBy(count => count.Key, StringComparer.Ordinal)
-                        .First()
-                        .Key
-        );
+    private readonly Dictionary<string, string> commonestCurrency = all.Where(each => each.Country is not null)
+        .GroupBy(each => each.Country!, each => each.Security.Currency ?? "")
+        .ToDictionary(country => country.Key, Commonest);
 
     /// <summary>Matches whole words, so that UT does not delete SOUTHERN.</summary>
     public static bool HoldsWord(string name, string keyword)
     {
-        for (int at = 0; (at = name.IndexOf(keyword, at, StringComparison.OrdinalIgnoreCase)) >= 0; at++)
+        int at = name.IndexOf(keyword, StringComparison.OrdinalIgnoreCase);
+        while (at >= 0)
         {
             int end = at + keyword.Length;
             bool joinsLeft = at > 0 && char.IsLetterOrDigit(name[at - 1]) && char.IsLetterOrDigit(keyword[0]);
@@ -39,6 +32,8 @@ internal sealed class StaticScreens(IEnumerable<(Security Security, string? Coun
             {
                 return true;
             }
+
+            at = name.IndexOf(keyword, at + 1, StringComparison.OrdinalIgnoreCase);
         }
 
         return false;
@@ -48,26 +43,46 @@ internal sealed class StaticScreens(IEnumerable<(Security Security, string? Coun
     public string? Failure(Security security, string? country)
     {
         var known = country is null ? null : Countries.Find(country);
-        bool IsElsewhere(string? place) =>
-            place is not null && country is not null && !Countries.Code(place).Equals(country, StringComparison.OrdinalIgnoreCase);
-        bool IsForeign(string currency) =>
-            country is not null
-            && currency != commonestCurrency[country]
-            && known?.Currencies.Contains(Countries.Currency(currency)) != true;
-        return security.Major is not (null or "Y") ? "not the major security"
-            : security.Type is not (null or "EQ") ? "not equity"
-            : security.Quote is not (null or "P") ? "not the primary quotation"
-            : IsElsewhere(security.Home) ? "foreign firm"
-            : IsElsewhere(security.Listing) ? "foreign listing"
-            : security.Currency is { } quoted && IsForeign(quoted) ? "foreign currency"
-            : known is not null && IsElsewhere(security.IsinCountry) && !known.OtherIsinCodes.Contains(security.IsinCountry)
-                ? "foreign ISIN"
-            : Keywords.Concat(known?.Keywords ?? []).Any(keyword => security.Names.Any(name => HoldsWord(WithoutStatus(name), keyword)))
-                ? "keyword in name"
-            : null;
+        return security switch
+        {
+            { Major: not (null or "Y") } => "not the major security",
+            { Type: not (null or "EQ") } => "not equity",
+            { Quote: not (null or "P") } => "not the primary quotation",
+            _ when IsElsewhere(security.Home, country) => "foreign firm",
+            _ when IsElsewhere(security.Listing, country) => "foreign listing",
+            _ when HasForeignCurrency(security, country, known) => "foreign currency",
+            _ when HasForeignIsin(security, known) => "foreign ISIN",
+            _ when HasKeyword(security, known) => "keyword in name",
+            _ => null,
+        };
     }
 
+    private static string Commonest(IEnumerable<string> symbols) =>
+        symbols.CountBy(symbol => symbol).OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal).First().Key;
+
+    private static bool IsElsewhere(string? place, string? country) =>
+        place is not null && country is not null && !Countries.Code(place).Equals(country, StringComparison.OrdinalIgnoreCase);
+
+    private static bool HasForeignIsin(Security security, Country? known) =>
+        known is not null && IsElsewhere(security.IsinCountry, known.Code) && !known.OtherIsinCodes.Contains(security.IsinCountry);
+
+    private static bool HasKeyword(Security security, Country? known) =>
+        Keywords.Concat(known?.Keywords ?? []).Any(keyword => security.Names.Any(name => HoldsWord(WithoutStatus(name), keyword)));
+
     /// <summary>Datastream appends "DEAD - DELIST.01/05/03", whose digits are no part of the name.</summary>
-    private static string WithoutStatus(string name) =>
-        name.IndexOf("DELIST.", StringComparison.OrdinalIgnoreCase) is > 0 and var at ? name[..at] : name;
+    private static string WithoutStatus(string name)
+    {
+        int status = name.IndexOf("DELIST.", StringComparison.OrdinalIgnoreCase);
+        return status > 0 ? name[..status] : name;
+    }
+
+    private bool HasForeignCurrency(Security security, string? country, Country? known)
+    {
+        if (country is null || security.Currency is not { } currency)
+        {
+            return false;
+        }
+
+        return currency != commonestCurrency[country] && known?.Currencies.Contains(Countries.Currency(currency)) != true;
+    }
 }

@@ -210,7 +210,7 @@ internal sealed class MonthWalker
             MonthlyRows(list, asset, Field.AdjustedPrice) is [var first, .., var last]
             && list[first].Sheet != list[last].Sheet
             && list[first].Day != list[last].Day
-            && data.Sheets[list[first].Sheet].LastDate > output.LastDay
+            && data.Sheets[list[first].Sheet].Dates.Last > output.LastDay
             && !Merger.AreAlike(list[first][Field.AdjustedPrice], list[last][Field.AdjustedPrice])
         )
         {

@@ -15,11 +15,11 @@ internal static class SourceWarnings
 
         var doubtful = read.Sheets.FirstOrDefault(sheet =>
             sheet is { Frequency: Frequency.Monthly, Layout.Kind: ValueKind.Prices }
-            && (sheet.Dating.Usual == DayOfMonth.Middle || (sheet.Dating.Usual == DayOfMonth.Start && sheet.Layout.IsDatastream))
+            && (sheet.Dates.Dating.Usual == DayOfMonth.Middle || (sheet.Dates.Dating.Usual == DayOfMonth.Start && sheet.Layout.Dialect == Layouts.Dialect.Datastream))
         );
         if (doubtful is not null)
         {
-            yield return new(WarningKind.Dates, $"{doubtful.Layout.Sheet.Name}: monthly values dated at the {doubtful.Dating.Usual.Word()} of a month are taken as those of its end. If they are from the day shown, every return is placed late; export month ends.");
+            yield return new(WarningKind.Dates, $"{doubtful.Layout.Sheet.Name}: monthly values dated at the {doubtful.Dates.Dating.Usual.Word()} of a month are taken as those of its end. If they are from the day shown, every return is placed late; export month ends.");
         }
 
         string Example(Occurrences found) => $"{read.Assets[found.First.Asset].Name} {found.First.Date:O}";

@@ -1,5 +1,6 @@
 using Momentum.Readers.Files;
-using Momentum.Readers.Reading;
+using Momentum.Readers.Formats;
+using Momentum.Readers.Layouts;
 
 namespace Momentum.Stages.Ingest;
 
@@ -23,9 +24,7 @@ internal sealed class MembershipTask(Universe universe, IReadOnlyList<FoundFile>
         using var unpacker = new Unpacker(warn);
         foreach (var sheet in files.SelectMany(unpacker.Sheets))
         {
-            var table = KeyedTable.Find(sheet, sheet.Preview(), MembershipFile.Matches)
-                ?? throw new InputException(sheet.Name, "a membership table needs the columns asset, start and end. Rename its columns.");
-            spells.AddRange(MembershipFile.Read(table, source, warn));
+            spells.AddRange(MembershipTable.Of(SheetSample.Take(sheet, source, warn)).Read());
         }
 
         return spells;

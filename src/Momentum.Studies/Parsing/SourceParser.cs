@@ -30,53 +30,52 @@ internal static partial class SourceParser
         {
             entry.Allowing([.. CommonKeys, "name", "currency", "exchange_rate", "quoted_as"]);
             string name = entry["name"]?.Text ?? (sources.Count == 0 ? "assets" : $"assets-{sources.Count + 1}");
-            sources.Add(
-                sources.Any(source => source.Name == name)
-                    ? throw entry.Error($"two [[assets]] entries are named \"{name}\". Give each its own name.")
-                    : Parse(entry, name) with
-                    {
-                        Currency = Currency(entry["currency"]),
-                        Conversion = Conversion(entry),
-                    }
-            );
+            if (sources.Exists(source => source.Name == name))
+            {
+                throw entry.Error($"two [[assets]] entries are named \"{name}\". Give each its own name.");
+            }
+
+            sources.Add(Parse(entry, name) with { Currency = Currency(entry["currency"]), Conversion = Conversion(entry) });
         }
 
         return [.. sources];
     }
 
-    public static ValueList<Source> Series(Node root) =>
-        [
-            .. root["series"]
-                ?.Table.Values.Select(entry => Parse(NamedTable(entry).Allowing(CommonKeys), entry.Key) with { IsSeries = true })
-                ?? [],
-        ];
+    public static ValueList<Source> Series(Node root)
+    {
+        var sources = new List<Source>();
+        foreach (var entry in root["series"]?.Table.Values.AsEnumerable() ?? [])
+        {
+            sources.Add(Parse(NamedTable(entry).Allowing(CommonKeys), entry.Key) with { IsSeries = true });
+        }
+
+        return [.. sources];
+    }
 
     public static ValueList<RoleBinding> Roles(Node root) =>
         [.. Keyed<Role>(root["roles"]).Select(role => new RoleBinding(role.Node.Place, role.Key, role.Node.Text))];
 
-    public static Node NamedTable(Node entry) =>
-        entry.IsTable
-            ? entry
-            : throw entry.Error(
-                $"{entry.Key} stands outside any entry. Each entry needs a name of its own, as in [series.ff], [strategy.mom] or [period.crisis]."
+    public static Node NamedTable(Node entry)
+    {
+        if (!entry.IsTable)
+        {
+            throw entry.Error(
+                $"{entry.Key} stands outside any entry. "
+                    + "Each entry needs a name of its own, as in [series.ff], [strategy.mom] or [period.crisis]."
             );
+        }
+
+        return entry;
+    }
 
     private static Source Parse(Node entry, string name) =>
         new()
         {
             Place = (entry["path"] ?? entry).Place,
             Name = name,
-            Paths = entry.Required("path", "\"prices.csv\"").Items is { Count: > 0 } paths
-                ?
-                [
-                    .. paths.Select(path =>
-                        string.IsNullOrWhiteSpace(path.Text) || path.Text.Contains('\0')
-                            ? throw path.Error("this path is empty or holds a null character.")
-                            : new DataPath(path.Text)
-                    ),
-                ]
-                : throw entry.Error("path is an empty list. Name at least one file."),
-            Format = entry["format"]?.Choice<SourceFormat>(),
+            Paths = Paths(entry),
+            Format = entry["format"]?.Text,
+            FormatPlace = (entry["format"] ?? entry).Place,
             Values = entry["values"]?.Choice<ValueKind>(),
             Dates = entry["dates"]?.Choice<DateOrder>(),
             Decimal = entry["decimal"]?.Choice<DecimalMark>(),
@@ -89,6 +88,22 @@ internal static partial class SourceParser
             AllowRejects = entry["allow_rejects"]?.Flag ?? false,
             Country = entry["country"]?.Text,
         };
+
+    private static ValueList<DataPath> Paths(Node entry)
+    {
+        var paths = entry.Required("path", "\"prices.csv\"").Items;
+        if (paths.Count == 0)
+        {
+            throw entry.Error("path is an empty list. Name at least one file.");
+        }
+
+        if (paths.FirstOrDefault(path => string.IsNullOrWhiteSpace(path.Text) || path.Text.Contains('\0')) is { } unusable)
+        {
+            throw unusable.Error("this path is empty or holds a null character.");
+        }
+
+        return [.. paths.Select(path => new DataPath(path.Text))];
+    }
 
     /// <summary>A table whose keys are the values of an enum, in snake case.</summary>
     private static IEnumerable<(T Key, Node Node)> Keyed<T>(Node? table)
@@ -110,18 +125,27 @@ internal static partial class SourceParser
     {
         if (entry["exchange_rate"] is not { } series)
         {
-            return entry["quoted_as"] is { } stray ? throw stray.Error("quoted_as describes an exchange_rate, and there is none.") : null;
+            if (entry["quoted_as"] is { } stray)
+            {
+                throw stray.Error("quoted_as describes an exchange_rate, and there is none.");
+            }
+
+            return null;
         }
 
         string currency = Currency(entry.Required("currency", "\"EUR\""))!;
         var quote = entry.Required("quoted_as", $"\"{currency} per USD\"");
         var match = Quote().Match(quote.Text.ToUpperInvariant());
-        var (units, per) = (match.Groups[1].Value, match.Groups[2].Value);
-        return match.Success && (units == currency) != (per == currency)
-            ? new Conversion(series.Place, series.Text, units, per)
-            : throw quote.Error(
+        string units = match.Groups[1].Value;
+        string per = match.Groups[2].Value;
+        if (!match.Success || (units == currency) == (per == currency))
+        {
+            throw quote.Error(
                 $"quoted_as must name {currency} and the currency to convert to, as in \"{currency} per USD\" or \"USD per {currency}\"."
             );
+        }
+
+        return new Conversion(series.Place, series.Text, units, per);
     }
 
     [GeneratedRegex("^([A-Z]{3}) PER ([A-Z]{3})$")]

@@ -17,7 +17,7 @@ public class LargeFileTests
             Quotes.Csv().Replace("\n", "\r\n"),
             Encoding.GetEncoding(encoding)
         );
-        Assert.Equal(encoding == "utf-8" ? 2 : 1, Readers.Files.FilePiece.Cut(project.PathOf("prices.csv"), 2).Count);
+        Assert.Equal(encoding == "utf-8" ? 2 : 1, Readers.Streams.FilePiece.Cut(project.PathOf("prices.csv"), 2).Count);
         project.Run("ingest", options => options with { Threads = 2 });
         project.Run("ingest", options => options with { Threads = 1, Out = project.PathOf("one") });
         const string Stored = "select outputs, summary from warehouse.tasks where name = 'ingest/assets'";

@@ -1,46 +1,62 @@
-namespace Momentum.Readers.Files;
+namespace Momentum.Readers.Streams;
 
 /// <summary>A run of whole lines of a text file, so that several threads can read one large file.</summary>
 internal sealed record FilePiece(string Path, long Start, long End)
 {
-    private const int LeastBytes = 4 << 20,
-        BufferBytes = 1 << 16;
+    private const int LeastBytes = 4 << 20;
+    private const int BufferBytes = 1 << 16;
 
     /// <summary>Pieces of about equal size, each starting after a line feed.</summary>
     public static List<FilePiece> Cut(string path, int most)
     {
-        long length = new FileInfo(path).Length,
-            count = Math.Clamp(length / LeastBytes, 1, most);
-        var starts = new List<long> { 0 };
-        byte[] buffer = new byte[count > 1 ? BufferBytes : 0];
+        long length = new FileInfo(path).Length;
+        long count = Math.Clamp(length / LeastBytes, 1, most);
+        var pieces = new List<FilePiece>();
+        long start = 0;
         for (int piece = 1; piece < count; piece++)
         {
-            long near = length * piece / count;
-            using var stream = new FilePiece(path, near, length).Open();
-            var bytes = buffer.AsSpan(0, stream.Read(buffer));
-
-            // Zero bytes mean UTF-16, where the byte of a line feed can be half of another letter.
-            if (bytes.IndexOf((byte)'\n') is >= 0 and var end && !bytes.Contains((byte)0))
+            if (NextLineStart(path, length * piece / count, length) is { } next)
             {
-                starts.Add(near + end + 1);
+                pieces.Add(new FilePiece(path, start, next));
+                start = next;
             }
         }
 
-        return [.. starts.Zip([.. starts.Skip(1), length], (start, end) => new FilePiece(path, start, end))];
+        pieces.Add(new FilePiece(path, start, length));
+        return pieces;
     }
 
     public Stream Open() => new Reader(this);
 
     public long LinesBefore()
     {
+        if (Start == 0)
+        {
+            return 0;
+        }
+
         using var earlier = new FilePiece(Path, 0, Start).Open();
-        var (buffer, lines) = (new byte[Start > 0 ? BufferBytes : 0], 0L);
-        for (int read; (read = earlier.Read(buffer)) > 0;)
+        byte[] buffer = new byte[BufferBytes];
+        long lines = 0;
+        int read = earlier.Read(buffer);
+        while (read > 0)
         {
             lines += buffer.AsSpan(0, read).Count((byte)'\n');
+            read = earlier.Read(buffer);
         }
 
         return lines;
+    }
+
+    private static long? NextLineStart(string path, long near, long length)
+    {
+        using var stream = new FilePiece(path, near, length).Open();
+        byte[] buffer = new byte[BufferBytes];
+        var bytes = buffer.AsSpan(0, stream.Read(buffer));
+        int end = bytes.IndexOf((byte)'\n');
+
+        // Zero bytes mean UTF-16, where the byte of a line feed can be half of another letter.
+        return end < 0 || bytes.Contains((byte)0) ? null : near + end + 1;
     }
 
     private sealed class Reader(FilePiece piece) : ForwardStream

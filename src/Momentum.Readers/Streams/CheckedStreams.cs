@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 
-namespace Momentum.Readers.Files;
+namespace Momentum.Readers.Streams;
 
 /// <summary>A stream that is only read, front to back.</summary>
 internal abstract class ForwardStream : Stream
@@ -37,15 +37,18 @@ internal abstract class ForwardStream : Stream
 internal sealed class ZipEntryReader(ZipArchiveEntry entry, Action release) : ForwardStream
 {
     private readonly Crc32 checksum = new();
-    private Stream? inner = entry.IsEncrypted ? throw new InvalidDataException("it needs a password") : entry.Open();
+    private Stream? inner = Open(entry);
 
     public override int Read(Span<byte> buffer)
     {
         int read = inner!.Read(buffer);
         checksum.Append(buffer[..read]);
-        return read == 0 && !buffer.IsEmpty && checksum.GetCurrentHashAsUInt32() != entry.Crc32
-            ? throw new InvalidDataException("its checksum is wrong")
-            : read;
+        if (read == 0 && !buffer.IsEmpty && checksum.GetCurrentHashAsUInt32() != entry.Crc32)
+        {
+            throw new InvalidDataException("its checksum is wrong");
+        }
+
+        return read;
     }
 
     protected override void Dispose(bool disposing)
@@ -58,6 +61,16 @@ internal sealed class ZipEntryReader(ZipArchiveEntry entry, Action release) : Fo
         }
 
         base.Dispose(disposing);
+    }
+
+    private static Stream Open(ZipArchiveEntry entry)
+    {
+        if (entry.IsEncrypted)
+        {
+            throw new InvalidDataException("it needs a password");
+        }
+
+        return entry.Open();
     }
 }
 
@@ -73,7 +86,8 @@ internal sealed class GzipReader(Stream packed, string name, long packedBytes) :
     public override int Read(Span<byte> buffer)
     {
         int read = inner.Read(buffer);
-        Limits.CheckUnpacked(name, total += read, packedBytes);
+        total += read;
+        Limits.CheckUnpacked(name, total, packedBytes);
         return read;
     }
 

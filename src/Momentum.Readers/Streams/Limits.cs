@@ -1,4 +1,4 @@
-namespace Momentum.Readers.Files;
+namespace Momentum.Readers.Streams;
 
 /// <summary>Bounds on input, far above any real export, so that a broken file is refused and does not fill the machine.</summary>
 internal static class Limits
@@ -23,7 +23,8 @@ internal static class Limits
         {
             throw new InputException(
                 file,
-                $"this unpacks to more than the limit of {UnpackedBytes >> 30} GB or {PackingRatio} times its packed size. If it is real data, unpack it yourself first."
+                $"this unpacks to more than the limit of {UnpackedBytes >> 30} GB or {PackingRatio} times its packed size. "
+                    + "If it is real data, unpack it yourself first."
             );
         }
     }

@@ -1,0 +1,18 @@
+using Momentum.Readers.Layouts;
+
+namespace Momentum.Readers.Formats;
+
+internal sealed class WideFormat : FileFormat
+{
+    public override string Word => "wide";
+
+    public override string Description => "A date column, then a column for each asset or series.";
+
+    public override bool Recognises(SheetSample sample) => sample.Dated is not null;
+
+    public override IReadOnlyList<SheetPart> Read(SheetSample sample)
+    {
+        var table = new WideTable(sample);
+        return [table.Layout("a wide table", table.GuessKind) with { SuggestsSeries = table.Header.Has("mktrf", "rf") }];
+    }
+}

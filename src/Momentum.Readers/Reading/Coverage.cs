@@ -1,0 +1,48 @@
+namespace Momentum.Readers.Reading;
+
+/// <summary>What one sheet holds of one asset.</summary>
+internal sealed class Coverage(string name)
+{
+    public string Name => name;
+
+    /// <summary>Its number within the source, or -1 until it has an observation.</summary>
+    public int Asset { get; set; } = -1;
+
+    public DateOnly First { get; private set; } = DateOnly.MaxValue;
+
+    public DateOnly Last { get; private set; }
+
+    /// <summary>The country on its earliest row, and that row's date.</summary>
+    public (DateOnly Date, string Name)? Country { get; private set; }
+
+    public void Cover(DateOnly date)
+    {
+        if (date < First)
+        {
+            First = date;
+        }
+
+        if (date > Last)
+        {
+            Last = date;
+        }
+    }
+
+    /// <returns>Whether it agrees with the country stated so far.</returns>
+    public bool StateCountry(DateOnly date, ReadOnlySpan<char> country)
+    {
+        if (Country is not { } known)
+        {
+            Country = (date, country.ToString());
+            return true;
+        }
+
+        bool agrees = country.SequenceEqual(known.Name);
+        if (date < known.Date)
+        {
+            Country = (date, agrees ? known.Name : country.ToString());
+        }
+
+        return agrees;
+    }
+}

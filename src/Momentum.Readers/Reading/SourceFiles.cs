@@ -1,0 +1,41 @@
+using Momentum.Readers.Files;
+using Momentum.Readers.Formats;
+using Momentum.Readers.Layouts;
+
+namespace Momentum.Readers.Reading;
+
+/// <summary>The files of one source, unpacked and recognised. Their sheets can be read until this is disposed of.</summary>
+internal sealed class SourceFiles(Source source, ParallelOptions parallel, Warn warn) : IDisposable
+{
+    private readonly Unpacker unpacker = new(warn);
+
+    /// <summary>What each sheet holds, in the order of the files' names.</summary>
+    public List<SheetPart> Recognise(IReadOnlyList<FoundFile> files)
+    {
+        var sheets = new WorksheetChooser(source, warn).Choose(files.SelectMany(unpacker.Sheets));
+        var parts = InOrder.Map(sheets, parallel, sheet => FileFormats.Read(SheetSample.Take(sheet, source, warn)));
+        return [.. parts.SelectMany(each => each)];
+    }
+
+    /// <summary>The tables of dated rows, with what the tables beside them add.</summary>
+    public List<Layout> Layouts(List<SheetPart> parts, List<RejectedRow> rejects)
+    {
+        if (parts.Find(part => part is MembershipTable) is { } members)
+        {
+            throw new InputException(
+                members.Sheet.Name,
+                "this is a table of index membership, not of prices. Take it out of path, and name it under [universe] as membership."
+            );
+        }
+
+        var layouts = parts.OfType<Layout>().ToList();
+        if (new LinkedAccounts(source, rejects, warn).Layout(parts) is { } accounts)
+        {
+            layouts.Add(accounts);
+        }
+
+        return layouts;
+    }
+
+    public void Dispose() => unpacker.Dispose();
+}

@@ -1,0 +1,97 @@
+namespace Momentum.Readers.Reading;
+
+/// <summary>Sums up the sheets of a source for the planner.</summary>
+internal sealed class SourceSummary
+{
+    private const int MostExchanges = 200;
+
+    private readonly Source source;
+    private readonly SheetSummary[] sheets;
+    private readonly AssetFacts[] assets;
+    private readonly YearMonth through;
+    private readonly List<SheetSummary> priced;
+
+    public SourceSummary(Source source, SheetSummary[] sheets, AssetFacts[] assets, YearMonth through)
+    {
+        this.source = source;
+        this.sheets = sheets;
+        this.assets = assets;
+        this.through = through;
+        priced = [.. sheets.Where(sheet => sheet.GivesReturns)];
+        Unfinished = Frequencies.Unfinished(priced);
+    }
+
+    public Dictionary<Frequency, YearMonth> Unfinished { get; }
+
+    private IEnumerable<SheetSummary> Daily => priced.Where(sheet => sheet.Frequency == Frequency.Daily);
+
+    public SourceContents Contents(Names names, bool hasStatics) =>
+        new(
+            FirstDate: priced.Min(sheet => sheet.Dates.First),
+            LastDate: YearMonth.Min(priced.Max(LastWholeMonth), through).LastDay,
+            Assets: assets.Length,
+            HasDaily: Daily.Any(),
+            Fields: [.. sheets.SelectMany(sheet => sheet.Fields).Distinct().Order()],
+            Countries: Countries(),
+            Currencies: Currencies(),
+            Exchanges: [.. names.Exchanges.Order(StringComparer.Ordinal).Take(MostExchanges)],
+            Columns: source.IsSeries ? SeriesColumns() : [],
+            HasStatics: hasStatics,
+            HasRestatedQuotes: sheets.Any(sheet => sheet.Layout.HasRestatedQuotes),
+            IsSynthetic: sheets.Any(sheet => sheet.Layout.IsSynthetic),
+            Layouts: [.. sheets.Select(Describe).Distinct()]
+        );
+
+    private static string Describe(SheetSummary sheet) =>
+        sheet.GivesReturns ? $"{sheet.Layout.Description}, {sheet.Frequency.Word()}" : sheet.Layout.Description;
+
+    private YearMonth LastWholeMonth(SheetSummary sheet)
+    {
+        var month = YearMonth.Of(sheet.Dates.Last);
+        return Unfinished.TryGetValue(sheet.Frequency, out var open) && month == open ? month - 1 : month;
+    }
+
+    private string[] Countries()
+    {
+        var countries = new SortedSet<string>(StringComparer.Ordinal);
+        foreach (var asset in assets.Where(asset => YearMonth.Of(asset.First) <= through))
+        {
+            if (asset.StaticFailure is null || asset.Country is not null)
+            {
+                countries.Add(asset.Country ?? "");
+            }
+
+            if (asset.CountryFrom > YearMonth.Of(asset.First))
+            {
+                countries.Add("");
+            }
+        }
+
+        return [.. countries];
+    }
+
+    private string[] Currencies()
+    {
+        if (source.Currency is { } stated)
+        {
+            return [stated];
+        }
+
+        // A table that describes the assets may state the currency for the prices beside it.
+        var currencies = new SortedSet<string>(sheets.SelectMany(sheet => sheet.Currencies), StringComparer.Ordinal);
+        bool isDescribed = sheets.Any(sheet => !sheet.GivesReturns && sheet.Currencies.Count > 0);
+        if (!isDescribed && priced.Exists(sheet => sheet.Currencies.Count == 0))
+        {
+            currencies.Add("");
+        }
+
+        return [.. currencies];
+    }
+
+    private SeriesColumn[] SeriesColumns()
+    {
+        var daily = Daily.SelectMany(sheet => sheet.Assets).Select(asset => asset.Name).ToHashSet();
+        var columns = assets.Select(asset => new SeriesColumn(asset.Name, asset.Kind, daily.Contains(asset.Name)));
+        return [.. columns.OrderBy(column => column.Name, StringComparer.Ordinal)];
+    }
+}
