@@ -6,10 +6,21 @@ namespace Momentum.Readers;
 /// <summary>One column of a series source.</summary>
 internal sealed record SeriesColumn(string Name, ValueKind Kind, bool HasDaily);
 
+/// <summary>A column of the assets' files that is read only when a study asks for it.</summary>
+internal sealed record OtherColumn(string Name, bool IsText, bool IsDaily)
+{
+    /// <summary>A header in lower case, with an underscore for each run of spaces or punctuation.</summary>
+    public static string NameOf(string header)
+    {
+        string spaced = string.Concat(header.Select(letter => char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' '));
+        return string.Join('_', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    }
+}
+
 /// <summary>
 /// What a source turned out to hold. The planner works from this, so that it can refuse a study before any work, and
 /// it is kept with the ingest task, so that a run with nothing to do parses no file. An empty country or currency is
-/// one that the files do not state.
+/// one that the files do not state. The monthly sheets are numbered only where there are daily ones beside them.
 /// </summary>
 internal sealed record SourceContents(
     DateOnly FirstDate,
@@ -24,7 +35,9 @@ internal sealed record SourceContents(
     bool HasStatics,
     bool HasRestatedQuotes,
     bool IsSynthetic,
-    string[] Layouts
+    string[] Layouts,
+    OtherColumn[] OtherColumns,
+    int[] MonthlySheets
 )
 {
     /// <summary>The months that can have a return; the first month of prices only sets the base.</summary>

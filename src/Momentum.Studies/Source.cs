@@ -106,4 +106,11 @@ public enum Field
     Profitability,
     Investment,
     Level,
+
+    // The fields from here on are read only when a study asks for them.
+    Volume,
+    Open,
+    High,
+    Low,
+    Industry,
 }

@@ -45,10 +45,10 @@ internal sealed class Header(Sheet sheet, Row row)
     {
         if (source.HeaderOf(field) is { } name)
         {
-            return FindNamed(name) ?? throw Lacks(name);
+            return FindMapped(field, name, source);
         }
 
-        return Find([.. ColumnNames.Of(field).Except(source.Columns.Select(mapped => Key(mapped.Header)))]);
+        return FindUsual(field, source);
     }
 
     /// <summary>The column that a user means by a name: the one spelt just so, or else the one spelt nearly so.</summary>
@@ -60,4 +60,24 @@ internal sealed class Header(Sheet sheet, Row row)
 
     public InputException Lacks(string name) =>
         new(Where, $"there is no column \"{name}\", which the study's columns table names. {Words.Suggest(name, row.Cells)}");
+
+    /// <summary>One entry's tables need not all have a mapped column, but none may give other prices or returns in its place.</summary>
+    private int? FindMapped(Field field, string name, Source source)
+    {
+        if (FindNamed(name) is { } column)
+        {
+            return column;
+        }
+
+        int? usual = FindUsual(field, source);
+        if (usual is not null && field is Field.Return or Field.Price or Field.AdjustedPrice)
+        {
+            throw Lacks(name);
+        }
+
+        return usual;
+    }
+
+    private int? FindUsual(Field field, Source source) =>
+        Find([.. ColumnNames.Of(field).Except(source.Columns.Select(mapped => Key(mapped.Header)))]);
 }

@@ -25,6 +25,10 @@ internal static class NumberText
             || TryParseDecorated(text, mark, out value, out isPercent);
     }
 
+    /// <summary>Whether it is a number with either decimal mark.</summary>
+    public static bool IsNumber(ReadOnlySpan<char> text) =>
+        TryParse(text, DecimalMark.Point, out _, out _) || TryParse(text, DecimalMark.Comma, out _, out _);
+
     /// <summary>The decimal mark that a number must have, or null if it reads both ways or neither.</summary>
     public static DecimalMark? MarkOf(ReadOnlySpan<char> text) =>
         (TryParse(text, DecimalMark.Point, out _, out _), TryParse(text, DecimalMark.Comma, out _, out _)) switch

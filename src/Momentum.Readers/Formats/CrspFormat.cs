@@ -33,7 +33,13 @@ internal sealed class CrspFormat : FileFormat
 
         // A PERMNO alone does not make an extract American: people borrow the name for their own panels.
         bool isAmerican = !table.Columns.ContainsKey(Field.Country);
-        var layout = table.Layout() with
+        var layout = table.Layout();
+        if (layout.IsDescriptive)
+        {
+            return [layout];
+        }
+
+        layout = layout with
         {
             Description = isCiz ? "CRSP, CIZ layout" : "CRSP, legacy layout",
             Dialect = Dialect.Crsp,

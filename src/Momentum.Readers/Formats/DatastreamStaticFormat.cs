@@ -25,7 +25,12 @@ internal sealed class DatastreamStaticFormat : FileFormat
 
     public override bool Recognises(SheetSample sample) => sample.TopRows.Exists(IsHeader);
 
-    public override IReadOnlyList<SheetPart> Read(SheetSample sample) => [new StaticTable(KeyedTable.Find(sample, IsHeader)!)];
+    public override IReadOnlyList<SheetPart> Read(SheetSample sample)
+    {
+        var statics = new StaticTable(KeyedTable.Find(sample, IsHeader)!);
+        var facts = FactsFormat.LayOut(sample, statics.Table.Header, statics.CodeColumn);
+        return [statics, facts with { Description = statics.Description, Dialect = Dialect.Datastream }];
+    }
 
     private static bool IsHeader(Header header) =>
         !header.Has(Field.Return) && !header.Has(Field.Price) && Items.Count(names => header.Has(names)) >= 2;

@@ -14,6 +14,7 @@ internal static class FileFormats
             new FrenchFormat(),
             new DatastreamFormat(),
             new YahooFormat(),
+            new FactsFormat(),
             new CrspFormat(),
             new LongFormat(),
             new BakerWurglerFormat(),

@@ -17,7 +17,8 @@ internal sealed class LongFormat : FileFormat
         }
 
         var header = dated.Header;
-        if (sample.Source.Format is not null || sample.Source.Columns.Any(mapped => mapped.Field != Field.Date) || NamesAssets(sample, header))
+        bool isMapped = sample.Source.Columns.Any(mapped => mapped.Field != Field.Date && header.FindNamed(mapped.Header) is not null);
+        if (sample.Source.Format is not null || isMapped || NamesAssets(sample, header))
         {
             return true;
         }

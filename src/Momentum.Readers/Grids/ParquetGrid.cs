@@ -9,16 +9,21 @@ internal sealed partial class ParquetGrid : Grid
     private readonly Database database = Database.InMemory();
     private readonly Session session;
     private readonly RowReader reader;
+    private readonly string[] names;
     private readonly bool[] isDouble;
     private char[] buffer = new char[256];
 
-    private ParquetGrid(string path, string zone)
+    private ParquetGrid(string path, string zone, IReadOnlySet<int>? wanted)
     {
         session = database.Connect();
         session.Execute($"set TimeZone = {zone}");
-        isDouble = [.. session.List($"describe from read_parquet({path}, hive_partitioning = false)", row => row.Text(1) == "DOUBLE")];
-        reader = session.Stream($"select columns(*)::varchar from read_parquet({path}, hive_partitioning = false)");
-        Count = reader.ColumnCount;
+        Sql table = $"read_parquet({path}, hive_partitioning = false)";
+        var columns = session.List($"describe from {table}", row => (Name: row.Text(0), Type: row.Text(1)));
+        names = [.. columns.Select(column => column.Name)];
+        isDouble = [.. columns.Select(column => column.Type == "DOUBLE")];
+        var cells = names.Select((_, column) => wanted?.Contains(column) == false ? "null::varchar" : $"#{column + 1}::varchar");
+        reader = session.Stream($"select {Sql.Raw(string.Join(", ", cells))} from {table}");
+        Count = names.Length;
     }
 
     public override ReadOnlySpan<char> this[int cell]
@@ -27,7 +32,7 @@ internal sealed partial class ParquetGrid : Grid
         {
             if (Line == 1)
             {
-                return reader.ColumnName(cell);
+                return names[cell];
             }
 
             if (reader.IsNull(cell))
@@ -67,7 +72,8 @@ internal sealed partial class ParquetGrid : Grid
             );
         }
 
-        return new Sheet(name, null, () => new ParquetGrid(literal, zone ?? "UTC"));
+        Grid Open(IReadOnlySet<int>? wanted) => new ParquetGrid(literal, zone ?? "UTC", wanted);
+        return new Sheet(name, null, () => Open(null)) { OpenOnly = Open };
     }
 
     public override bool Next()

@@ -23,6 +23,9 @@ internal sealed record Sheet(string File, string? Tab, Func<Grid> Open)
     /// <summary>Divides the rows among up to so many readers, which number lines as a single one would.</summary>
     public Func<int, IReadOnlyList<Func<Grid>>>? Split { get; init; }
 
+    /// <summary>Starts a reading in which all but these columns may be empty, where that is quicker.</summary>
+    public Func<IReadOnlySet<int>, Grid>? OpenOnly { get; init; }
+
     public string Name => Tab is null ? File : $"{File}[{Tab}]";
 
     /// <summary>The file's name without folders and extension.</summary>

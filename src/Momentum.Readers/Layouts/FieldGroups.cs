@@ -24,6 +24,7 @@ internal static class FieldGroups
             values.Add(new ValueColumn(close, Field.Price));
         }
 
-        return new Slot(asset, values);
+        var extras = ExtraColumns.FindNamed(sample.Source, own).Select(extra => extra with { Index = columns[extra.Index] });
+        return new Slot(asset, values) { Extras = [.. extras] };
     }
 }

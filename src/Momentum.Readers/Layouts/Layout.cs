@@ -10,7 +10,10 @@ internal abstract record SheetPart(Sheet Sheet, string Description);
 internal sealed record ValueColumn(int Index, Field Field, double Divisor = 1);
 
 /// <summary>The columns of a row that belong to one asset. A null asset is named by the row's asset column.</summary>
-internal sealed record Slot(string? Asset, IReadOnlyList<ValueColumn> Columns);
+internal sealed record Slot(string? Asset, IReadOnlyList<ValueColumn> Columns)
+{
+    public IReadOnlyList<ExtraColumn> Extras { get; init; } = [];
+}
 
 /// <summary>A publisher's own codes for missing values and the like.</summary>
 internal enum Dialect
@@ -28,7 +31,13 @@ internal sealed record Layout(Sheet Sheet, string Description, Row Header, int D
     /// <summary>The name of an empty last column, which travels with generated data wherever it is copied.</summary>
     public const string SyntheticMark = "synthetic";
 
+    /// <summary>The date column of a table whose facts hold for all time.</summary>
+    public const int NoDate = -1;
+
     public int? AssetColumn { get; init; }
+
+    /// <summary>Whether it only describes assets, so that its rows are not read with the prices.</summary>
+    public bool IsDescriptive { get; init; }
 
     /// <summary>The line after which the data begin.</summary>
     public long HeaderEnd { get; init; } = Header.Line;
@@ -66,6 +75,8 @@ internal sealed record Layout(Sheet Sheet, string Description, Row Header, int D
 
     public IEnumerable<ValueColumn> Columns => Slots.SelectMany(slot => slot.Columns);
 
+    public IEnumerable<ExtraColumn> Extras => Slots.SelectMany(slot => slot.Extras);
+
     public IEnumerable<Field> Fields => Columns.Select(column => column.Field).Concat(Rules.SelectMany(rule => rule.Gives)).Distinct();
 
     /// <summary>The fields that its observations must have room for.</summary>
@@ -86,6 +97,16 @@ internal sealed record Layout(Sheet Sheet, string Description, Row Header, int D
             ValueKind.Returns => [new(index, Field.Return)],
             ValueKind.Percent => [new(index, Field.Return, 100)],
             _ => [new(index, Field.Level)],
+        };
+
+    /// <summary>The same table, with none of its columns read unless a study asks for it.</summary>
+    public Layout AsCharacteristics() =>
+        this with
+        {
+            Description = "characteristics of the assets",
+            Slots = [.. Slots.Select(slot => slot with { Columns = [] })],
+            Rules = [],
+            IsDescriptive = true,
         };
 
     public Layout WithNotation(SheetSample sample)

@@ -15,7 +15,7 @@ internal sealed class LongTable
         this.sample = sample;
         this.dated = dated;
         AssetColumn = Header.Find(Field.Asset, Source);
-        foreach (var field in Enum.GetValues<Field>().Where(field => field is not (Field.Asset or Field.Date)))
+        foreach (var field in Enum.GetValues<Field>().Where(field => field is > Field.Date and <= Field.Level))
         {
             if (Header.Find(field, Source) is { } column)
             {
@@ -43,15 +43,35 @@ internal sealed class LongTable
     {
         ValueColumn[] plain = [.. Columns.Select(each => new ValueColumn(each.Value, each.Key))];
         var layout = new Layout(sample.Sheet, "", Header.Row, dated.DateColumn, [new Slot(null, plain)]).WithNotation(sample);
+        var mainColumns = Columns.Where(each => ExtraColumns.IsMain(each.Key)).Select(each => (int?)each.Value);
+        var extras = ExtraColumns.Find(sample, Header, [AssetColumn, dated.DateColumn, .. mainColumns]);
         var kind = Kind(layout);
-        return layout with
+        layout = layout with
         {
             Description = AssetColumn is null ? $"one asset a file, {kind.Word()}" : $"a long table of {kind.Word()}",
-            Slots = [new Slot(AssetColumn is null ? sample.Sheet.Stem : null, ValueColumns(kind))],
+            Slots = [new Slot(AssetColumn is null ? sample.Sheet.Stem : null, ValueColumns(kind)) { Extras = extras }],
             AssetColumn = AssetColumn,
             Kind = kind,
         };
+        if (Columns.Keys.Any(field => field is not (Field.Country or Field.Currency)))
+        {
+            return layout;
+        }
+
+        if (AssetColumn is null || extras.Count == 0)
+        {
+            throw LacksValues(layout);
+        }
+
+        return layout.AsCharacteristics();
     }
+
+    public static InputException LacksValues(Layout layout) =>
+        new(
+            layout.Sheet.Where(layout.Header.Line),
+            $"no column holds a return or a price; the columns are {Words.List(layout.Header.Cells.Take(12))}. "
+                + "Name one, as in columns = { price = \"Last\" } or { return = \"R\" }."
+        );
 
     private static bool SaysPercent(string name) =>
         name.Contains('%')
@@ -89,15 +109,6 @@ internal sealed class LongTable
 
     private ValueKind Kind(Layout layout)
     {
-        if (Columns.Keys.All(field => field is Field.Country or Field.Currency))
-        {
-            throw new InputException(
-                Header.Where,
-                $"no column holds a return or a price; the columns are {Words.List(Header.Row.Cells.Take(12))}. "
-                    + "Name one, as in columns = { price = \"Last\" } or { return = \"R\" }."
-            );
-        }
-
         if (Columns.TryGetValue(Field.Return, out int returns))
         {
             return Source.Values ?? KindOfReturns(layout, returns);

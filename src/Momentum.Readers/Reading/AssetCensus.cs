@@ -7,12 +7,14 @@ namespace Momentum.Readers.Reading;
 internal sealed class AssetCensus
 {
     private readonly Source source;
+    private readonly UndatedFacts facts;
     private readonly YearMonth through;
     private readonly Dictionary<string, Security> described = [];
     private readonly StaticScreens screens;
 
-    public AssetCensus(Source source, List<Security> securities, YearMonth through)
+    public AssetCensus(Source source, List<Security> securities, UndatedFacts facts, YearMonth through)
     {
+        this.facts = facts;
         this.source = source;
         this.through = through;
         screens = new StaticScreens(securities.Select(security => (security, Home(security))));
@@ -46,7 +48,7 @@ internal sealed class AssetCensus
     private AssetFacts Facts(string name, Tally tally)
     {
         var security = described.GetValueOrDefault(name);
-        string? country = source.Country ?? Home(security) ?? tally.FirstSheet.Layout.Country;
+        string? country = source.Country ?? Home(security) ?? facts.CountryOf(name) ?? tally.FirstSheet.Layout.Country;
         var countryFrom = YearMonth.Of(tally.First);
 
         // An asset keeps its first country, and a row that states one later cannot reach back.

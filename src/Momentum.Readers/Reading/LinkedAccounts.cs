@@ -20,7 +20,10 @@ internal sealed class LinkedAccounts(Source source, List<RejectedRow> rejects, W
 
         var rows = linked.OrderBy(year => year.Firm, StringComparer.Ordinal).DistinctBy(year => (year.Security, year.End)).Select(ToRow);
         var header = new Row(1, ["permno", "date", "book_equity", "profitability", "investment"]);
-        var slot = new Slot(null, [new(2, Field.BookEquity), new(3, Field.Profitability), new(4, Field.Investment)]);
+        var slot = new Slot(null, [new(2, Field.BookEquity), new(3, Field.Profitability), new(4, Field.Investment)])
+        {
+            Extras = [.. Enumerable.Range(2, 3).Select(column => new ExtraColumn(column, header[column], IsText: false))],
+        };
         return new Layout(Sheet.Of(tables[0].Sheet.Name, [.. rows]), "Compustat", header, 1, [slot]) { AssetColumn = 0 };
     }
 

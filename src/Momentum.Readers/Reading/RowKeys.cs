@@ -10,6 +10,9 @@ internal sealed class RowKeys(Layout layout)
     private readonly int width = Math.Max(layout.DateColumn + 1, layout.Header.Width);
     private readonly DateReader dates = new(layout.Notation);
 
+    /// <summary>The columns that it reads.</summary>
+    public IEnumerable<int> Columns => [layout.DateColumn, layout.AssetColumn ?? layout.DateColumn];
+
     /// <returns>Why the row is not one of this table, or null.</returns>
     public string? ReadDate(Grid grid, out DateOnly date)
     {
@@ -22,6 +25,11 @@ internal sealed class RowKeys(Layout layout)
         if (grid.Count != width && !HasEmptyTail(grid))
         {
             return $"the row has {Words.Count(grid.Count, "cell")} where the header has {width}";
+        }
+
+        if (layout.DateColumn == Layout.NoDate)
+        {
+            return null;
         }
 
         if (dates.Read(grid[layout.DateColumn]) is not { } found)

@@ -1,10 +1,17 @@
+using Momentum.Readers.Layouts;
+
 namespace Momentum.Readers.Reading;
 
 /// <summary>Refuses a source whose files cannot be what the study takes them for, and warns of what looks amiss.</summary>
 internal sealed class SourceChecks(Source source, SheetSummary[] sheets, Names names, Warn warn)
 {
-    public void Run()
+    public void Run(List<Layout> descriptive)
     {
+        foreach (var layout in descriptive.Where(layout => layout.DateColumn != Layout.NoDate))
+        {
+            CheckCharacteristics(layout);
+        }
+
         if (source.Only.FirstOrDefault(name => names.Find(name) is null) is { } absent)
         {
             throw new InputException(source.Place, $"only names \"{absent}\", which has no data in these files.");
@@ -24,6 +31,25 @@ internal sealed class SourceChecks(Source source, SheetSummary[] sheets, Names n
             {
                 warn(WarningKind.Countries, $"{sheet.Layout.Sheet.Name}: some assets change country; each keeps its first.");
             }
+        }
+    }
+
+    /// <summary>A narrow table that describes none of the assets is more likely prices under a name that is not known.</summary>
+    private void CheckCharacteristics(Layout layout)
+    {
+        if (!sheets.Any(sheet => sheet.GivesReturns))
+        {
+            throw LongTable.LacksValues(layout);
+        }
+
+        bool DescribesAny() => layout.Sheet.Rows().Any(row => names.Find(row[layout.AssetColumn!.Value]) is not null);
+        if (layout.Extras.Count() <= 10 && source.Only.Count == 0 && !DescribesAny())
+        {
+            warn(
+                WarningKind.PassedOver,
+                $"{layout.Sheet.Name}: none of its assets has prices in the other files. If it holds prices or returns itself, "
+                    + "name their column, as in columns = { price = \"Last\" }."
+            );
         }
     }
 

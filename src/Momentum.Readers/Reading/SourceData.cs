@@ -34,6 +34,9 @@ internal sealed class SourceData : IDisposable
 
     public required SourceContents Contents { get; init; }
 
+    /// <summary>The rows of undated tables whose assets have no prices.</summary>
+    public required long FactsWithoutPrices { get; init; }
+
     /// <summary>Unreadable rows that the study allows.</summary>
     public required IReadOnlyList<RejectedRow> Rejects { get; init; }
 

@@ -1,3 +1,4 @@
+using Momentum.Readers.Cells;
 using Momentum.Readers.Files;
 using Momentum.Readers.Formats;
 using Momentum.Readers.Layouts;
@@ -17,7 +18,7 @@ internal sealed class SourceFiles(Source source, ParallelOptions parallel, Warn 
         return [.. parts.SelectMany(each => each)];
     }
 
-    /// <summary>The tables of dated rows, with what the tables beside them add.</summary>
+    /// <summary>The tables of dated rows, with what the tables beside them add. Descriptive ones come last.</summary>
     public List<Layout> Layouts(List<SheetPart> parts, List<RejectedRow> rejects)
     {
         if (parts.Find(part => part is MembershipTable) is { } members)
@@ -28,14 +29,27 @@ internal sealed class SourceFiles(Source source, ParallelOptions parallel, Warn 
             );
         }
 
-        var layouts = parts.OfType<Layout>().ToList();
+        var layouts = Characteristics.SetApart([.. parts.OfType<Layout>()]);
+        RequireMappedColumns(layouts);
         if (new LinkedAccounts(source, rejects, warn).Layout(parts) is { } accounts)
         {
             layouts.Add(accounts);
         }
 
-        return layouts;
+        return [.. layouts.OrderBy(layout => layout.IsDescriptive)];
     }
 
     public void Dispose() => unpacker.Dispose();
+
+    private void RequireMappedColumns(List<Layout> layouts)
+    {
+        foreach (var (_, name) in source.Columns)
+        {
+            var headers = layouts.Select(layout => new Header(layout.Sheet, layout.Header));
+            if (layouts.Count > 0 && !headers.Any(header => header.Has(Header.Key(name))))
+            {
+                throw headers.First().Lacks(name);
+            }
+        }
+    }
 }

@@ -36,7 +36,7 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
     {
         using var files = new SourceFiles(source, parallel, warnings.Add);
         var parts = files.Recognise([file]);
-        var layouts = parts.OfType<Layout>().ToList();
+        var layouts = parts.OfType<Layout>().Where(layout => !layout.IsDescriptive).ToList();
         using var store = new ObservationStore(layouts.SelectMany(layout => layout.StoredFields), memory);
         bool hasRows = ReadSheets(layouts, store).Any(sheet => sheet.Observations > 0);
         if (!hasRows && source.Only.Count == 0 && layouts.Count == parts.Count)
@@ -47,12 +47,14 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
 
     private SourceData Read(SourceFiles files, List<SheetPart> parts, List<Layout> layouts, ObservationStore store)
     {
-        var sheets = ReadSheets(layouts, store);
+        var descriptive = layouts.FindAll(layout => layout.IsDescriptive);
+        var sheets = ReadSheets(layouts.FindAll(layout => !layout.IsDescriptive), store);
         rejects.AddRange(sheets.SelectMany(sheet => sheet.Rejects));
-        new SourceChecks(source, sheets, names, warnings.Add).Run();
+        new SourceChecks(source, sheets, names, warnings.Add).Run(descriptive);
         Frequencies.Assign(source, store, sheets, names.Assets.Count);
         var securities = parts.OfType<StaticTable>().SelectMany(table => table.Read(rejects)).ToList();
-        var assets = new AssetCensus(source, securities, through).Take(sheets, names);
+        var facts = new UndatedFacts(descriptive, names);
+        var assets = new AssetCensus(source, securities, facts, through).Take(sheets, names);
         var summary = new SourceSummary(source, sheets, assets, through);
         return new SourceData
         {
@@ -62,7 +64,8 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
             Assets = assets,
             Names = names,
             Unfinished = summary.Unfinished,
-            Contents = summary.Contents(names, hasStatics: securities.Count > 0),
+            Contents = summary.Contents(names, descriptive, hasStatics: securities.Count > 0),
+            FactsWithoutPrices = facts.RowsWithoutPrices,
             Rejects = rejects,
             Warnings = [.. warnings.All.OrderBy(warning => warning.Message, StringComparer.Ordinal)],
         };

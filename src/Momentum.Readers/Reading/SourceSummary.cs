@@ -1,3 +1,6 @@
+using Momentum.Readers.Layouts;
+using Momentum.Readers.Streams;
+
 namespace Momentum.Readers.Reading;
 
 /// <summary>Sums up the sheets of a source for the planner.</summary>
@@ -25,7 +28,7 @@ internal sealed class SourceSummary
 
     private IEnumerable<SheetSummary> Daily => priced.Where(sheet => sheet.Frequency == Frequency.Daily);
 
-    public SourceContents Contents(Names names, bool hasStatics) =>
+    public SourceContents Contents(Names names, List<Layout> descriptive, bool hasStatics) =>
         new(
             FirstDate: priced.Min(sheet => sheet.Dates.First),
             LastDate: YearMonth.Min(priced.Max(LastWholeMonth), through).LastDay,
@@ -39,11 +42,30 @@ internal sealed class SourceSummary
             HasStatics: hasStatics,
             HasRestatedQuotes: sheets.Any(sheet => sheet.Layout.HasRestatedQuotes),
             IsSynthetic: sheets.Any(sheet => sheet.Layout.IsSynthetic),
-            Layouts: [.. sheets.Select(Describe).Distinct()]
+            Layouts: [.. sheets.Select(Describe).Union(descriptive.Select(layout => layout.Description))],
+            OtherColumns: source.IsSeries ? [] : OtherColumns(descriptive),
+            MonthlySheets: Daily.Any() ? [.. Enumerable.Range(0, sheets.Length).Where(IsMonthly)] : []
         );
 
     private static string Describe(SheetSummary sheet) =>
         sheet.GivesReturns ? $"{sheet.Layout.Description}, {sheet.Frequency.Word()}" : sheet.Layout.Description;
+
+    private static IEnumerable<OtherColumn> OtherColumns(Layout layout, bool isDaily) =>
+        layout.Extras.Select(extra => new OtherColumn(extra.Name, extra.IsText, isDaily));
+
+    private bool IsMonthly(int sheet) => sheets[sheet].Frequency == Frequency.Monthly;
+
+    private OtherColumn[] OtherColumns(List<Layout> descriptive)
+    {
+        var columns = sheets.SelectMany(sheet => OtherColumns(sheet.Layout, sheet.Frequency == Frequency.Daily)).ToHashSet();
+        foreach (var layout in descriptive)
+        {
+            columns.UnionWith(OtherColumns(layout, DamagedFiles.Guard(layout.Sheet.Name, () => Characteristics.IsDaily(layout))));
+        }
+
+        var byName = columns.GroupBy(column => column.Name).OrderBy(same => same.Key, StringComparer.Ordinal);
+        return [.. byName.Select(same => new OtherColumn(same.Key, same.Any(each => each.IsText), same.Any(each => each.IsDaily)))];
+    }
 
     private YearMonth LastWholeMonth(SheetSummary sheet)
     {

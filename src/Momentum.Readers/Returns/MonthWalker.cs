@@ -49,6 +49,7 @@ internal sealed class MonthWalker
             ("after the sample's last month, ignored", late),
             ("in an unfinished last month, ignored", unfinished),
             ("returns with no exchange rate, dropped", builder.Unconverted),
+            ("facts about assets with no prices, passed over", data.FactsWithoutPrices),
         ];
 
     public ReturnBuilder Returns => builder;

@@ -1,6 +1,6 @@
-using Momentum.Readers.Returns;
 using System.Runtime.InteropServices;
 using Momentum.Readers.Reading;
+using Momentum.Readers.Returns;
 
 namespace Momentum.Stages.Ingest;
 
@@ -22,19 +22,29 @@ internal sealed record RewrittenMonth(YearMonth Month, bool IsWild)
         }
     }
 
+    /// <summary>What an asset's prices and other numbers are multiplied by on a day of the month.</summary>
+    public double Factor(string asset, DateOnly date) => 1 + (0.9 * Noise(asset, date));
+
+    private double Noise(string asset, DateOnly date) =>
+        (long)Hash.Mix(Names.Code(asset), date.DayNumber) / (double)long.MaxValue * (IsWild ? 1 : -1);
+
     private void Apply(List<Point> points, IReadOnlyList<AssetFacts> assets, double size)
     {
         foreach (ref var point in CollectionsMarshal.AsSpan(points))
         {
-            double noise =
-                (long)Hash.Mix(Names.Code(assets[point.Asset].Name), point.Date.DayNumber) / (double)long.MaxValue * (IsWild ? 1 : -1);
-            point[Field.Return] = point.Has(Field.Return) ? size * noise : double.NaN;
+            string asset = assets[point.Asset].Name;
+            double noise = Noise(asset, point.Date);
+            if (point.Has(Field.Return))
+            {
+                point[Field.Return] = size * noise;
+            }
 
             // A level above zero may be an exchange rate, and must stay above it.
-            point[Field.Level] = point[Field.Level] > 0 ? point[Field.Level] * Math.Exp(2 * noise) : point[Field.Level] + (3 * noise);
+            double level = point[Field.Level];
+            point[Field.Level] = level > 0 ? level * Math.Exp(2 * noise) : level + (3 * noise);
             foreach (var field in Levels)
             {
-                point[field] *= 1 + (0.9 * noise);
+                point[field] *= Factor(asset, point.Date);
             }
         }
     }

@@ -9,7 +9,12 @@ namespace Momentum.Stages.Ingest;
 /// <param name="Memory">What the readers may hold before they spill to disk.</param>
 /// <param name="Parallel">Threads and cancellation.</param>
 /// <param name="RewrittenMonth">Set only by the audit.</param>
-internal sealed record IngestOptions(YearMonth Through, MemoryBudget Memory, ParallelOptions Parallel, RewrittenMonth? RewrittenMonth = null);
+internal sealed record IngestOptions(
+    YearMonth Through,
+    MemoryBudget Memory,
+    ParallelOptions Parallel,
+    RewrittenMonth? RewrittenMonth = null
+);
 
 /// <summary>
 /// Reads one source. When any of its files changes all are read again, and only the months whose content changed are
@@ -20,9 +25,9 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
         IDisposable
 {
     private SourceData? data;
+    private SharedColumnPass? columns;
 
     public override Source Source => source;
-
 
     public override string Settings => $"{source with { Paths = [] }}, through {options.Through} {options.RewrittenMonth}";
 
@@ -35,11 +40,19 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
     private string SurveyKey => Hash.Of($"{source} {options.Through} {string.Join(' ', Files)}");
 
     /// <summary>Learns what the source holds: from the last run if nothing changed, else by reading it.</summary>
-    public SourceContents Survey(Ledger ledger) =>
-        Contents =
-            ledger.Summary(this)?.Split(' ', 2) is [var key, var summary] && key == SurveyKey
-                ? SourceContents.Parse(summary)
-                : Read().Contents;
+    public SourceContents Survey(Ledger ledger)
+    {
+        string prefix = $"{SurveyKey} ";
+        string summary = ledger.Summary(this) ?? "";
+        Contents = summary.StartsWith(prefix, StringComparison.Ordinal) ? SourceContents.Parse(summary[prefix.Length..]) : Read().Contents;
+        return Contents;
+    }
+
+    public override WorkTask Column(string name)
+    {
+        columns ??= new SharedColumnPass(this, files, options);
+        return columns.Task(name);
+    }
 
     public sealed override void Build(TaskContext context)
     {
@@ -61,10 +74,15 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
             context.Warn(kind, message);
         }
 
-        (context.Summary, data) = ($"{SurveyKey} {read.Contents.ToJson()}", null);
+        context.Summary = $"{SurveyKey} {read.Contents.ToJson()}";
+        data = null;
     }
 
-    public void Dispose() => data?.Dispose();
+    public void Dispose()
+    {
+        data?.Dispose();
+        columns?.Dispose();
+    }
 
     protected virtual ExchangeRates? Rates(TaskContext context) => null;
 

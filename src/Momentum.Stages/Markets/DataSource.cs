@@ -24,4 +24,7 @@ internal abstract class DataSource(string name) : WorkTask(StageName.Ingest, nam
             return [quote.Units == Source.Currency ? quote.Per : quote.Units];
         }
     }
+
+    /// <summary>The task that writes one of <see cref="SourceContents.OtherColumns"/> to <see cref="Tables.Columns"/>.</summary>
+    public abstract WorkTask Column(string name);
 }

@@ -7,6 +7,7 @@ internal static class Tables
     public static readonly Table AssetFiles = Catalog.Table("ingest.asset_files");
     public static readonly Table Assets = Catalog.Table("ingest.assets");
     public static readonly Table FileChanges = Catalog.Table("ingest.changes");
+    public static readonly Table Columns = Catalog.Table("ingest.columns");
     public static readonly Table RawDailyReturns = Catalog.Table("ingest.daily_returns");
     public static readonly Table RawDelistings = Catalog.Table("ingest.delistings");
     public static readonly Table FileMonths = Catalog.Table("ingest.file_months");

@@ -177,7 +177,7 @@ public class ReturnsTests
     {
         using var project = new Project(Project.Assets + Project.Halves, Panels.Monthly("A 0.1 0.1 - 0.1 0.1", "B 0 0.01 - 0.01 0.02"));
         var warnings = project.Run().Warnings;
-        Assert.Contains(warnings, warning => warning.EndsWith("no asset has a row for 2000-03."));
+        Assert.Contains(warnings, warning => warning.EndsWith("no asset has a row for 2000-03. [gaps]"));
         Assert.Contains(warnings, warning => warning.StartsWith("The returns of s skip 2000-03 to 2000-04,"));
         Assert.Equal(
             ["2000-03-31 2000-03-31"],
