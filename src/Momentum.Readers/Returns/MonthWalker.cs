@@ -49,6 +49,7 @@ internal sealed class MonthWalker
             ("after the sample's last month, ignored", late),
             ("in an unfinished last month, ignored", unfinished),
             ("returns with no exchange rate, dropped", builder.Unconverted),
+            ("facts about assets with no prices, passed over", data.FactsWithoutPrices),
         ];
 
     public ReturnBuilder Returns => builder;
@@ -210,7 +211,7 @@ internal sealed class MonthWalker
             MonthlyRows(list, asset, Field.AdjustedPrice) is [var first, .., var last]
             && list[first].Sheet != list[last].Sheet
             && list[first].Day != list[last].Day
-            && data.Sheets[list[first].Sheet].LastDate > output.LastDay
+            && data.Sheets[list[first].Sheet].Dates.Last > output.LastDay
             && !Merger.AreAlike(list[first][Field.AdjustedPrice], list[last][Field.AdjustedPrice])
         )
         {
