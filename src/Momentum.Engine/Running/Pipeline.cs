@@ -60,7 +60,8 @@ public static class Pipeline
     private static (TaskRunner, Findings) Build(PreparedStudy prepared, RunOptions options)
     {
         var folder = new OutputFolder(options.Out, prepared.Ledger, prepared.InputPaths);
-        var planned = options.Until == StageName.Reporting ? OutputPaths.Of(prepared.Plan.Study) : [];
+        var study = prepared.Plan.Study;
+        var planned = options.Until == StageName.Reporting ? OutputPaths.Of(study) : [];
         folder.RefuseOverwriting(planned);
 
         // The database's lock makes the folder ours alone.
