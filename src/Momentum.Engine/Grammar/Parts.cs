@@ -17,12 +17,14 @@ internal static class Parts
         StarrSignal.Part,
         RachevSignal.Part,
         CvarSignal.Part,
+        TrendStrengthSignal.Part,
     ];
 
     public static IReadOnlyList<Part<Sort>> Sorts { get; } =
     [
         QuantileSort.Part,
         SizeSort.Part,
+        TimeSeriesSort.Part,
     ];
 
     public static IReadOnlyList<Part<Weighting>> Weightings { get; } =
@@ -30,6 +32,8 @@ internal static class Parts
         EqualWeights.Part,
         ValueWeights.Part,
         OptimisedWeights.Part,
+        RankWeights.Part,
+        InverseVolatilityWeights.Part,
     ];
 
     public static IReadOnlyList<Part<Overlay>> Overlays { get; } =
@@ -40,5 +44,6 @@ internal static class Parts
         PartialMomentScale.Part,
         SignalRatioFilter.Part,
         SentimentScaling.Part,
+        MarketState.Part,
     ];
 }

@@ -3,7 +3,7 @@ using Momentum.Studies.Toml;
 namespace Momentum.Engine.Grammar;
 
 /// <summary>Reads a strategy as an overlay, a ready-made series or a sort, by the keys that it has.</summary>
-internal sealed class RecipeGrammar : IRecipeGrammar
+internal sealed class RecipeGrammar(SignalCatalog signals) : IRecipeGrammar
 {
     private static readonly Key<Node?> BaseKey = Keys.Optional("base", "a strategy", "The strategy that the overlay scales or filters.", node => node);
     private static readonly Key<string> OverlayKey = Keys.Naming("overlay", Parts.Overlays, "What is done to the base.") with { DefaultText = "" };
@@ -15,8 +15,9 @@ internal sealed class RecipeGrammar : IRecipeGrammar
 
     public static IReadOnlyList<Key> SeriesKeys { get; } = [SeriesKey, LongKey, ShortKey];
 
-    public IReadOnlySet<string> KeyNames { get; } =
+    public static IReadOnlySet<string> BuiltInKeys { get; } =
         OverlayKeys
+            .Concat(StrategyKeys.All)
             .Concat(SeriesKeys)
             .Concat(SortGrammar.OwnKeys)
             .Concat(Parts.Signals.SelectMany(part => part.Keys))
@@ -26,8 +27,15 @@ internal sealed class RecipeGrammar : IRecipeGrammar
             .Select(key => key.Name)
             .ToHashSet();
 
+    public IReadOnlySet<string> KeyNames { get; } = BuiltInKeys.Union(signals.All.SelectMany(part => part.Keys).Select(key => key.Name)).ToHashSet();
+
     public Recipe Read(KeyReader keys)
     {
+        if (keys[StrategyKeys.Cost.Name] is { Value: string } cost)
+        {
+            signals.Named(cost);
+        }
+
         if (keys.Has(BaseKey) || keys.Has(OverlayKey))
         {
             OverlayKey.Read(keys.Required(OverlayKey, "\"constant-volatility\""));
@@ -45,6 +53,6 @@ internal sealed class RecipeGrammar : IRecipeGrammar
             return new SeriesRecipe(keys.Required(LongKey, "\"deciles.Hi PRIOR\"").Text, keys.Required(ShortKey, "\"deciles.Lo PRIOR\"").Text);
         }
 
-        return SortGrammar.Read(keys);
+        return new SortGrammar(signals).Read(keys);
     }
 }

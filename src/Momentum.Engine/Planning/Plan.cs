@@ -13,7 +13,7 @@ internal sealed class Plan
     private readonly HashSet<string> names = [];
     private readonly string file;
 
-    public Plan(Study study, SourceSet sources, TableCache cache, YearMonth lastInput, AuditSettings? audit, WarningList warnings)
+    public Plan(Study study, SignalCatalog signals, SourceSet sources, TableCache cache, YearMonth lastInput, AuditSettings? audit, WarningList warnings)
     {
         file = study.File;
         Study = study;
@@ -27,7 +27,11 @@ internal sealed class Plan
 
         var universes = new UniversePlanner(study, sources, cache, audit, warnings.Add);
         var factors = new FactorPlanner(sources, series, universes, cache, warnings.Add);
-        var planner = new StrategyPlanner(study, cache, universes, series, factors, lastInput) { Peek = audit?.Peek ?? 0 };
+        var planner = new StrategyPlanner(study, cache, universes, series, factors, signals, warnings.Add, lastInput)
+        {
+            Peek = audit?.Peek ?? 0,
+            SuppliedSeries = sources.Series,
+        };
         Add(sources.All);
         var own = OwnUniverses(universes, isAudit: audit is not null);
         Add(own.Select(universe => universe.Task));

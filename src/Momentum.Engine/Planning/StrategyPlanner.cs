@@ -9,6 +9,8 @@ internal sealed class StrategyPlanner(
     UniversePlanner universes,
     SeriesFinder series,
     FactorPlanner factors,
+    SignalCatalog signals,
+    Warn warn,
     YearMonth lastInput
 ) : IPlanner
 {
@@ -23,6 +25,8 @@ internal sealed class StrategyPlanner(
     public RiskFree DailyRiskFree => factors.DailyRiskFree;
 
     public StoredSeries Sentiment => factors.Sentiment;
+
+    public required IReadOnlyList<DataSource> SuppliedSeries { get; init; }
 
     private SortPlanner Sorts => new(this);
 
@@ -39,6 +43,9 @@ internal sealed class StrategyPlanner(
     }
 
     public StoredSeries Factor(string factor, InvestableUniverse universe, string country) => factors.Get(factor, universe, country);
+
+    public StoredSeries Market(Strategy definition, StrategyResults beneath) =>
+        factors.Get(Stages.Markets.Factor.Market, HomeOf(definition, beneath), beneath.Portfolio?.Recipe.Country ?? Study.AllCountries);
 
     public StoredSeries DailyMarket(Strategy definition, StrategyResults beneath) =>
         factors.DailyMarket(HomeOf(definition, beneath), beneath.Portfolio?.Recipe.Country ?? Study.AllCountries);
@@ -63,6 +70,10 @@ internal sealed class StrategyPlanner(
             signal.Check(universe.Market);
             return signal.Plan(this, universe);
         });
+
+    public Signal SignalNamed(string name) => signals.Named(name, default, "signal");
+
+    public void Warn(WarningKind kind, string message) => warn(kind, message);
 
     public StrategyResults Filtered(Strategy definition, StrategyResults beneath, Filtering filter, string? lookAhead)
     {
@@ -106,6 +117,12 @@ internal sealed class StrategyPlanner(
         if (definition.HasCost && strategy.Portfolio is null)
         {
             throw new UnavailableException("holdings to charge its cost on, and a ready-made series has none. Remove cost.");
+        }
+
+        if (definition.CostSignal is { } cost)
+        {
+            var universe = strategy.Portfolio!.Universe;
+            strategy.Costs = new AssetCosts(Signal(SignalNamed(cost), universe), universe);
         }
 
         return strategy;

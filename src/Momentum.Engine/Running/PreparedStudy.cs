@@ -85,7 +85,7 @@ internal sealed class PreparedStudy : IDisposable
         field ??= Hash.Of(
             string.Join(
                 '\n',
-                (IEnumerable<object?>)[BuildIdentity.Code, Path.GetFileName(file.Path), file.Text, options.Through, .. sources.Files, .. warnings.All]
+                (IEnumerable<object?>)[BuildIdentity.Code, Path.GetFileName(file.Path), file.Text, new SignalCatalog(file).Queries, options.Through, .. sources.Files, .. warnings.All]
             )
         );
 
@@ -152,7 +152,7 @@ internal sealed class PreparedStudy : IDisposable
                 Strategies = [.. study.Strategies.Select(strategy => strategy with { IsOptional = true })],
                 Exhibits = [],
             };
-        var plan = new Plan(study, sources, cache, lastInput, audit, warnings);
+        var plan = new Plan(study, new SignalCatalog(file), sources, cache, lastInput, audit, warnings);
         Ledger.Number(plan.Tasks);
         return plan;
     }

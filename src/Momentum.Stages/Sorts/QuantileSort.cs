@@ -9,8 +9,8 @@ internal sealed record QuantileSort(int Groups, Breakpoints Breakpoints) : Sort(
         new(
             "single",
             "Divides the assets into groups of equal number, buys the top one and sells the bottom one.",
-            [GroupsKey, BreakpointAssets.Key],
-            keys => new QuantileSort(keys.Get(GroupsKey), keys.Get(BreakpointAssets.Key))
+            [GroupsKey, BreakpointAssets.Key, TopSort.Key, BufferedSort.Key],
+            Read
         );
 
     public override string Describe() => $"{Groups} groups{BreakpointAssets.Describe(Breakpoints)}";
@@ -28,5 +28,21 @@ internal sealed record QuantileSort(int Groups, Breakpoints Breakpoints) : Sort(
         }
 
         return Quantiles.UnlessAnEndIsEmpty(Quantiles.Deal(ranked, Quantiles.EqualCuts(reference, Groups)), Groups);
+    }
+
+    private static Sort Read(KeyReader keys)
+    {
+        if (keys.Get(TopSort.Key) is not null)
+        {
+            return TopSort.Read(keys);
+        }
+
+        var sort = new QuantileSort(keys.Get(GroupsKey), keys.Get(BreakpointAssets.Key));
+        if (keys.Get(BufferedSort.Key) is { } keep)
+        {
+            return new BufferedSort(sort, keep.Whole(1, sort.Groups - 1), keys.Get(SortRecipe.LegsKey));
+        }
+
+        return sort;
     }
 }

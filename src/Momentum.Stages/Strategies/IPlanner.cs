@@ -14,12 +14,18 @@ internal interface IPlanner
 
     StoredSeries Sentiment { get; }
 
+    /// <summary>The sources under <c>[series]</c>.</summary>
+    IReadOnlyList<DataSource> SuppliedSeries { get; }
+
     /// <summary>Months of the future that the signal ratio is made to see. Only a test of the audit sets this.</summary>
     int Peek { get; }
 
     StoredSeries Factor(string factor, InvestableUniverse universe, string country);
 
-    /// <summary>The market factor, with daily returns, of the universe and country that a strategy trades in.</summary>
+    /// <summary>The market factor of the universe and country that a strategy trades in.</summary>
+    StoredSeries Market(Strategy definition, StrategyResults beneath);
+
+    /// <summary>The same, with daily returns.</summary>
     StoredSeries DailyMarket(Strategy definition, StrategyResults beneath);
 
     /// <summary>The partial moments of the index that goes with a strategy.</summary>
@@ -29,6 +35,11 @@ internal interface IPlanner
     StrategyResults? OtherStrategy(string name);
 
     ISignalValues Signal(Signal signal, InvestableUniverse universe);
+
+    /// <summary>A built-in signal, one of the library or one of the study's, with its own defaults.</summary>
+    Signal SignalNamed(string name);
+
+    void Warn(WarningKind kind, string message);
 
     /// <summary>A strategy that sorts and holds as another does, but only the assets that a filter keeps.</summary>
     StrategyResults Filtered(Strategy definition, StrategyResults beneath, Filtering filter, string? lookAhead);

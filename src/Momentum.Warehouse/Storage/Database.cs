@@ -42,9 +42,12 @@ public sealed class Database : IDisposable
 
         root = new Session(connection);
         Path = path;
+        Limits = limits;
     }
 
     public string Path { get; }
+
+    public DatabaseLimits? Limits { get; }
 
     /// <summary>The stored format's version.</summary>
     public int Version => List($"select version from warehouse.format", row => row.Integer(0)).Single();

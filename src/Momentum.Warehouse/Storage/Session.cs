@@ -90,6 +90,9 @@ public sealed class Session : IDisposable
         }
     }
 
+    /// <summary>Makes a running statement fail when the token is cancelled, until the result is disposed.</summary>
+    public CancellationTokenRegistration StopOn(CancellationToken cancellation) => cancellation.Register(connection.NativeConnection.Interrupt);
+
     public void Dispose() => connection.Dispose();
 
     /// <summary>Starts work on another thread, within the open transaction. The next use of the session waits for it.</summary>

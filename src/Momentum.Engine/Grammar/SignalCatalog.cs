@@ -1,0 +1,64 @@
+using Momentum.Studies.Toml;
+
+namespace Momentum.Engine.Grammar;
+
+/// <summary>Every signal that a study can name: the built-in ones, the library's, and its own.</summary>
+internal sealed class SignalCatalog
+{
+    private readonly OrderedDictionary<string, Part<Signal>> parts = new(Parts.Signals.ToDictionary(part => part.Word));
+    private readonly List<string> reading = [];
+
+    /// <param name="study">Null for the built-in signals and the library alone.</param>
+    public SignalCatalog(StudyFile? study)
+    {
+        foreach (string name in EmbeddedFiles.Named(typeof(SignalCatalog), "signals.", ".toml"))
+        {
+            string file = $"signals.{name}.toml";
+            var table = Node.Parse($"{name}.toml", EmbeddedFiles.Text(typeof(SignalCatalog), file))["signal"]![name]!;
+            parts[name] = new SignalDefinition(table, this, folder: null).Part;
+        }
+
+        var own = study?.Root["signal"]?.Table.Values.Select(table => new SignalDefinition(table, this, study.Folder)).ToList() ?? [];
+        foreach (var definition in own)
+        {
+            if (!parts.TryAdd(definition.Part.Word, definition.Part))
+            {
+                throw definition.Table.Error($"the name {definition.Part.Word} is taken by one of momentum's signals. Choose another.");
+            }
+        }
+
+        own.ForEach(definition => definition.CheckKeys());
+        Queries = string.Join('\n', own.Select(definition => definition.Sql));
+    }
+
+    public IReadOnlyList<Part<Signal>> All => parts.Values;
+
+    /// <summary>The text of the study's queries, which may lie in files of their own.</summary>
+    public string Queries { get; }
+
+    /// <summary>A signal with its own defaults.</summary>
+    public Signal Named(Node name) => Read(name, new KeyReader(Node.EmptyTable(name.Place, name.Key), []));
+
+    public Signal Named(string name, Place place, string key) => Named(new Node(place, key, name));
+
+    /// <summary>Reads the signal that a value names, with the keys of a strategy.</summary>
+    public Signal Read(Node name, KeyReader keys)
+    {
+        string word = name.OneOf(parts.Keys);
+        if (reading.Contains(word))
+        {
+            string cycle = string.Join(" -> ", reading.SkipWhile(each => each != word).Append(word));
+            throw name.Error($"these signals form a cycle: {cycle}. Let one of them stand on its own.");
+        }
+
+        reading.Add(word);
+        try
+        {
+            return parts[word].Read(keys);
+        }
+        finally
+        {
+            reading.Remove(word);
+        }
+    }
+}

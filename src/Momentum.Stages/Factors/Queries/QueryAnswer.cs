@@ -1,0 +1,88 @@
+namespace Momentum.Stages.Factors.Queries;
+
+/// <summary>Reads a query's rows of month, asset and value, which come in the order of months, and refuses any that make no sense.</summary>
+internal sealed class QueryAnswer(SignalQuery query, AssetIndex index, RowReader rows)
+{
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> byName = index
+        .Names.Index()
+        .ToDictionary(asset => asset.Item, asset => asset.Index)
+        .GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private readonly List<int> assets = [];
+    private readonly List<double> values = [];
+    private readonly char[] letters = new char[256];
+
+    public IEnumerable<(YearMonth Month, CrossSection Section)> Months()
+    {
+        DateOnly? current = null;
+        while (rows.Next())
+        {
+            if (rows.IsNull(0) || rows.IsNull(1))
+            {
+                throw query.Error("gives a value without an asset or without a month. Leave such rows out with a where clause.");
+            }
+
+            var date = Date();
+            if (date != current && current is { } ended)
+            {
+                yield return Close(ended);
+            }
+
+            current = date;
+            assets.Add(Asset());
+            values.Add(CrossSection.Round(rows.Double(2)));
+        }
+
+        if (current is { } last)
+        {
+            yield return Close(last);
+        }
+    }
+
+    private DateOnly Date()
+    {
+        try
+        {
+            return rows.Date(0);
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            throw query.Error("gives a month outside the calendar. Check its arithmetic on dates.");
+        }
+    }
+
+    private int Asset()
+    {
+        var bytes = rows.Utf8(1);
+        var name = bytes.Length <= letters.Length ? letters.AsSpan(0, System.Text.Encoding.UTF8.GetChars(bytes, letters)) : rows.Text(1).AsSpan();
+        if (!byName.TryGetValue(name, out int asset))
+        {
+            throw query.Error($"gives a value for \"{name}\", which is no asset of its sources. {Words.Suggest(name.ToString(), index.Names)}");
+        }
+
+        return asset;
+    }
+
+    private (YearMonth, CrossSection) Close(DateOnly date)
+    {
+        var month = YearMonth.Of(date);
+        if (date != month.LastDay)
+        {
+            throw query.Error($"gives a value for {date:O}, which is not the last day of a month. Use the column month, or last_day(date).");
+        }
+
+        var section = new CrossSection([.. assets], [.. values]);
+        assets.Clear();
+        values.Clear();
+        Array.Sort(section.Assets, section.Values);
+        for (int i = 1; i < section.Count; i++)
+        {
+            if (section.Assets[i] == section.Assets[i - 1])
+            {
+                throw query.Error($"gives two values for {index.Names[section.Assets[i]]} in {month}. Group by asset and month, or check its joins.");
+            }
+        }
+
+        return (month, section);
+    }
+}

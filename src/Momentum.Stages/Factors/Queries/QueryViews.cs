@@ -1,0 +1,189 @@
+namespace Momentum.Stages.Factors.Queries;
+
+/// <summary>
+/// The views that a signal's query reads: the sources after the error screens and before the universe's rules. A month
+/// or day whose return was screened keeps its row.
+/// </summary>
+internal sealed class QueryViews
+{
+    private const string Monthly = "monthly";
+    private const string Daily = "daily";
+    private const int MostOffered = 40;
+
+    private readonly Market market;
+    private readonly SignalQuery query;
+    private readonly IReadOnlyList<DataSource> series;
+    private readonly Dictionary<string, List<QueryColumn>> offered;
+
+    public QueryViews(Market market, SignalQuery query, IReadOnlyList<DataSource>? series = null)
+    {
+        this.market = market;
+        this.query = query;
+        this.series = series ?? [];
+        var columns = new QueryColumns(market);
+        offered = new() { [Monthly] = columns.Monthly(), [Daily] = columns.Daily() };
+    }
+
+    public IEnumerable<Input> Inputs =>
+        [
+            .. market.Inputs,
+            .. market.InputsFrom(Tables.Accounts),
+            .. query.Names(Daily) ? market.DailyInputs : [],
+            .. offered.Keys.SelectMany(Used).SelectMany(column => column.Tasks()).Select(task => task.Output(Tables.Columns)),
+            .. series.Select(source => source.Output(Tables.Series)),
+        ];
+
+    /// <summary>The columns of <c>monthly</c> in use that may come from a table without dates.</summary>
+    public IEnumerable<QueryColumn> PerhapsUndated => Used(Monthly).Where(column => column.HasValues && column.Undated is not null);
+
+    public void CheckNeeds()
+    {
+        foreach (string need in query.Needs)
+        {
+            if (need == Daily)
+            {
+                DataNeeds.DailyReturns(market, query.Name);
+            }
+            else if (!offered[Monthly].Any(column => column.Name == need && column.HasValues))
+            {
+                var present = offered[Monthly].Where(column => column.HasValues).Select(column => column.Name);
+                throw new UnavailableException($"a column \"{need}\" in the assets' files, or in a table beside them, for {query.Name}. {Words.Suggest(need, present)}");
+            }
+        }
+    }
+
+    public List<string> NamedButEmpty()
+    {
+        var empty = offered.Keys.SelectMany(Used).Where(column => !column.HasValues && query.Names(column.Name)).Select(column => column.Name);
+        return query.Names(Daily) && !market.HasDaily ? ["the view daily"] : [.. empty.Distinct()];
+    }
+
+    public string Offer()
+    {
+        var monthly = offered[Monthly].Select(column => column.Name).ToList();
+        string more = monthly.Count > MostOffered ? $" and {monthly.Count - MostOffered} more" : "";
+        return $"The view monthly has asset, month, month_number, {string.Join(", ", monthly.Take(MostOffered))}{more}; "
+            + $"daily has asset, date, month, month_number, {string.Join(", ", offered[Daily].Select(column => column.Name))}; "
+            + "series has name, month, month_number, ret.";
+    }
+
+    public void CreateEmpty(Session sandbox)
+    {
+        foreach (string view in offered.Keys)
+        {
+            Define(sandbox, view, NoRows(view));
+        }
+
+        DefineSeries(sandbox, $"(select '' as name, null::date as month, null::double as ret where false)");
+    }
+
+    public void Create(Sandbox sandbox, Session source)
+    {
+        foreach (string view in offered.Keys)
+        {
+            bool hasRows = query.Names(view) && (view == Monthly || market.HasDaily);
+            Define(sandbox.Session, view, hasRows ? sandbox.CopyIn(source, view, Rows(view)) : NoRows(view));
+        }
+
+        DefineSeries(sandbox.Session, sandbox.CopyIn(source, "series", SeriesRows()));
+    }
+
+    private static Sql Joined(IEnumerable<Sql> parts, string separator = "") => Sql.Raw(string.Join(separator, parts));
+
+    private static void DefineSeries(Session sandbox, Sql rows) =>
+        sandbox.Execute($"create view series as select name, month, 12 * year(month) + month(month) as month_number, ret from {rows}");
+
+    /// <summary>The columns that the query names, and the return.</summary>
+    private IEnumerable<QueryColumn> Used(string view) =>
+        offered[view].Where(column => column.Name == "ret" || (query.Names(view) && query.Names(column.Name)));
+
+    private Sql NoRows(string view)
+    {
+        var columns = Used(view).Select(column => (Sql)$", null::{column.Type} as {Sql.Identifier(column.Name)}");
+        return $"(select '' as asset, null::date as date, null::date as month{Joined(columns)} where false)";
+    }
+
+    private void Define(Session sandbox, string view, Sql rows)
+    {
+        var columns = Used(view).Select(column => column.Name == "adjusted_price" ? AdjustedPrice() : Sql.Identifier(column.Name));
+        var date = Sql.Raw(view == Daily ? "date, " : "");
+        sandbox.Execute(
+            $"create view {Sql.Identifier(view)} as select asset, {date}month, 12 * year(month) + month(month) as month_number, {Joined(columns, ", ")} from {rows}"
+        );
+    }
+
+    /// <summary>Where the files give returns and no adjusted prices, the growth of one unit stands in for them.</summary>
+    private Sql AdjustedPrice()
+    {
+        if (market.Sources.All(source => source.Contents.Has(Field.AdjustedPrice)))
+        {
+            return $"adjusted_price";
+        }
+
+        Sql soFar = $"(partition by asset order by date rows unbounded preceding)";
+        return $"if(count(adjusted_price) over {soFar} > 0, adjusted_price, product(1 + ret) over {soFar}) as adjusted_price";
+    }
+
+    /// <summary>In the order of names and dates, so that the query's answer cannot depend on the order of the files.</summary>
+    private Sql Rows(string view)
+    {
+        var values = new List<Sql>();
+        var joins = new List<Sql>();
+        foreach (var (number, column) in Used(view).Index())
+        {
+            var dated = Sql.Raw($"dated{number}");
+            var undated = Sql.Raw($"undated{number}");
+            Sql value = $"{dated}.value";
+            joins.Add($" left join ({column.Rows()}) as {dated} using (date, asset_id)");
+            if (column.Undated is not null)
+            {
+                value = $"coalesce({value}, {undated}.value)";
+                joins.Add($" left join ({column.Undated()}) as {undated} using (asset_id)");
+            }
+
+            values.Add($"{value}::{column.Type} as {Sql.Identifier(column.Name)}");
+        }
+
+        return $"""
+            select asset, date, last_day(date) as month, {Joined(values, ", ")}
+            from ({Dates(view)}) as dates
+            anti join (from screening.dropped_assets where task = {market.Task.Id}) as dropped
+                on dropped.asset_id = dates.asset_id and last_day(dates.date) between dropped.month and dropped.last_month
+            join (select asset_id, asset from ingest.assets) using (asset_id){Joined(joins)}
+            order by asset, date
+            """;
+    }
+
+    /// <summary>Every date on which an asset has a price, a return, screened or not, or a column that is in use.</summary>
+    private Sql Dates(string view)
+    {
+        Sql delistings = $"select date, asset_id from screening.delistings where task = {market.Task.Id} and frequency = {view}";
+        if (view == Daily)
+        {
+            return $"select date, asset_id from ingest.daily_returns where task in {market.SourceTasks} union {delistings}";
+        }
+
+        var described = Used(view).Where(column => column.Name != "ret").Select(column => (Sql)$" union all select date, asset_id from ({column.Rows()})");
+        return $"""
+            select month as date, asset_id from ingest.monthly_returns where task in {market.SourceTasks}
+            union all select month, asset_id from ingest.month_ends where task in {market.SourceTasks}{Joined(described)}
+            union {delistings}
+            """;
+    }
+
+    /// <summary>A column goes by its own name, or as <c>entry.column</c> where two entries have one of that name.</summary>
+    private Sql SeriesRows()
+    {
+        var columns = series.SelectMany(source => source.Contents.Columns.Select(column => (Source: source, column.Name))).ToList();
+        var names = columns.Select(column =>
+        {
+            string shown = columns.Count(other => other.Name == column.Name) > 1 ? $"{column.Source.Source.Name}.{column.Name}" : column.Name;
+            return (Sql)$", ({column.Source.Id}, {column.Name}, {shown})";
+        });
+        return $"""
+            select shown as name, month, ret
+            from ingest.series join (values (0, '', ''){Joined(names)}) as names (task, name, shown) using (task, name)
+            where frequency = 'monthly' order by all
+            """;
+    }
+}

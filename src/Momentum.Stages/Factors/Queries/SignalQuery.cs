@@ -1,0 +1,24 @@
+using System.Text.RegularExpressions;
+
+namespace Momentum.Stages.Factors.Queries;
+
+/// <summary>A select that gives asset, month and value, with its numbers written in.</summary>
+/// <param name="Name">The signal's name, and the numbers.</param>
+/// <param name="Text">The SQL.</param>
+/// <param name="Place">Where the study gives it.</param>
+internal sealed partial record SignalQuery(string Name, string Text, Place Place)
+{
+    /// <summary>Whether the study's author wrote it, and not we.</summary>
+    public bool IsOwn { get; init; }
+
+    /// <summary>The views and columns without which it gives nothing.</summary>
+    public ValueList<string> Needs { get; init; } = [];
+
+    /// <summary>Whether the text has this word. Only the views and columns that it names are made.</summary>
+    public bool Names(string word) => Word().Matches(Text).Any(match => match.Value.Equals(word, StringComparison.OrdinalIgnoreCase));
+
+    public InputException Error(string problem) => new(Place, $"the signal {Name} {problem}");
+
+    [GeneratedRegex(@"\w+")]
+    private static partial Regex Word();
+}

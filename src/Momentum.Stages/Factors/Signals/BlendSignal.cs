@@ -1,0 +1,65 @@
+namespace Momentum.Stages.Factors.Signals;
+
+/// <summary>
+/// The weighted sum of several signals' percentile ranks, over the sum of the absolute weights. They are ranked among the
+/// investable assets that have them all.
+/// </summary>
+internal sealed record BlendSignal(string Name, ValueList<(Signal Signal, double Weight)> Parts, int Skip) : Signal(Formation: 1, Skip)
+{
+    public override int History => Parts.Max(part => part.Signal.History) + Skip;
+
+    public override string Label() => $"{Name}, skip {Skip}";
+
+    public override string Describe() => $"{Name} (a blend of {Words.List(Parts.Select(part => $"{part.Weight} times {part.Signal.Label()}"))}), skip {Skip}";
+
+    public override IEnumerable<string> OwnQueries() => Parts.SelectMany(part => part.Signal.OwnQueries());
+
+    public override void Check(Market market)
+    {
+        foreach (var (signal, _) in Parts)
+        {
+            signal.Check(market);
+        }
+    }
+
+    public override ISignalValues Plan(IPlanner planner, InvestableUniverse universe)
+    {
+        var parts = Parts.Select(part => (planner.Signal(part.Signal, universe), part.Weight)).ToList();
+        return new LaggedValues(planner.Once((Name, universe), () => new BlendTask(Name, parts, universe)), Skip);
+    }
+
+    private sealed class BlendTask(string name, List<(ISignalValues Values, double Weight)> parts, InvestableUniverse universe)
+        : SignalTask(StageName.Factors, "signal", Labels.Of(name, universe.Definition.Name), universe.Market)
+    {
+        public override IEnumerable<Input> Reads => [.. universe.Inputs, .. parts.SelectMany(part => part.Values.Inputs)];
+
+        protected override string Recipe => string.Join(" + ", parts.Select(part => $"{part.Weight} {part.Values.Label}"));
+
+        public override void Require(MonthRange months)
+        {
+            base.Require(months);
+            parts.ForEach(part => part.Values.Require(months));
+        }
+
+        public override void Build(TaskContext context) =>
+            ForEach(context, Stale(context, Market.Returns.Months), Compute, (month, section) => Write(context, month, section));
+
+        private CrossSection Compute(YearMonth month)
+        {
+            var sections = parts.ConvertAll(part => part.Values.At(month));
+            int[] assets = sections.Aggregate(universe.At(month), (shared, section) => section.Among(shared).Assets);
+            double[] sums = new double[assets.Length];
+            foreach (var (part, section) in parts.Zip(sections))
+            {
+                double[] ranks = Ranks.Of(section.Among(assets).Values);
+                for (int i = 0; i < sums.Length; i++)
+                {
+                    sums[i] += part.Weight * (ranks[i] / sums.Length);
+                }
+            }
+
+            double scale = parts.Sum(part => Math.Abs(part.Weight));
+            return new CrossSection(assets, Array.ConvertAll(sums, sum => CrossSection.Round(sum / scale)));
+        }
+    }
+}
