@@ -17,6 +17,9 @@ public sealed record Strategy(Place Place, string Name, Recipe Recipe, double Co
     /// <summary>A preset's strategy is skipped where the data cannot make it; a user's is refused.</summary>
     public bool IsOptional { get; init; }
 
+    /// <summary>Whether it is only a step of a sweep, which the views of strategies leave out.</summary>
+    public bool IsHidden { get; init; }
+
     public bool HasCost => Cost > 0 || CostSignal is not null;
 }
 

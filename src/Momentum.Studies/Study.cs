@@ -32,11 +32,16 @@ public sealed record Study
 
     public required ValueList<Exhibit> Exhibits { get; init; }
 
+    public ValueList<Sweep> Sweeps { get; init; } = [];
+
+    /// <summary>The study's universes, and those of its sweeps.</summary>
+    public IEnumerable<Universe> AllUniverses => Universes.Concat(Sweeps.SelectMany(sweep => sweep.Universes));
+
     /// <summary>Every setting in force, a line for each part.</summary>
     public string Describe()
     {
         List<object> lines = [$"seed {Seed}, sample {Sample}", .. Assets, .. Series, .. Roles];
-        lines.AddRange([.. Papers.Select(paper => $"paper {paper.Name}"), .. Universes, .. Strategies]);
+        lines.AddRange([.. Papers.Select(paper => $"paper {paper.Name}"), .. Universes, .. Strategies, .. Sweeps]);
         return string.Join('\n', lines).Replace("Place = , ", "", StringComparison.Ordinal);
     }
 }

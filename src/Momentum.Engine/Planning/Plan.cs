@@ -39,6 +39,11 @@ internal sealed class Plan
 
         Strategies = [.. study.Strategies.Select(strategy => PlanStrategy(strategy, planner)).OfType<StrategyResults>()];
         Add(Strategies.Select(strategy => strategy.Task));
+        var sweeps = new SweepPlanner(planner, universes);
+        Sweeps = [.. study.Sweeps.Select(sweeps.Plan)];
+        HiddenStrategies = sweeps.Hidden;
+        Add(Sweeps.SelectMany(sweep => sweep.Tasks));
+        Add(Sweeps.Select(sweep => new SweepStatisticsTask(sweep)));
         WarnOfSettings(sources, warnings);
 
         Exhibits = [.. study.Exhibits.Select(new ExhibitPlanner(study, planner, factors, sources.IsSynthetic).Plan)];
@@ -58,6 +63,11 @@ internal sealed class Plan
     public IReadOnlyList<WorkTask> Tasks => tasks;
 
     public IReadOnlyList<StrategyResults> Strategies { get; }
+
+    public IReadOnlyList<SweepResults> Sweeps { get; }
+
+    /// <summary>The variants of sweeps that are computed as strategies.</summary>
+    public IReadOnlyList<StrategyResults> HiddenStrategies { get; }
 
     /// <summary>The strategies of presets that the data cannot make, with what each needs.</summary>
     public List<(string Strategy, string Need)> Skipped { get; } = [];

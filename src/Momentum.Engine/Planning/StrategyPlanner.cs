@@ -14,7 +14,10 @@ internal sealed class StrategyPlanner(
     YearMonth lastInput
 ) : IPlanner
 {
-    private readonly Dictionary<string, Strategy> definitions = study.Strategies.ToDictionary(strategy => strategy.Name);
+    private readonly Dictionary<string, Strategy> definitions = study
+        .Strategies.Concat(study.Sweeps.SelectMany(sweep => sweep.Bases.Concat(sweep.Variants.Select(variant => variant.Definition))))
+        .ToDictionary(strategy => strategy.Name);
+
     private readonly Memo<string, StrategyResults> planned = new();
     private readonly Memo<(Type, object), object> shared = new();
 
@@ -96,17 +99,34 @@ internal sealed class StrategyPlanner(
     public T Once<T>(object key, Func<T> make)
         where T : class => (T)shared.Get((typeof(T), key), make);
 
+    /// <summary>Input ends where the study does, so a later end must not make the strategy look new.</summary>
+    public Strategy OpenEnded(Strategy definition)
+    {
+        if (definition.Sample.Through < lastInput)
+        {
+            return definition;
+        }
+
+        return definition with { Sample = definition.Sample with { Through = YearMonth.Latest } };
+    }
+
+    /// <summary>Null unless its cost names a signal.</summary>
+    public AssetCosts? CostsOf(Strategy definition, InvestableUniverse universe)
+    {
+        if (definition.CostSignal is not { } name)
+        {
+            return null;
+        }
+
+        return Once((name, universe), () => new AssetCosts(Signal(SignalNamed(name), universe), universe));
+    }
+
     private InvestableUniverse? HomeOf(Strategy definition, StrategyResults beneath) =>
         beneath.Portfolio?.Universe ?? UniverseOrNone($"{definition.Paper}/{Universe.Default}");
 
-    private StrategyResults Plan(Strategy definition)
+    private StrategyResults Plan(Strategy written)
     {
-        // Input ends where the study does, so a later end must not make the strategy look new.
-        if (definition.Sample.Through >= lastInput)
-        {
-            definition = definition with { Sample = definition.Sample with { Through = YearMonth.Latest } };
-        }
-
+        var definition = OpenEnded(written);
         var strategy = definition.Recipe switch
         {
             SortRecipe sort => Sorted(definition, sort),
@@ -119,10 +139,9 @@ internal sealed class StrategyPlanner(
             throw new UnavailableException("holdings to charge its cost on, and a ready-made series has none. Remove cost.");
         }
 
-        if (definition.CostSignal is { } cost)
+        if (strategy.Portfolio is { } portfolio)
         {
-            var universe = strategy.Portfolio!.Universe;
-            strategy.Costs = new AssetCosts(Signal(SignalNamed(cost), universe), universe);
+            strategy.Costs = CostsOf(definition, portfolio.Universe);
         }
 
         return strategy;

@@ -27,6 +27,8 @@ public static class Catalog
         "main.factor_returns",
         "main.tail_fits",
         "main.statistics",
+        "main.sweep_returns",
+        "main.sweep_variants",
         "main.rejected_rows",
         "main.task_runs",
     ];

@@ -45,6 +45,8 @@ internal static class Tables
     public static readonly Table NextMonths = Catalog.Table("portfolios.next_months");
     public static readonly Table StrategyReturns = Catalog.Table("portfolios.returns");
     public static readonly Table Stopped = Catalog.Table("portfolios.stopped");
+    public static readonly Table SweepReturns = Catalog.Table("portfolios.sweep_returns");
+    public static readonly Table SweepVariants = Catalog.Table("portfolios.sweep_variants");
     public static readonly Table Unformed = Catalog.Table("portfolios.unformed");
     public static readonly Table Strategies = Catalog.Table("portfolios.strategies");
 
@@ -59,6 +61,7 @@ internal static class Tables
     public static readonly Table Curves = Catalog.Table("evaluation.curves");
     public static readonly Table Exhibits = Catalog.Table("evaluation.exhibits");
     public static readonly Table Points = Catalog.Table("evaluation.points");
+    public static readonly Table SweepStatistics = Catalog.Table("evaluation.sweep_statistics");
     public static readonly Table Statistics = Catalog.Table("evaluation.statistics");
 
     public static readonly Table ReturnChanges = Catalog.Table("reporting.changes");

@@ -44,18 +44,13 @@ internal sealed class AssetCosts(ISignalValues signal, InvestableUniverse univer
         return (total, atMedian);
     }
 
-    /// <summary>A month before the sample is computed only for an overlay, which does not read its cost.</summary>
-    private static double WithoutAnyCost(Strategy strategy, YearMonth month)
-    {
-        if (strategy.Sample.Contains(month))
-        {
-            throw new InputException(
-                strategy.Place,
-                $"{strategy.Name} trades in {month}, and no asset has a value of {strategy.CostSignal} in the month before. "
-                    + "Set from and through to the months that have costs, or give cost a number."
-            );
-        }
+    public static InputException NoneKnown(Strategy strategy, YearMonth month) =>
+        new(
+            strategy.Place,
+            $"{strategy.Name} trades in {month}, and no asset has a value of {strategy.CostSignal} in the month before. "
+                + "Set from and through to the months that have costs, or give cost a number."
+        );
 
-        return 0;
-    }
+    /// <summary>A month before the sample is computed only for an overlay, which does not read its cost.</summary>
+    private static double WithoutAnyCost(Strategy strategy, YearMonth month) => strategy.Sample.Contains(month) ? throw NoneKnown(strategy, month) : 0;
 }

@@ -66,7 +66,11 @@ internal abstract class StrategyTask : MonthlyTask
 
     public sealed override void Build(TaskContext context)
     {
-        WriteDefinition(context);
+        if (!Strategy.Definition.IsHidden)
+        {
+            WriteDefinition(context);
+        }
+
         bool isReported = false;
         Earn(context, (month, earned) =>
         {
@@ -74,7 +78,7 @@ internal abstract class StrategyTask : MonthlyTask
             WriteMonth(context, month, earned);
         });
         WriteNextCosts(context);
-        if (isReported || WasReportedEarlier(context))
+        if (isReported || Strategy.Definition.IsHidden || WasReportedEarlier(context))
         {
             return;
         }

@@ -7,7 +7,7 @@ internal static class Grid
 {
     public const int MostCombinations = 10_000;
 
-    public static List<List<Node>> Combinations(Node table)
+    public static List<List<Node>> Combinations(Node table, int most = MostCombinations)
     {
         List<List<Node>> combinations =
         [
@@ -20,10 +20,10 @@ internal static class Grid
                 throw list.Error($"{list.Key} is an empty list, which would leave nothing to run. Give it a value.");
             }
 
-            if ((long)combinations.Count * list.Items.Count > MostCombinations)
+            if ((long)combinations.Count * list.Items.Count > most)
             {
                 throw table.Error(
-                    $"the lists of {table.Key} make more than {MostCombinations:N0} combinations, which is the limit. Shorten them or split the study."
+                    $"the lists of {table.Key} make more than {most:N0} combinations, which is the limit. Shorten them or split the study."
                 );
             }
 
@@ -34,7 +34,18 @@ internal static class Grid
     }
 
     /// <summary>What a member's name ends in: its values, each after an underscore.</summary>
-    public static string Suffix(IEnumerable<Node> chosen) => string.Concat(chosen.Select(value => $"_{value.Spelling}"));
+    public static string Suffix(IEnumerable<Node> chosen) => string.Concat(chosen.Select(value => $"_{Spelling(value)}"));
+
+    /// <summary>A list, which only a sweep can choose, is spelt with plus signs.</summary>
+    public static string Spelling(Node value)
+    {
+        if (!value.IsList)
+        {
+            return value.Spelling;
+        }
+
+        return value.Items.Count == 0 ? "none" : string.Join('+', value.Items.Select(item => item.Spelling));
+    }
 
     public static Node ListOf(Node place, IEnumerable<string> words) =>
         place with

@@ -130,10 +130,18 @@ internal sealed class StrategyParser(IRecipeGrammar grammar, IReadOnlyList<Unive
             FindUniverse = key => Find(scope, key, universes.Select(each => each.Name), "universe"),
             FindStrategy = key => ResolveFirst(scope, key, [.. path, name]),
         };
+        parsed[name] = Read(name, scope, table, keys, beneath => parsed[beneath], universe => universes.First(each => each.Name == universe));
+        return parsed[name];
+    }
+
+    /// <summary>The keys of one of the user's strategies, with what it inherits.</summary>
+    public Node TableOf(string name) => members[name].Table;
+
+    public Strategy Read(string name, Scope scope, Node table, KeyReader keys, Func<string, Strategy> strategyOf, Func<string, Universe> universeOf)
+    {
         var recipe = grammar.Read(keys);
-        var parent = recipe.Parent() is { } beneath ? parsed[beneath] : null;
-        string universe = recipe.RankedUniverse() ?? scope.Qualify(Universe.Default);
-        var sample = parent?.Sample ?? universes.First(each => each.Name == universe).Sample;
+        var parent = recipe.Parent() is { } beneath ? strategyOf(beneath) : null;
+        var sample = parent?.Sample ?? universeOf(recipe.RankedUniverse() ?? scope.Qualify(Universe.Default)).Sample;
         var strategy = new Strategy(table.Place, name, recipe, parent?.Cost ?? 0, scope.Sample(table, sample), scope.Periods)
         {
             Paper = scope.Paper,
@@ -142,11 +150,10 @@ internal sealed class StrategyParser(IRecipeGrammar grammar, IReadOnlyList<Unive
             Benchmark = keys.Get(StrategyKeys.Benchmark) ?? parent?.Benchmark,
             IsOptional = scope.Paper is not null,
         };
-        parsed[name] = WithOwnCost(strategy, table[StrategyKeys.Cost.Name]);
-        return parsed[name];
+        return WithOwnCost(strategy, table[StrategyKeys.Cost.Name]);
     }
 
-    internal static Strategy WithOwnCost(Strategy strategy, Node? cost) =>
+    private static Strategy WithOwnCost(Strategy strategy, Node? cost) =>
         cost switch
         {
             null => strategy,

@@ -114,7 +114,7 @@ public sealed class StudyFile
 
         var names = strategies.Select(strategy => strategy.Name).ToHashSet();
         var withExhibits = isOutline ? [user] : scopes;
-        return new Study
+        var study = new Study
         {
             File = Path,
             Seed = Root["seed"]?.Whole(0, int.MaxValue) ?? 1,
@@ -128,6 +128,8 @@ public sealed class StudyFile
             Strategies = strategies,
             Exhibits = [.. withExhibits.SelectMany(scope => new ExhibitParser(scope, names, universes, countries).Parse())],
         };
+        var sweeps = user.Tables("sweep").Select(table => new SweepParser(SourceParser.NamedTable(table), user, strategyParser, universeParser, study));
+        return study with { Sweeps = [.. sweeps.Select(sweep => sweep.Parse())] };
     }
 
     private static Node Preset(string paper) => Node.Parse($"{paper}.toml", EmbeddedFiles.Text(typeof(StudyFile), $"{paper}.toml"));

@@ -42,6 +42,17 @@ internal sealed class UniverseParser
         sources = [.. assets.Select(source => source.Name)];
     }
 
+    /// <summary>The keys that a sweep can vary in a universe. Its from and through are the strategy's.</summary>
+    public static IReadOnlyList<string> VariableKeys { get; } = [.. Keys.Except(["from", "through", "like"])];
+
+    /// <summary>One of the user's universes with some keys changed, under another name.</summary>
+    public Universe Varied(string name, string newName, IEnumerable<Node> changes)
+    {
+        var table = Scope.Inherit(own[name], own).With(changes);
+        table["sources"]?.Items.ForEach(source => source.OneOf(sources));
+        return Parse(user, newName, table, sources);
+    }
+
     public IEnumerable<Universe> Own() =>
         own.Select(entry =>
         {

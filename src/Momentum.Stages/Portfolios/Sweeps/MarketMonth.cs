@@ -1,0 +1,57 @@
+namespace Momentum.Stages.Portfolios.Sweeps;
+
+/// <summary>One month of a market, by <see cref="Slots"/>. One object moves on from month to month.</summary>
+internal sealed class MarketMonth(Market market, Slots slots, bool needsSizes)
+{
+    private readonly int[] assetOf = new int[slots.Width];
+
+    public YearMonth Month { get; private set; }
+
+    /// <summary>By asset. It holds for the assets that have a return in this month.</summary>
+    public int[] SlotOf { get; } = new int[market.Assets.Count];
+
+    /// <summary>Zero for an asset without one.</summary>
+    public double[] Returns { get; } = new double[slots.Width];
+
+    /// <summary>One for an asset with a return, and zero for any other.</summary>
+    public double[] HasReturn { get; } = new double[slots.Width];
+
+    /// <summary>The market value at the end of the month before; zero for an asset without it or without a return.</summary>
+    public double[] Sizes { get; } = new double[slots.Width];
+
+    public void MoveTo(YearMonth month)
+    {
+        Month = month;
+        Array.Clear(Returns);
+        Array.Clear(HasReturn);
+        Array.Clear(Sizes);
+        var returns = market.Returns;
+        int[] alive = market.Alive(month);
+        int[] places = slots.In(month);
+        for (int i = 0; i < alive.Length; i++)
+        {
+            int asset = alive[i];
+            int slot = places[i];
+            SlotOf[asset] = slot;
+            assetOf[slot] = asset;
+            Returns[slot] = returns[asset, month];
+            HasReturn[slot] = 1;
+            if (needsSizes && market.MarketValues[asset, month - 1] > 0)
+            {
+                Sizes[slot] = market.MarketValues[asset, month - 1];
+            }
+        }
+    }
+
+    /// <summary>What trading each asset costs at the start of the month; null if none has a cost.</summary>
+    public double[]? Prices(AssetCosts costs)
+    {
+        if (costs.Median(Month - 1) is not { } median)
+        {
+            return null;
+        }
+
+        double[] own = Array.ConvertAll(assetOf, costs.Signal.At(Month - 1).Find);
+        return Array.ConvertAll(own, cost => double.IsNaN(cost) ? median : cost);
+    }
+}
