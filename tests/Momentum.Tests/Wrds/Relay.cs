@@ -35,7 +35,7 @@ internal sealed class Relay : IDisposable
         }
     }
 
-    private static async Task PassOnAsync(Stream from, Stream to, long bytesLeft)
+    private static async Task PassOnAsync(NetworkStream from, NetworkStream to, long bytesLeft)
     {
         var buffer = new byte[4096];
         int length = await from.ReadAsync(buffer);
