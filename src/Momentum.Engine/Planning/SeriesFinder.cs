@@ -1,5 +1,5 @@
-using Momentum.Stages.Ingest;
 using Momentum.Readers.Cells;
+using Momentum.Stages.Ingest;
 
 namespace Momentum.Engine.Planning;
 
@@ -41,17 +41,28 @@ internal sealed class SeriesFinder(Study study, SourceSet sources, TableCache ca
     /// <summary>By <c>entry.column</c>, by the entry alone if it has one column, or by the column alone.</summary>
     public SuppliedColumn Find(string name, params string[] preferred)
     {
-        var ofEntry = all.Where(each => each.Task.Source.Name == name).ToList();
-        return all.Find(each => $"{each.Task.Source.Name}.{each.Column.Name}" == name)
-            ?? (
-                ofEntry is [var only]
-                    ? only
-                    : preferred
-                        .Select(key => ofEntry.Find(each => Header.Key(each.Column.Name) == key))
-                        .FirstOrDefault(found => found is not null)
-            )
-            ?? (all.Where(each => each.Column.Name == name).ToList() is [var unique] ? unique : null)
-            ?? throw new UnavailableException($"the series \"{name}\". " + Remedy(name, ofEntry));
+        if (all.Find(each => $"{each.Task.Source.Name}.{each.Column.Name}" == name) is { } exact)
+        {
+            return exact;
+        }
+
+        var ofEntry = all.FindAll(each => each.Task.Source.Name == name);
+        if (ofEntry is [var only])
+        {
+            return only;
+        }
+
+        if (WithKeys(ofEntry, preferred) is [var usual, ..])
+        {
+            return usual;
+        }
+
+        if (all.FindAll(each => each.Column.Name == name) is [var unique])
+        {
+            return unique;
+        }
+
+        throw new UnavailableException($"the series \"{name}\". {Remedy(name, ofEntry)}");
     }
 
     /// <summary>The column that <c>[roles]</c> names, or else those with the role's usual name, in the order of the study.</summary>
@@ -59,18 +70,20 @@ internal sealed class SeriesFinder(Study study, SourceSet sources, TableCache ca
     {
         if (study.Roles.FirstOrDefault(binding => binding.Role == role) is not { } bound)
         {
-            return [.. UsualNames[role].SelectMany(key => all.Where(each => Header.Key(each.Column.Name) == key))];
+            return WithKeys(all, UsualNames[role]);
         }
 
         var column = Demand(bound.Place, "this role", () => Find(bound.Series, role == Role.HmlDevil ? ["usa"] : UsualNames[role]));
-        return
-            role == Role.Sentiment
-            || (column.Column.Kind != ValueKind.Levels && (role == Role.Index || column.Column.Kind != ValueKind.Prices))
-            ? [column]
-            : throw new InputException(
+        if (!CanPlay(column.Column.Kind, role))
+        {
+            throw new InputException(
                 bound.Place,
-                $"{column.Name} was read as {column.Column.Kind.Word()}, which cannot play this role. Set values under [series.{column.Task.Source.Name}] to \"returns\", \"percent\" or \"rates\"."
+                $"{column.Name} was read as {column.Column.Kind.Word()}, which cannot play this role. "
+                    + $"Set values under [series.{column.Task.Source.Name}] to \"returns\", \"percent\" or \"rates\"."
             );
+        }
+
+        return [column];
     }
 
     /// <summary>Turns a missing input into a refusal at the user's own line.</summary>
@@ -86,12 +99,17 @@ internal sealed class SeriesFinder(Study study, SourceSet sources, TableCache ca
         }
     }
 
-    public StoredSeries Returns(SuppliedColumn column) =>
-        column.Column.Kind == ValueKind.Levels
-            ? throw new UnavailableException(
+    public StoredSeries Returns(SuppliedColumn column)
+    {
+        if (column.Column.Kind == ValueKind.Levels)
+        {
+            throw new UnavailableException(
                 $"returns, and {column.Name} holds levels. Choose another column or block, or set values under its [series] entry."
-            )
-            : Stored(column, "ret");
+            );
+        }
+
+        return Stored(column, "ret");
+    }
 
     /// <summary>A series that was read as returns has no level of its own, so its values stand as they are.</summary>
     public StoredSeries Levels(SuppliedColumn column) =>
@@ -102,39 +120,68 @@ internal sealed class SeriesFinder(Study study, SourceSet sources, TableCache ca
     {
         foreach (var source in sources.Assets)
         {
-            if (source.Source.Conversion is { } quote)
+            if (source.Source.Conversion is not { } quote)
             {
-                var (task, column) = Demand(quote.Place, "this source", () => Find(quote.Series));
-                source.ExchangeRate =
-                    column.Kind is not (ValueKind.Prices or ValueKind.Levels) || (source.Contents.HasDaily && !column.HasDaily)
-                        ? throw new InputException(
-                            quote.Place,
-                            $"converting this source needs {(source.Contents.HasDaily ? "daily " : "")}exchange rates as prices, and {quote.Series} holds {(column.HasDaily ? "daily" : "monthly")} {column.Kind.Word()}. Name another series."
-                        )
-                        : (task, column);
+                continue;
             }
+
+            var (task, column) = Demand(quote.Place, "this source", () => Find(quote.Series));
+            bool needsDaily = source.Contents.HasDaily;
+            if (column.Kind is not (ValueKind.Prices or ValueKind.Levels) || (needsDaily && !column.HasDaily))
+            {
+                string held = $"{(column.HasDaily ? "daily" : "monthly")} {column.Kind.Word()}";
+                throw new InputException(
+                    quote.Place,
+                    $"converting this source needs {(needsDaily ? "daily " : "")}exchange rates as prices, "
+                        + $"and {quote.Series} holds {held}. Name another series."
+                );
+            }
+
+            source.ExchangeRate = (task, column);
         }
     }
 
-    /// <summary>A name that is like none of the study's is more likely absent than misspelt.</summary>
-    private string Remedy(string name, List<SuppliedColumn> ofEntry) =>
-        ofEntry.Count > 0 ? Words.Suggest(name, ofEntry.Select(each => each.Name))
-        : all.Any(each => Words.AreAlike(name, each.Name) || Words.AreAlike(name, each.Column.Name))
-            ? Words.Suggest(name, all.Select(each => each.Name))
-        : "Add a [series] entry that holds it.";
+    private static List<SuppliedColumn> WithKeys(List<SuppliedColumn> columns, string[] keys) =>
+        [.. keys.SelectMany(key => columns.Where(each => Header.Key(each.Column.Name) == key))];
 
-    private StoredSeries Stored(SuppliedColumn supplied, string value) => stored.Get((supplied, value), () =>
+    private static bool CanPlay(ValueKind kind, Role role) =>
+        kind switch
         {
-            Series Load(string frequency) =>
-                Series.Load(
-                    cache.Database,
-                    $"select date, {Sql.Identifier(value)} from ingest.series where task = {supplied.Task.Id} and name = {supplied.Column.Name} and frequency = {frequency}"
-                );
-            return new StoredSeries(
-                supplied.Name,
-                [supplied.Task.Output(Tables.Series)],
-                () => Load("monthly"),
-                supplied.Column.HasDaily ? () => Load("daily") : null
+            ValueKind.Levels => role is Role.Sentiment,
+            ValueKind.Prices => role is Role.Sentiment or Role.Index,
+            _ => true,
+        };
+
+    private string Remedy(string name, List<SuppliedColumn> ofEntry)
+    {
+        if (ofEntry.Count > 0)
+        {
+            return Words.Suggest(name, ofEntry.Select(each => each.Name));
+        }
+
+        // A name that is like none of the study's is more likely absent than misspelt.
+        bool isMisspelt = all.Exists(each => Words.AreAlike(name, each.Name) || Words.AreAlike(name, each.Column.Name));
+        return isMisspelt ? Words.Suggest(name, all.Select(each => each.Name)) : "Add a [series] entry that holds it.";
+    }
+
+    private StoredSeries Stored(SuppliedColumn supplied, string value) => stored.Get((supplied, value), () => NewStored(supplied, value));
+
+    private StoredSeries NewStored(SuppliedColumn supplied, string value)
+    {
+        Series Load(string frequency) =>
+            Series.Load(
+                cache.Database,
+                $"""
+                select date, {Sql.Identifier(value)} from ingest.series
+                where task = {supplied.Task.Id} and name = {supplied.Column.Name} and frequency = {frequency}
+                """
             );
-        });
+
+        return new StoredSeries(
+            supplied.Name,
+            [supplied.Task.Output(Tables.Series)],
+            () => Load("monthly"),
+            supplied.Column.HasDaily ? () => Load("daily") : null
+        );
+    }
 }

@@ -23,8 +23,9 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, TableCache
         if (named.Count > 1 || (market.Countries.Count > 1 && (named.Count == 0 || stated.Count > 1)))
         {
             string found = Words.List(stated.Select(currency => currency.Length == 0 ? "not stated" : currency));
+            string joined = market.Countries.Count > 1 ? $"{market.Countries.Count} countries" : "several sources";
             throw new UnavailableException(
-                $"returns in one stated currency, since it joins {(market.Countries.Count > 1 ? $"{market.Countries.Count} countries" : "several sources")}, and the currency is {found}. "
+                $"returns in one stated currency, since it joins {joined}, and the currency is {found}. "
                     + "Set currency under each [[assets]] entry, with exchange_rate and quoted_as where it must be converted."
             );
         }
@@ -33,17 +34,27 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, TableCache
     /// <summary>What a reader of the universe's results should know of their currency; null if nothing.</summary>
     public static string? CurrencyCaveat(InvestableUniverse universe)
     {
-        var (stated, expected) = (
-            universe.Market.Sources.SelectMany(source => source.Currencies).Distinct().ToList(),
-            universe.Definition.Currency
-        );
+        var stated = universe.Market.Sources.SelectMany(source => source.Currencies).Distinct().ToList();
+        string? expected = universe.Definition.Currency;
         string sources = Words.List(universe.Market.Sources.Select(source => source.Source.Name));
-        return stated.Contains(Source.LocalCurrency)
-                ? $"The returns of {sources} are left in local currency{(expected is null ? "" : $", not converted to {expected}")}."
-            : stated.Contains("") && universe.Market.Sources.Count > 1
-                ? $"The returns of {sources} are ranked together as if in one currency, though not all state theirs. Set currency under each [[assets]] entry."
-            : expected is null || stated.SequenceEqual([expected]) ? null
-            : stated.Contains("") ? $"The study states no currency for {sources}, so any that is not {expected} is left in local currency."
+        if (stated.Contains(Source.LocalCurrency))
+        {
+            return $"The returns of {sources} are left in local currency{(expected is null ? "" : $", not converted to {expected}")}.";
+        }
+
+        if (stated.Contains("") && universe.Market.Sources.Count > 1)
+        {
+            return $"The returns of {sources} are ranked together as if in one currency, though not all state theirs. "
+                + "Set currency under each [[assets]] entry.";
+        }
+
+        if (expected is null || stated.SequenceEqual([expected]))
+        {
+            return null;
+        }
+
+        return stated.Contains("")
+            ? $"The study states no currency for {sources}, so any that is not {expected} is left in local currency."
             : $"The returns of {sources} are in {Words.List(stated)}, not in {expected}.";
     }
 
@@ -77,144 +88,121 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, TableCache
 
     private InvestableUniverse Plan(Universe universe)
     {
-        var chosen = universe
-            .Cleaning.Sources.Select(name =>
-                sources.Assets.FirstOrDefault(source => source.Source.Name == name)
-                ?? throw new UnavailableException($"an [[assets]] entry with name = \"{name}\".")
-            )
-            .ToList();
+        var chosen = universe.Cleaning.Sources.Select(SourceNamed).ToList();
         if (chosen.Count == 0)
         {
             throw new UnavailableException("stock prices or returns. Add an [[assets]] entry.");
         }
 
-        var dropped = new List<string>();
-        bool Keeps(bool isOn, string rule, string data, Func<SourceContents, bool> has)
-        {
-            if (!isOn || chosen.Find(source => !has(source.Contents)) is not { } lacking)
-            {
-                return isOn;
-            }
-
-            dropped.Add(
-                universe.IsPreset
-                    ? rule
-                    : throw new InputException(
-                        universe.Place,
-                        $"{rule} needs {data}, and the source {lacking.Source.Name} has none. Remove the rule, or add them to the source, naming the column under columns if need be."
-                    )
-            );
-            return false;
-        }
-
-        var rules = Rules(universe.Rules, Keeps);
-        var cleaning = Countries(universe, chosen) with
-        {
-            Screens =
-            [
-                .. universe.Cleaning.Screens.Where(screen =>
-                    screen switch
-                    {
-                        Screen.Static => chosen.Any(source => source.Contents.HasStatics)
-                            || Keeps(true, "the static screen", "a Datastream static file", _ => false),
-                        Screen.PriceCap => Keeps(true, "the price-cap screen", "quoted prices", contents => contents.Has(Field.Price)),
-                        _ => true,
-                    }
-                ),
-            ],
-        };
+        var answerable = new AnswerableRules(universe, chosen);
+        var rules = answerable.Rules();
+        var cleaning = WithCountries(universe, chosen) with { Screens = answerable.Screens() };
         var market = markets.Get(cleaning, () => Market(universe, cleaning, chosen));
-        if (dropped.Count > 0)
+        if (answerable.Dropped.Count > 0)
         {
-            warn(WarningKind.DroppedRule, $"The universe {universe.Name} goes without {Words.List(dropped)}, which the data cannot answer.");
+            string dropped = Words.List(answerable.Dropped);
+            warn(WarningKind.DroppedRule, $"The universe {universe.Name} goes without {dropped}, which the data cannot answer.");
         }
 
-        var strangers = market.Countries.Where(name => Readers.Countries.Find(name) is null).ToList();
-        if (rules.MsciYears && strangers.Count > 0)
+        var planned = universe with { Cleaning = cleaning, Rules = rules };
+        WarnOfUnknownCountries(planned, market);
+        WarnOfRestatedQuotes(planned, chosen);
+        return Apply(planned, market);
+    }
+
+    private AssetsTask SourceNamed(string name) =>
+        sources.Assets.FirstOrDefault(source => source.Source.Name == name)
+        ?? throw new UnavailableException($"an [[assets]] entry with name = \"{name}\".");
+
+    private void WarnOfUnknownCountries(Universe universe, Market market)
+    {
+        var unknown = market.Countries.Where(name => Countries.Find(name) is null).ToList();
+        if (universe.Rules.MsciYears && unknown.Count > 0)
         {
-            warn(WarningKind.Countries, $"The universe {universe.Name} leaves out {Words.Few(strangers)}, for which msci_years has no years.");
+            string names = Words.Few(unknown);
+            warn(WarningKind.Countries, $"The universe {universe.Name} leaves out {names}, for which msci_years has no years.");
+        }
+    }
+
+    private void WarnOfRestatedQuotes(Universe universe, List<AssetsTask> chosen)
+    {
+        if (universe.Rules.MinPrice is null)
+        {
+            return;
         }
 
-        foreach (var source in chosen.Where(source => rules.MinPrice is not null && source.Contents.HasRestatedQuotes))
+        foreach (var source in chosen.Where(source => source.Contents.HasRestatedQuotes))
         {
             warn(
                 WarningKind.AdjustedPrices,
-                $"min_price tests the closing prices of {source.Source.Name}, which may have been adjusted for later splits. "
-                    + "If so it looks ahead, by leaving out future winners; give unadjusted prices in a column of their own, or set min_price = 0."
+                $"min_price tests the closing prices of {source.Source.Name}, which may have been adjusted for later splits. If so it "
+                    + "looks ahead, by leaving out future winners; give unadjusted prices in a column of their own, or set min_price = 0."
             );
         }
-
-        return Apply(universe with { Cleaning = cleaning, Rules = rules }, market);
     }
 
-    private static UniverseRules Rules(UniverseRules rules, Func<bool, string, string, Func<SourceContents, bool>, bool> keeps) =>
-        rules with
-        {
-            ShareCodes = keeps(rules.ShareCodes.Count > 0, "share_codes", "share codes", data => data.Has(Field.ShareCode))
-                ? rules.ShareCodes
-                : [],
-            Exchanges = keeps(rules.Exchanges.Count > 0, "exchanges", "exchanges", data => data.Has(Field.Exchange))
-                ? [.. rules.Exchanges.Select(Readers.Countries.Exchange)]
-                : [],
-            MsciYears = keeps(rules.MsciYears, "msci_years", "countries", data => data.Countries.Any(name => name.Length > 0)),
-            BookToMarket = keeps(rules.BookToMarket, "book_to_market", "book equity and market values", data =>
-                data.Has(Field.BookEquity) && data.Has(Field.MarketValue)
-            ),
-            MinPrice = keeps(rules.MinPrice is not null, "min_price", "quoted, unadjusted prices", data => data.Has(Field.Price))
-                ? rules.MinPrice
-                : null,
-            DropSmallest = keeps(rules.DropSmallest is not null, "drop_smallest", "market values", data => data.Has(Field.MarketValue))
-                ? rules.DropSmallest
-                : null,
-            MinNysePercentile = keeps(rules.MinNysePercentile is not null, "min_nyse_percentile", "market values and NYSE listings", data =>
-                data.Has(Field.MarketValue) && data.Exchanges.Contains("NYSE")
-            )
-                ? rules.MinNysePercentile
-                : null,
-        };
-
-    /// <summary>A paper on US stocks runs on any one market, unless it has a universe of its own for other countries.</summary>
-    private Cleaning Countries(Universe universe, List<AssetsTask> chosen)
+    private Cleaning WithCountries(Universe universe, List<AssetsTask> chosen)
     {
         var cleaning = universe.Cleaning with
         {
-            Countries = [.. universe.Cleaning.Countries.Select(Readers.Countries.Code)],
-            ExcludedCountries = [.. universe.Cleaning.ExcludedCountries.Select(Readers.Countries.Code)],
+            Countries = [.. universe.Cleaning.Countries.Select(Countries.Code)],
+            ExcludedCountries = [.. universe.Cleaning.ExcludedCountries.Select(Countries.Code)],
         };
         var present = chosen.SelectMany(source => source.Contents.Countries).Where(name => name.Length > 0).Distinct().ToList();
-        string paper = universe.Name.Split('/')[0] + "/";
-        bool hasOthers = study.Universes.Any(other =>
-            other.Name.StartsWith(paper, StringComparison.Ordinal) && other.Cleaning.ExcludedCountries.Count > 0
-        );
-        if (universe.IsPreset && (present.Count == 0 || (present.Count == 1 && !hasOthers)))
+
+        // A paper on US stocks runs on any one market, unless it has a universe of its own for other countries.
+        if (universe.IsPreset && (present.Count == 0 || (present.Count == 1 && !PaperCoversOtherCountries(universe))))
         {
             cleaning = cleaning with { Countries = [] };
         }
 
-        if (
-            !universe.IsPreset
-            && audit is null
-            && cleaning.Countries.Concat(cleaning.ExcludedCountries).FirstOrDefault(name => !present.Contains(name)) is { } unknown
-        )
+        if (!universe.IsPreset && audit is null)
         {
-            throw new InputException(
-                universe.Place,
-                $"no asset is of the country \"{unknown}\". "
-                    + (
-                        present.Count > 0
-                            ? Words.Suggest(unknown, present)
-                            : "The data state no country: add a country column, or the key country under [[assets]]."
-                    )
-            );
+            RefuseAbsentCountries(universe, cleaning, present);
         }
 
-        return cleaning.Countries.Count + cleaning.ExcludedCountries.Count == 0 || present.Any(name => Keeps(cleaning, name))
-            ? cleaning
-            : throw new UnavailableException(
-                cleaning.Countries.Count > 0
-                    ? $"stocks of {Words.List(cleaning.Countries, "or")}."
-                    : $"stocks from outside {Words.List(cleaning.ExcludedCountries)}, with their country in a column, a static file or the source's country key."
+        RequireStocks(cleaning, present);
+        return cleaning;
+    }
+
+    private bool PaperCoversOtherCountries(Universe universe)
+    {
+        string paper = universe.Name.Split('/')[0] + "/";
+        return study.Universes.Any(other =>
+            other.Name.StartsWith(paper, StringComparison.Ordinal) && other.Cleaning.ExcludedCountries.Count > 0
+        );
+    }
+
+    private static void RefuseAbsentCountries(Universe universe, Cleaning cleaning, List<string> present)
+    {
+        if (cleaning.Countries.Concat(cleaning.ExcludedCountries).FirstOrDefault(name => !present.Contains(name)) is { } absent)
+        {
+            string remedy = present.Count > 0
+                ? Words.Suggest(absent, present)
+                : "The data state no country: add a country column, or the key country under [[assets]].";
+            throw new InputException(universe.Place, $"no asset is of the country \"{absent}\". {remedy}");
+        }
+    }
+
+    private static void RequireStocks(Cleaning cleaning, List<string> present)
+    {
+        if (present.Exists(name => Keeps(cleaning, name)))
+        {
+            return;
+        }
+
+        if (cleaning.Countries.Count > 0)
+        {
+            throw new UnavailableException($"stocks of {Words.List(cleaning.Countries, "or")}.");
+        }
+
+        if (cleaning.ExcludedCountries.Count > 0)
+        {
+            throw new UnavailableException(
+                $"stocks from outside {Words.List(cleaning.ExcludedCountries)}, "
+                    + "with their country in a column, a static file or the source's country key."
             );
+        }
     }
 
     private static bool Keeps(Cleaning cleaning, string country) =>
@@ -222,20 +210,21 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, TableCache
 
     private Market Market(Universe universe, Cleaning cleaning, List<AssetsTask> chosen)
     {
-        var countries = chosen
-            .SelectMany(source => source.Contents.Countries)
-            .Distinct()
-            .Where(name => Keeps(cleaning, name))
-            .Order(StringComparer.Ordinal)
-            .ToList();
-        if (countries.Remove("") && countries.Count > 1)
+        var present = chosen.SelectMany(source => source.Contents.Countries).Distinct();
+        var countries = present.Where(name => Keeps(cleaning, name)).Order(StringComparer.Ordinal).ToList();
+        bool someHaveNone = countries.Remove("");
+        if (someHaveNone && countries.Count > 1)
         {
-            warn(WarningKind.Countries, $"Some assets of the universe {universe.Name} have no country, so sorts by country and factors leave them out.");
+            warn(
+                WarningKind.Countries,
+                $"Some assets of the universe {universe.Name} have no country, so sorts by country and factors leave them out."
+            );
         }
 
-        var judged = chosen.Select(source =>
-            ((DataSource)source, suspects.Get(source, () => new SuspectsTask(source, audit?.Suspects?.GetValueOrDefault(source.Source.Name))))
-        );
+        var judged = chosen.Select(source => ((DataSource)source, SuspectsIn(source)));
         return new Market(cache, universe.Name, new CleaningTask(universe, cleaning, [.. judged]), chosen, countries);
     }
+
+    private SuspectsTask SuspectsIn(AssetsTask source) =>
+        suspects.Get(source, () => new SuspectsTask(source, audit?.Suspects?.GetValueOrDefault(source.Source.Name)));
 }

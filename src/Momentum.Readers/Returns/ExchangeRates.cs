@@ -11,7 +11,8 @@ internal sealed class ExchangeRates(IReadOnlyList<(DateOnly Date, double Worth)>
     /// <summary>The last rate on or shortly before the date, or NaN.</summary>
     public double On(DateOnly date)
     {
-        int index = Array.BinarySearch(days, date.DayNumber) is var found && found >= 0 ? found : ~found - 1;
+        int found = Array.BinarySearch(days, date.DayNumber);
+        int index = found >= 0 ? found : ~found - 1;
         return index >= 0 && date.DayNumber - days[index] <= OldestDays ? rates[index].Worth : double.NaN;
     }
 

@@ -6,36 +6,29 @@ namespace Momentum.Readers.Returns;
 /// <summary>Walks a source month by month, in an order that does not depend on the order of its rows.</summary>
 internal sealed class MonthWalker
 {
-    private const int DayShift = 32,
-        FrequencyShift = 37,
-        AssetShift = 38;
-
     private readonly SourceData data;
     private readonly YearMonth through;
     private readonly Merger merger;
+    private readonly Conflicts conflicts;
     private readonly ReturnBuilder builder;
-    private readonly ulong[] ranks,
-        nameCodes,
-        monthlyBit;
+    private readonly SortKeys order;
+    private readonly ulong[] nameCodes;
     private readonly Field[][] sheetFields;
     private readonly Point[] points = new Point[2 * 31];
     private ulong[] keys = [];
-    private long late,
-        unfinished;
+    private long late;
+    private long unfinished;
 
     public MonthWalker(SourceData data, Source source, YearMonth through, ExchangeRates? rates)
     {
-        (this.data, this.through, merger, builder) = (data, through, new Merger(data, source), new ReturnBuilder(data, rates));
+        this.data = data;
+        this.through = through;
+        merger = new Merger(data, source);
+        conflicts = new Conflicts(data);
+        builder = new ReturnBuilder(data, rates);
+        order = new SortKeys(data);
         nameCodes = [.. data.Assets.Select(asset => Names.Code(asset.Name))];
-        monthlyBit = [.. data.Sheets.Select(sheet => sheet.Frequency == Frequency.Monthly ? 1UL << FrequencyShift : 0)];
         sheetFields = [.. data.Sheets.Select(sheet => sheet.Fields)];
-        ranks = new ulong[data.Assets.Count];
-        foreach (
-            var (rank, asset) in Enumerable.Range(0, ranks.Length).OrderBy(asset => data.Assets[asset].Name, StringComparer.Ordinal).Index()
-        )
-        {
-            ranks[asset] = (ulong)rank << AssetShift;
-        }
     }
 
     /// <summary>What became of the observations. It is complete once the walk is.</summary>
@@ -71,132 +64,118 @@ internal sealed class MonthWalker
             }
 
             output.Reset(month);
-            Build(output, list, Sort(list, output));
+            var kept = KeepFinished(list, month);
+            Digest(list, kept, output);
+            order.Sort(kept);
+            Build(list, kept, output);
             yield return output;
         }
 
         Spliced = merger.Finish();
     }
 
-    /// <summary>Keys in the order of asset name, daily before monthly, then day. Their low halves index the list.</summary>
+    private static int[] MonthlyRows(ObservationList list, ReadOnlySpan<ulong> asset, Field field) =>
+        [.. asset.ToArray().Where(SortKeys.IsMonthly).Select(SortKeys.Index).Where(row => list[row].Has(field))];
+
+    /// <summary>The keys of the observations, less those of a month that their files do not finish.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<ulong> Sort(ObservationList list, SourceMonth output)
+    private Span<ulong> KeepFinished(ObservationList list, YearMonth month)
     {
-        keys = list.Count > keys.Length ? new ulong[2 * list.Count] : keys;
-        bool IsUnfinished(Frequency frequency) => data.Unfinished.TryGetValue(frequency, out var month) && month == output.Month;
-        bool isSorted = true,
-            dropsDaily = IsUnfinished(Frequency.Daily),
-            dropsMonthly = IsUnfinished(Frequency.Monthly);
+        if (list.Count > keys.Length)
+        {
+            keys = new ulong[2 * list.Count];
+        }
+
+        bool isInDoubt = data.Unfinished.Values.Contains(month);
         int count = 0;
         for (int i = 0; i < list.Count; i++)
         {
             var observation = list[i];
-            if (
-                (dropsDaily || dropsMonthly)
-                && (monthlyBit[observation.Sheet] != 0 && data.Assets[observation.Asset].MonthlyFrom <= output.Month ? dropsMonthly : dropsDaily)
-            )
+            if (isInDoubt && IsUnfinished(observation, month))
             {
                 unfinished++;
                 continue;
             }
 
-            keys[count] = ranks[observation.Asset] | monthlyBit[observation.Sheet] | ((ulong)observation.Day << DayShift) | (uint)i;
-            isSorted &= count == 0 || keys[count - 1] < keys[count];
+            keys[count] = order.Of(observation, i);
             count++;
-            ulong hash = Hash.Mix(nameCodes[observation.Asset], observation.Day);
-            foreach (var field in sheetFields[observation.Sheet])
-            {
-                double value = observation[field];
-                hash = double.IsNaN(value) ? hash : Hash.Mix(hash, BitConverter.DoubleToInt64Bits(value));
-            }
-
-            output.SheetDigests[observation.Sheet] += hash;
-        }
-
-        if (!isSorted)
-        {
-            SortKeys(keys.AsSpan(0, count));
         }
 
         return keys.AsSpan(0, count);
     }
 
-    /// <summary>Deals the keys to their assets first. An asset's own are few, and mostly in order already.</summary>
-    private void SortKeys(Span<ulong> unsorted)
+    /// <summary>A monthly row that only describes an asset shares the fate of its daily prices.</summary>
+    private bool IsUnfinished(in Observation observation, YearMonth month)
     {
-        using var copy = new Scratch<ulong>(unsorted.Length);
-        using var scratch = new Scratch<int>(ranks.Length + 1);
-        var starts = scratch.Span;
-        unsorted.CopyTo(copy.Span);
-        starts.Clear();
-        foreach (ulong key in unsorted)
-        {
-            starts[(int)(key >> AssetShift) + 1]++;
-        }
+        bool hasMonthlyFile = data.Assets[observation.Asset].MonthlyFrom <= month;
+        var frequency = hasMonthlyFile ? data.Sheets[observation.Sheet].Frequency : Frequency.Daily;
+        return data.Unfinished.TryGetValue(frequency, out var open) && open == month;
+    }
 
-        for (int rank = 1; rank < starts.Length; rank++)
+    /// <summary>Hashes what each sheet gave. A sum does not depend on the order of rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Digest(ObservationList list, ReadOnlySpan<ulong> kept, SourceMonth output)
+    {
+        foreach (ulong key in kept)
         {
-            starts[rank] += starts[rank - 1];
-        }
-
-        foreach (ulong key in copy.Span)
-        {
-            unsorted[starts[(int)(key >> AssetShift)]++] = key;
-        }
-
-        for (int next = 1; next < unsorted.Length; next++)
-        {
-            if (unsorted[next] < unsorted[next - 1])
+            var observation = list[SortKeys.Index(key)];
+            ulong hash = Hash.Mix(nameCodes[observation.Asset], observation.Day);
+            foreach (var field in sheetFields[observation.Sheet])
             {
-                int rank = (int)(unsorted[next] >> AssetShift);
-                unsorted[(rank == 0 ? 0 : starts[rank - 1])..starts[rank]].Sort();
+                double value = observation[field];
+                if (!double.IsNaN(value))
+                {
+                    hash = Hash.Mix(hash, BitConverter.DoubleToInt64Bits(value));
+                }
             }
+
+            output.SheetDigests[observation.Sheet] += hash;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Build(SourceMonth output, ObservationList list, Span<ulong> sorted)
+    private void Build(ObservationList list, ReadOnlySpan<ulong> sorted, SourceMonth output)
     {
-        for (int next = 0; next < sorted.Length;)
+        while (!sorted.IsEmpty)
         {
-            ulong asset = sorted[next] >> AssetShift;
-            int start = next,
-                days = 0,
-                count = 0;
-            while (next < sorted.Length && sorted[next] >> AssetShift == asset)
-            {
-                int first = next;
-                while (next < sorted.Length && sorted[next] >> DayShift == sorted[first] >> DayShift)
-                {
-                    next++;
-                }
-
-                merger.Merge(
-                    list,
-                    sorted[first..next],
-                    output.DayBefore.AddDays((int)(sorted[first] >> DayShift) & 31),
-                    ref points[count++]
-                );
-                days += (sorted[first] >> FrequencyShift & 1) == 0 ? 1 : 0;
-            }
-
-            if (count - days > 1)
-            {
-                RefuseTwoReturns(list, sorted[start..next], output.Month);
-                RefuseTwoCloses(list, sorted[start..next], output);
-            }
-
-            builder.Add(output, points.AsSpan(0, days), points.AsSpan(days, count - days));
+            var asset = SortKeys.FirstAsset(sorted);
+            BuildAsset(list, asset, output);
+            sorted = sorted[asset.Length..];
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void BuildAsset(in ObservationList list, ReadOnlySpan<ulong> asset, SourceMonth output)
+    {
+        int count = 0;
+        int days = 0;
+        var rest = asset;
+        while (!rest.IsEmpty)
+        {
+            var day = SortKeys.FirstDay(rest);
+            merger.Merge(list, day, output.DayBefore.AddDays(SortKeys.Day(day[0])), ref points[count]);
+            count++;
+            days += SortKeys.IsMonthly(day[0]) ? 0 : 1;
+            rest = rest[day.Length..];
+        }
+
+        if (count - days > 1)
+        {
+            RefuseTwoReturns(list, asset, output.Month);
+            RefuseTwoCloses(list, asset, output);
+        }
+
+        builder.Add(output, points.AsSpan(0, days), points.AsSpan(days, count - days));
+    }
+
     /// <summary>Of two prices in a month the later is the month's last, but of two monthly returns neither is right.</summary>
-    private void RefuseTwoReturns(ObservationList list, Span<ulong> asset, YearMonth month)
+    private void RefuseTwoReturns(ObservationList list, ReadOnlySpan<ulong> asset, YearMonth month)
     {
         int[] rows = MonthlyRows(list, asset, Field.Return);
-        foreach (int row in rows.Where(row => list[row][Field.Return] != list[rows[0]][Field.Return]))
+        int differing = Array.FindIndex(rows, row => list[row][Field.Return] != list[rows[0]][Field.Return]);
+        if (differing >= 0)
         {
-            var conflict = merger.Conflict(list[rows[0]], list[row], Field.Return, $"{month}");
+            var conflict = conflicts.Between(list[rows[0]], list[rows[differing]], Field.Return, $"{month}");
             throw new InputException(conflict.Where, conflict.Problem + " If the file is daily, set frequency = \"daily\".");
         }
     }
@@ -205,26 +184,20 @@ internal sealed class MonthWalker
     /// Files that date their months differently share no date, so a rescaled download would pass for a return. An older
     /// one may differ only in the month where it stops.
     /// </summary>
-    private void RefuseTwoCloses(ObservationList list, Span<ulong> asset, SourceMonth output)
+    private void RefuseTwoCloses(ObservationList list, ReadOnlySpan<ulong> asset, SourceMonth output)
     {
-        if (
-            MonthlyRows(list, asset, Field.AdjustedPrice) is [var first, .., var last]
-            && list[first].Sheet != list[last].Sheet
-            && list[first].Day != list[last].Day
-            && data.Sheets[list[first].Sheet].Dates.Last > output.LastDay
-            && !Merger.AreAlike(list[first][Field.AdjustedPrice], list[last][Field.AdjustedPrice])
-        )
+        if (MonthlyRows(list, asset, Field.AdjustedPrice) is not [var firstRow, .., var lastRow])
         {
-            throw merger.Conflict(list[first], list[last], Field.AdjustedPrice, $"{output.Month}");
+            return;
+        }
+
+        var first = list[firstRow];
+        var last = list[lastRow];
+        bool areDatedApart = first.Sheet != last.Sheet && first.Day != last.Day;
+        bool goesOn = data.Sheets[first.Sheet].Dates.Last > output.LastDay;
+        if (areDatedApart && goesOn && !Merger.AreAlike(first[Field.AdjustedPrice], last[Field.AdjustedPrice]))
+        {
+            throw conflicts.Between(first, last, Field.AdjustedPrice, $"{output.Month}");
         }
     }
-
-    private static int[] MonthlyRows(ObservationList list, Span<ulong> asset, Field field) =>
-        [
-            .. asset
-                .ToArray()
-                .Where(key => (key >> FrequencyShift & 1) == 1)
-                .Select(key => (int)key)
-                .Where(row => !double.IsNaN(list[row][field])),
-        ];
 }

@@ -7,5 +7,13 @@ internal sealed class Occurrences
 
     public (int Asset, DateOnly Date) First { get; private set; }
 
-    public void Add(int asset, DateOnly date) => First = Count++ == 0 ? (asset, date) : First;
+    public void Add(int asset, DateOnly date)
+    {
+        if (Count == 0)
+        {
+            First = (asset, date);
+        }
+
+        Count++;
+    }
 }

@@ -30,7 +30,9 @@ internal struct Point
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reset(int asset, DateOnly date)
     {
-        (Asset, Date, LocalReturn) = (asset, date, double.NaN);
+        Asset = asset;
+        Date = date;
+        LocalReturn = double.NaN;
         for (int field = 0; field < FieldCount; field++)
         {
             values[field] = double.NaN;

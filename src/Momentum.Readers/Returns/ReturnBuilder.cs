@@ -9,9 +9,8 @@ namespace Momentum.Readers.Returns;
 /// </summary>
 internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
 {
-    private const int StillListed = 100,
-        TradingDays = 252,
-        LongestHoliday = 14;
+    private const int TradingDays = 252;
+    private const int LongestHoliday = 14;
 
     private static readonly Field[] MonthEndFields =
     [
@@ -26,13 +25,10 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         Field.Investment,
     ];
 
-    private readonly Field[] dailyEnds = EndFields(data, Frequency.Daily),
-        monthlyEnds = EndFields(data, Frequency.Monthly);
+    private readonly Field[] dailyEnds = EndFields(data, Frequency.Daily);
+    private readonly Field[] monthlyEnds = EndFields(data, Frequency.Monthly);
     private readonly Past[] pasts = new Past[data.Assets.Count];
-    private readonly bool hasDelistings = data.Store.Fields.Any(field => field is Field.DelistingCode or Field.DelistingReturn);
-    private readonly bool dailyHasDelistings = data.Sheets.Any(sheet =>
-        sheet.Frequency == Frequency.Daily && (sheet.Layout.IncludesDelistings || sheet.Layout.Fields.Contains(Field.DelistingReturn))
-    );
+    private readonly DelistingFinder delistings = new(data, rates);
 
     /// <summary>What each row needs of its asset's facts, small enough to stay in the processor's cache.</summary>
     private readonly (YearMonth MonthlyFrom, bool IsRate)[] kinds =
@@ -40,8 +36,10 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         .. data.Assets.Select(facts => (facts.MonthlyFrom, facts.Kind == ValueKind.Rates)),
     ];
 
+    private long unconverted;
+
     /// <summary>Returns that were dropped for want of an exchange rate.</summary>
-    public long Unconverted { get; private set; }
+    public long Unconverted => unconverted + delistings.Unconverted;
 
     /// <summary>Days on which an asset's daily data resume after longer than any holiday.</summary>
     public Occurrences Pauses { get; } = new();
@@ -55,20 +53,27 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
     public void Add(SourceMonth output, Span<Point> daily, Span<Point> monthly)
     {
         int asset = daily.IsEmpty ? monthly[0].Asset : daily[0].Asset;
-        var (facts, month) = (kinds[asset], output.Month);
+        var (monthlyFrom, isRate) = kinds[asset];
+        var month = output.Month;
         ref var past = ref pasts[asset];
         ref var end = ref output.AddMonthEnd(asset);
 
         // In the month that an asset joins a file of monthly prices, only its daily rows can give a return.
-        bool isJoining = month == facts.MonthlyFrom && past.Date != default && !daily.IsEmpty && !HasReturn(monthly);
-        bool hasMonthlyFile = month >= facts.MonthlyFrom && !isJoining;
-        var (from, to) = (output.DayBefore, end.Date);
+        bool isJoining = month == monthlyFrom && past.Date != default && !daily.IsEmpty && !HasReturn(monthly);
+        bool hasMonthlyFile = month >= monthlyFrom && !isJoining;
+        var from = output.DayBefore;
+        var to = end.Date;
         if (!daily.IsEmpty)
         {
             var since = past.Date > (month - 2).LastDay ? past.Date : daily[0].Date.AddDays(-1);
-            double compounded = AddDays(output, daily, ref past, facts.IsRate);
-            (end[Field.Return], from, to) = hasMonthlyFile ? (double.NaN, from, to) : (compounded, since, past.Date);
-            if (hasMonthlyFile && monthly.IsEmpty && past.HadMonthlyRow)
+            double compounded = AddDays(output, daily, ref past, isRate);
+            if (!hasMonthlyFile)
+            {
+                end[Field.Return] = compounded;
+                from = since;
+                to = past.Date;
+            }
+            else if (monthly.IsEmpty && past.HadMonthlyRow)
             {
                 Uncovered.Add(asset, end.Date);
             }
@@ -76,28 +81,15 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
             past.HadMonthlyRow |= !monthly.IsEmpty;
         }
 
-        double close = double.NaN;
-        Gather(daily, dailyEnds, ref end, ref close, givesReturns: !hasMonthlyFile);
-        Gather(monthly, monthlyEnds, ref end, ref close, givesReturns: hasMonthlyFile);
-        foreach (ref var point in monthly)
-        {
-            end[Field.Return] = point.Get(Field.Return) ?? (facts.IsRate ? point.Get(Field.Level) / 1200 : null) ?? end[Field.Return];
-        }
-
-        if (!double.IsNaN(close))
-        {
-            double gap = monthly.IsEmpty ? 0 : monthly[^1].Get(Field.RollGap) ?? 0;
-            end[Field.Return] =
-                end.Has(Field.Return) || past.CloseMonth != month - 1 ? end[Field.Return] : PriceReturn(close, past.Close, gap);
-            (past.Close, past.CloseMonth) = (close, month);
-        }
-
+        KeepLast(daily, dailyEnds, ref end);
+        KeepLast(monthly, monthlyEnds, ref end);
+        TakeMonthlyReturn(monthly, isRate, ref end);
+        double rollGap = monthly.IsEmpty ? 0 : monthly[^1].Get(Field.RollGap) ?? 0;
+        TakeClose(LastPrice(hasMonthlyFile ? monthly : daily), rollGap, month, ref past, ref end);
         if (isJoining)
         {
             // The two files may be on different scales, so next month's return runs from the monthly file's own price.
-            double monthlyClose = double.NaN;
-            Gather(monthly, [], ref end, ref monthlyClose, givesReturns: true);
-            past.Close = monthlyClose;
+            past.Close = LastPrice(monthly);
         }
 
         if (rates is not null)
@@ -106,9 +98,9 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
             end[Field.MarketValue] *= rates.On(to);
         }
 
-        if (hasDelistings)
+        if (delistings.HasAny)
         {
-            AddDelisting(output, daily, monthly, hasMonthlyFile);
+            delistings.Add(output, daily, monthly, hasMonthlyFile, hasDays: past.Date != default);
         }
     }
 
@@ -128,126 +120,158 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         return false;
     }
 
-    private static Point? FindDelisting(Span<Point> points)
-    {
-        foreach (ref var point in points)
-        {
-            if (point.Has(Field.DelistingCode) ? point[Field.DelistingCode] > StillListed : point.Has(Field.DelistingReturn))
-            {
-                return point;
-            }
-        }
-
-        return null;
-    }
-
     private static Field[] EndFields(SourceData data, Frequency frequency) =>
         [.. MonthEndFields.Intersect(data.Sheets.Where(sheet => sheet.Frequency == frequency).SelectMany(sheet => sheet.Fields))];
 
-    private static void Gather(Span<Point> points, Field[] endFields, ref Point end, ref double close, bool givesReturns)
+    private static void KeepLast(Span<Point> points, Field[] fields, ref Point end)
     {
         foreach (ref var point in points)
         {
-            foreach (var field in endFields)
+            foreach (var field in fields)
             {
-                end[field] = point.Has(field) ? point[field] : end[field];
+                if (point.Has(field))
+                {
+                    end[field] = point[field];
+                }
             }
-
-            close = givesReturns && point.Has(Field.AdjustedPrice) ? point[Field.AdjustedPrice] : close;
         }
+    }
+
+    private static double LastPrice(Span<Point> points)
+    {
+        for (int i = points.Length - 1; i >= 0; i--)
+        {
+            if (points[i].Has(Field.AdjustedPrice))
+            {
+                return points[i][Field.AdjustedPrice];
+            }
+        }
+
+        return double.NaN;
+    }
+
+    private static void TakeMonthlyReturn(Span<Point> monthly, bool isRate, ref Point end)
+    {
+        foreach (ref var point in monthly)
+        {
+            if (point.Has(Field.Return))
+            {
+                end[Field.Return] = point[Field.Return];
+            }
+            else if (isRate && point.Has(Field.Level))
+            {
+                end[Field.Return] = point[Field.Level] / 1200;
+            }
+        }
+    }
+
+    /// <summary>Prices give the month's return where nothing else has.</summary>
+    private static void TakeClose(double close, double rollGap, YearMonth month, ref Past past, ref Point end)
+    {
+        if (double.IsNaN(close))
+        {
+            return;
+        }
+
+        if (!end.Has(Field.Return) && past.CloseMonth == month - 1)
+        {
+            end[Field.Return] = PriceReturn(close, past.Close, rollGap);
+        }
+
+        past.Close = close;
+        past.CloseMonth = month;
+    }
+
+    /// <summary>Gives a day its return from the last price, unless it has one or that price is too old.</summary>
+    private static void TakePrice(ref Point day, ref Past past, DateOnly oldest)
+    {
+        past.Gap += day.Get(Field.RollGap) ?? 0;
+        if (!day.Has(Field.AdjustedPrice))
+        {
+            return;
+        }
+
+        if (!day.Has(Field.Return) && past.Date >= oldest && past.Price != 0)
+        {
+            day[Field.Return] = PriceReturn(day[Field.AdjustedPrice], past.Price, past.Gap);
+        }
+
+        past.Price = day[Field.AdjustedPrice];
+        past.Gap = 0;
     }
 
     /// <returns>The compounded month where the source gives returns or roll gaps; NaN where its prices give the month.</returns>
     private double AddDays(SourceMonth output, Span<Point> days, ref Past past, bool isRate)
     {
-        var (growth, any, compounds, oldest) = (1.0, false, false, (output.Month - 1).FirstDay);
+        var oldest = (output.Month - 1).FirstDay;
+        double growth = 1;
+        bool hasReturn = false;
+        bool compounds = false;
         foreach (ref var day in days)
         {
-            day[Field.Return] = isRate ? day[Field.Level] / (100 * TradingDays) : day[Field.Return];
+            if (isRate)
+            {
+                day[Field.Return] = day[Field.Level] / (100 * TradingDays);
+            }
+
             compounds |= day.Has(Field.Return) || day.Has(Field.RollGap);
-            past.Gap += day.Get(Field.RollGap) ?? 0;
-            if (day.Has(Field.AdjustedPrice))
+            TakePrice(ref day, ref past, oldest);
+            if (day.Has(Field.Return))
             {
-                day[Field.Return] =
-                    day.Has(Field.Return) || past.Date < oldest || past.Price == 0
-                        ? day[Field.Return]
-                        : PriceReturn(day[Field.AdjustedPrice], past.Price, past.Gap);
-                (past.Price, past.Gap) = (day[Field.AdjustedPrice], 0);
+                growth *= 1 + day[Field.Return];
+                hasReturn = true;
             }
 
-            (growth, any) = day.Has(Field.Return) ? (growth * (1 + day[Field.Return]), true) : (growth, any);
-            bool isValued = day.Has(Field.Return) || day.Has(Field.AdjustedPrice);
-            if (isValued || day.Has(Field.Price) || day.Has(Field.Level))
-            {
-                output.Daily.Add(day);
-                Convert(ref CollectionsMarshal.AsSpan(output.Daily)[^1], past.Date < oldest ? day.Date.AddDays(-1) : past.Date, day.Date);
-            }
-
-            if (isValued && past.Date != default && day.Date.DayNumber - past.Date.DayNumber > LongestHoliday)
-            {
-                Pauses.Add(day.Asset, day.Date);
-            }
-
-            past.Date = isValued ? day.Date : past.Date;
+            AddDay(output, day, ref past, oldest);
         }
 
-        return compounds && any ? growth - 1 : double.NaN;
+        return compounds && hasReturn ? growth - 1 : double.NaN;
     }
 
-    private void Convert(ref Point point, DateOnly from, DateOnly to)
+    private void AddDay(SourceMonth output, in Point day, ref Past past, DateOnly oldest)
     {
-        if (rates is not null && point.Has(Field.Return))
+        bool isValued = day.Has(Field.Return) || day.Has(Field.AdjustedPrice);
+        if (isValued || day.Has(Field.Price) || day.Has(Field.Level))
         {
-            point.LocalReturn = point[Field.Return];
-            point[Field.Return] = ((1 + point.LocalReturn) * (1 + rates.Return(from, to))) - 1;
-            Unconverted += point.Has(Field.Return) ? 0 : 1;
-        }
-    }
-
-    /// <summary>A delisting in one file serves the other frequency too, unless the daily files have their own.</summary>
-    private void AddDelisting(SourceMonth output, Span<Point> daily, Span<Point> monthly, bool hasMonthlyFile)
-    {
-        void Add(Point point, Frequency frequency, DateOnly from, DateOnly date)
-        {
-            double currency = rates?.Return(from, date) ?? 0;
-            if (double.IsNaN(currency))
-            {
-                Unconverted++;
-                return;
-            }
-
-            output.Delistings.Add(
-                new(point.Asset, date, frequency, point.Get(Field.DelistingReturn), (int?)point.Get(Field.DelistingCode), currency)
-            );
+            output.Daily.Add(day);
+            Convert(ref CollectionsMarshal.AsSpan(output.Daily)[^1], past.Date < oldest ? day.Date.AddDays(-1) : past.Date, day.Date);
         }
 
-        var byDay = FindDelisting(daily);
-        if ((FindDelisting(monthly) ?? byDay) is not { } found)
+        if (!isValued)
         {
             return;
         }
 
-        Add(found, Frequency.Monthly, output.DayBefore, output.LastDay);
-        if (byDay is not null || (pasts[found.Asset].Date != default && !(hasMonthlyFile && dailyHasDelistings)))
+        if (past.Date != default && day.Date.DayNumber - past.Date.DayNumber > LongestHoliday)
         {
-            // A row of monthly returns is dated by its month, so the loss goes on the last day that the asset traded.
-            var date = byDay?.Date
-                ?? (
-                    !hasMonthlyFile ? found.Date
-                    : daily.IsEmpty ? output.Month.LastWeekday
-                    : daily[^1].Date
-                );
-            Add(byDay ?? found, Frequency.Daily, date.AddDays(-1), date);
+            Pauses.Add(day.Asset, day.Date);
+        }
+
+        past.Date = day.Date;
+    }
+
+    private void Convert(ref Point point, DateOnly from, DateOnly to)
+    {
+        if (rates is null || !point.Has(Field.Return))
+        {
+            return;
+        }
+
+        point.LocalReturn = point[Field.Return];
+        point[Field.Return] = ((1 + point.LocalReturn) * (1 + rates.Return(from, to))) - 1;
+        if (!point.Has(Field.Return))
+        {
+            unconverted++;
         }
     }
 
     /// <summary>An asset's last daily price and date, any roll gap since, and its last month-end price.</summary>
     private struct Past
     {
-        public double Price,
-            Gap,
-            Close;
+        public double Price;
         public DateOnly Date;
+        public double Gap;
+        public double Close;
         public YearMonth CloseMonth;
         public bool HadMonthlyRow;
     }

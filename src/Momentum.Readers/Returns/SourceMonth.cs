@@ -35,7 +35,9 @@ internal sealed class SourceMonth(int sheets)
     /// <summary>Empties the lists for another month, keeping their memory.</summary>
     public void Reset(YearMonth month)
     {
-        (Month, LastDay, DayBefore) = (month, month.LastDay, (month - 1).LastDay);
+        Month = month;
+        LastDay = month.LastDay;
+        DayBefore = (month - 1).LastDay;
         Daily.Clear();
         Monthly.Clear();
         Delistings.Clear();

@@ -19,7 +19,11 @@ internal sealed class AssetNumbers
         lock (gate)
         {
             last ??= context.Database.List($"select coalesce(max(asset_id), 0) from ingest.assets", row => row.Integer(0)).Single();
-            added.ForEach(name => known[name] = (++last).Value);
+            foreach (string name in added)
+            {
+                last++;
+                known[name] = last.Value;
+            }
         }
 
         context.Append(Tables.Assets, rows => added.ForEach(name => rows.Add(source.Id).Add(known[name]).Add(name)));

@@ -33,40 +33,24 @@ internal sealed class Provenance(TaskContext context, SourceTask task, SourceDat
                 digest += (long)month.SheetDigests[sheet];
             }
 
-            if (digest != 0)
+            if (digest == 0)
             {
-                writer.Row(month.LastDay).Add(file.Key).Add(digest);
-                bool existed = before.Remove((month.LastDay, file.Key), out long old);
-                changes.AddRange(isRefresh && old != digest ? [(month.LastDay, file.Key, digest, existed ? "changed" : "added")] : []);
+                continue;
+            }
+
+            writer.Row(month.LastDay).Add(file.Key).Add(digest);
+            bool existed = before.Remove((month.LastDay, file.Key), out long old);
+            if (isRefresh && old != digest)
+            {
+                changes.Add((month.LastDay, file.Key, digest, existed ? "changed" : "added"));
             }
         }
     }
 
     public void Finish(MonthWalker walker)
     {
-        // What only moved from one file to another has not changed.
-        changes.AddRange(before.Select(gone => (gone.Key.Month, gone.Key.File, gone.Value, "removed")));
-        var real = changes
-            .GroupBy(change => (change.Month, change.Digest))
-            .Where(same => same.Count() == 1)
-            .Select(same => same.First())
-            .ToList();
-        context.Append(Tables.FileChanges, rows =>
-            real.ForEach(change => rows.Add(task.Id).Add(change.Month).Add(context.Run).Add(change.File).Add(change.Change))
-        );
-
-        foreach (var (layout, asset) in data.Sheets.SelectMany(sheet => sheet.Assets.Select(asset => (sheet.Layout, asset))))
-        {
-            context
-                .Writer(Tables.AssetFiles)
-                .Row()
-                .Add(asset.Name)
-                .Add(layout.Sheet.Name)
-                .Add(layout.Description)
-                .Add(asset.First)
-                .Add(asset.Last);
-        }
-
+        WriteChanges();
+        WriteFiles();
         foreach (var reject in data.Rejects)
         {
             context.Writer(Tables.Rejects).Row().Add(reject.File).Add(reject.Line).Add(reject.Reason).Add(reject.Text);
@@ -75,6 +59,33 @@ internal sealed class Provenance(TaskContext context, SourceTask task, SourceDat
         foreach (var (step, (outcome, rows)) in walker.Outcomes.Index().Where(each => each.Item.Rows > 0))
         {
             context.Writer(Tables.RowCounts).Row().Add(step + 1).Add(task.Source.Name).Add(outcome).Add(rows);
+        }
+    }
+
+    private void WriteChanges()
+    {
+        changes.AddRange(before.Select(gone => (gone.Key.Month, gone.Key.File, gone.Value, "removed")));
+
+        // What only moved from one file to another has not changed.
+        var real = changes.GroupBy(change => (change.Month, change.Digest)).Where(same => same.Count() == 1).Select(same => same.First());
+        context.Append(Tables.FileChanges, rows =>
+        {
+            foreach (var change in real)
+            {
+                rows.Add(task.Id).Add(change.Month).Add(context.Run).Add(change.File).Add(change.Change);
+            }
+        });
+    }
+
+    private void WriteFiles()
+    {
+        var writer = context.Writer(Tables.AssetFiles);
+        foreach (var sheet in data.Sheets)
+        {
+            foreach (var asset in sheet.Assets)
+            {
+                writer.Row().Add(asset.Name).Add(sheet.Layout.Sheet.Name).Add(sheet.Layout.Description).Add(asset.First).Add(asset.Last);
+            }
         }
     }
 }

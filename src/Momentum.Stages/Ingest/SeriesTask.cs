@@ -13,23 +13,21 @@ internal sealed class SeriesTask(Source source, IReadOnlyList<FoundFile> files, 
     protected override Action<SourceMonth> Begin(TaskContext context, SourceData data) =>
         month =>
         {
-            foreach (var (frequency, points) in ((string, List<Point>)[])[("monthly", month.Monthly), ("daily", month.Daily)])
-            {
-                foreach (var point in points)
-                {
-                    double? level = point.Get(Field.Level) ?? point.Get(Field.AdjustedPrice);
-                    if (point.Has(Field.Return) || level is not null)
-                    {
-                        context
-                            .Writer(Tables.Series)
-                            .Row(month.LastDay)
-                            .Add(point.Date)
-                            .Add(data.Assets[point.Asset].Name)
-                            .Add(frequency)
-                            .Add(point.Get(Field.Return))
-                            .Add(level);
-                    }
-                }
-            }
+            Write(context, data, month, month.Monthly, "monthly");
+            Write(context, data, month, month.Daily, "daily");
         };
+
+    private static void Write(TaskContext context, SourceData data, SourceMonth month, List<Point> points, string frequency)
+    {
+        var writer = context.Writer(Tables.Series);
+        foreach (var point in points)
+        {
+            double? level = point.Get(Field.Level) ?? point.Get(Field.AdjustedPrice);
+            if (point.Has(Field.Return) || level is not null)
+            {
+                string name = data.Assets[point.Asset].Name;
+                writer.Row(month.LastDay).Add(point.Date).Add(name).Add(frequency).Add(point.Get(Field.Return)).Add(level);
+            }
+        }
+    }
 }

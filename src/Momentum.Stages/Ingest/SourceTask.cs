@@ -69,11 +69,12 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
         }
 
         provenance.Finish(walker);
-        foreach (var (kind, message) in read.Warnings.Concat(SourceWarnings.Of(source, options.Through, read, walker)))
+        foreach (var (kind, message) in read.Warnings)
         {
             context.Warn(kind, message);
         }
 
+        new SourceWarnings(source, read, walker, context.Warn).Give(options.Through);
         context.Summary = $"{SurveyKey} {read.Contents.ToJson()}";
         data = null;
     }

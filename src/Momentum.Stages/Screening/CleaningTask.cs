@@ -7,18 +7,12 @@ namespace Momentum.Stages.Screening;
 internal sealed class CleaningTask(Universe universe, Cleaning cleaning, IReadOnlyList<(DataSource Source, SuspectsTask Suspects)> sources)
     : WorkTask(StageName.Screening, $"returns of {universe.Name}")
 {
+    private static readonly Table[] RawTables = [Tables.Securities, Tables.RawMonthlyReturns, Tables.RawDailyReturns, Tables.RawDelistings];
+
     public override string Settings => $"{cleaning}";
 
     public override IEnumerable<Input> Reads =>
-        sources.SelectMany(each =>
-            (Input[])
-                [
-                    each.Suspects.Output(Tables.Suspects),
-                    .. ((Table[])[Tables.Securities, Tables.RawMonthlyReturns, Tables.RawDailyReturns, Tables.RawDelistings]).Select(
-                        each.Source.Output
-                    ),
-                ]
-        );
+        sources.SelectMany(each => RawTables.Select(each.Source.Output).Prepend(each.Suspects.Output(Tables.Suspects)));
 
     public override IEnumerable<Table> Writes => [Tables.CleanedSources, Tables.DroppedAssets, Tables.Removals, Tables.Delistings];
 
@@ -45,37 +39,48 @@ internal sealed class CleaningTask(Universe universe, Cleaning cleaning, IReadOn
             ["excluded_countries"] = cleaning.ExcludedCountries,
             ["delisting_return"] = cleaning.DelistingReturn,
         };
-        Writes.Skip(1).ToList().ForEach(table => context.WriteQuery(table, parameters));
+        context.WriteQuery(Tables.DroppedAssets, parameters);
+        context.WriteQuery(Tables.Removals, parameters);
+        context.WriteQuery(Tables.Delistings, parameters);
         WarnOfSuspects(context);
-        if (
-            context.Session.List(
-                $"select count(*) from screening.delistings where task = {Id} and is_assumed and frequency = 'monthly'",
-                row => row.Bigint(0)
-            )
-            is [> 0 and var assumed]
-        )
-        {
-            context.Warn(
-                WarningKind.AssumedDelistings,
-                $"{Words.Count(assumed, "delisting")} for poor performance{(universe.Name == Universe.Default ? "" : $" in {universe.Name}")} had no return and took {cleaning.DelistingReturn:0.#%}; set delisting_return to change that."
-            );
-        }
+        WarnOfAssumedDelistings(context);
     }
 
     private void RefuseSharedNames(TaskContext context)
     {
-        var shared =
-            sources.Count == 1
-                ? []
-                : context.Session.List(
-                    $"select asset from ingest.securities join ingest.assets using (task, asset_id) where task in {Sources} group by all having count(*) > 1 order by all limit 1",
-                    row => row.Text(0)
-                );
+        if (sources.Count == 1)
+        {
+            return;
+        }
+
+        var shared = context.Session.List(
+            $"""
+            select asset from ingest.securities join ingest.assets using (task, asset_id)
+            where task in {Sources} group by all having count(*) > 1 order by all limit 1
+            """,
+            row => row.Text(0)
+        );
         if (shared is [var asset])
         {
             throw new InputException(
                 universe.Place,
-                $"\"{asset}\" is in two sources of the universe {universe.Name}. If they are one asset, list both files in the path of one [[assets]] entry; if not, choose one with the universe's sources."
+                $"\"{asset}\" is in two sources of the universe {universe.Name}. If they are one asset, list both files in the path of "
+                    + "one [[assets]] entry; if not, choose one with the universe's sources."
+            );
+        }
+    }
+
+    private void WarnOfAssumedDelistings(TaskContext context)
+    {
+        Sql query = $"select count(*) from screening.delistings where task = {Id} and is_assumed and frequency = 'monthly'";
+        long assumed = context.Session.List(query, row => row.Bigint(0)).Single();
+        if (assumed > 0)
+        {
+            string where = universe.Name == Universe.Default ? "" : $" in {universe.Name}";
+            context.Warn(
+                WarningKind.AssumedDelistings,
+                $"{Words.Count(assumed, "delisting")} for poor performance{where} had no return and took "
+                    + $"{cleaning.DelistingReturn:0.#%}; set delisting_return to change that."
             );
         }
     }

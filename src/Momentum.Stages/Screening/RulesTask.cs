@@ -28,17 +28,36 @@ internal sealed class RulesTask(Universe universe, Market market, WorkTask? memb
 
     public override string Settings => $"{Rules} {universe.Cleaning} {(Rules.CompleteHistory ? universe.Sample : null)}";
 
-    public override IEnumerable<Input> Reads =>
-        [.. market.Inputs, .. market.InputsFrom(Tables.Accounts), .. membership is null ? [] : (Input[])[membership.Output(Tables.Memberships)]];
+    public override IEnumerable<Input> Reads
+    {
+        get
+        {
+            var inputs = market.Inputs.Concat(market.InputsFrom(Tables.Accounts));
+            return membership is null ? inputs : inputs.Append(membership.Output(Tables.Memberships));
+        }
+    }
 
     public override IEnumerable<Table> Writes => [Tables.Universes, Tables.Exclusions, Tables.Funnel];
 
     public override void Build(TaskContext context)
     {
         context.Writer(Tables.Universes).Row().Add(universe.Name).Add(market.Task.Id);
+        var parameters = Parameters(context);
+        if (HasRules)
+        {
+            context.WriteQuery(Tables.Exclusions, parameters);
+        }
+
+        context.WriteQuery(Tables.Funnel, parameters);
+    }
+
+    private Dictionary<string, object?> Parameters(TaskContext context)
+    {
         var sample = Rules.CompleteHistory ? universe.Sample.Within(market.Returns.Months) : MonthRange.None;
         string[] screens = [.. universe.Cleaning.Screens.Where(screen => screen != Screen.Static).Select(screen => screen.Word())];
-        var parameters = new Dictionary<string, object?>(Steps.ToDictionary())
+        var ruleKeys = Steps.Select(step => step.Key);
+        string[] order = ["read", "countries", "exclude_countries", "static", .. screens, "delisting returns", .. ruleKeys];
+        return new Dictionary<string, object?>(Steps.ToDictionary())
         {
             ["share_codes"] = Rules.ShareCodes,
             ["exchanges"] = Rules.Exchanges,
@@ -58,14 +77,7 @@ internal sealed class RulesTask(Universe universe, Market market, WorkTask? memb
             ["universe"] = universe.Name,
             ["universe_task"] = Id,
             ["rules"] = screens.Concat(Steps.Where(step => step.Value is not null).Select(step => step.Key)),
-            ["order"] = (string[])
-                ["read", "countries", "exclude_countries", "static", .. screens, "delisting returns", .. Steps.Select(step => step.Key)],
+            ["order"] = order,
         };
-        if (HasRules)
-        {
-            context.WriteQuery(Tables.Exclusions, parameters);
-        }
-
-        context.WriteQuery(Tables.Funnel, parameters);
     }
 }

@@ -11,8 +11,9 @@ internal sealed record Suspect(DateOnly Date, string Asset, string Frequency, st
 internal sealed class SuspectsTask(DataSource source, IReadOnlyList<Suspect>? frozen)
     : WorkTask(StageName.Screening, $"suspects in {source.Source.Name}")
 {
-    public override IEnumerable<Input> Reads =>
-        ((Table[])[Tables.RawMonthlyReturns, Tables.RawDailyReturns, Tables.LocalReturns, Tables.MonthEnds]).Select(source.Output);
+    private static readonly Table[] Judged = [Tables.RawMonthlyReturns, Tables.RawDailyReturns, Tables.LocalReturns, Tables.MonthEnds];
+
+    public override IEnumerable<Input> Reads => Judged.Select(source.Output);
 
     public override IEnumerable<Table> Writes => [Tables.Suspects, Tables.DataQuality];
 
@@ -23,7 +24,10 @@ internal sealed class SuspectsTask(DataSource source, IReadOnlyList<Suspect>? fr
 
     public static List<Suspect> Read(Database database, Sql suspects) =>
         database.List(
-            $"select date, asset, frequency, rule from ({suspects}) as suspects (month, date, asset_id, frequency, rule, ret) join ingest.assets using (asset_id)",
+            $"""
+            select date, asset, frequency, rule
+            from ({suspects}) as suspects (month, date, asset_id, frequency, rule, ret) join ingest.assets using (asset_id)
+            """,
             row => new Suspect(row.Date(0), row.Text(1), row.Text(2), row.Text(3))
         );
 
@@ -46,11 +50,8 @@ internal sealed class SuspectsTask(DataSource source, IReadOnlyList<Suspect>? fr
         var keys = context
             .Database.List($"select asset, asset_id from ingest.assets where task = {source.Id}", row => (row.Text(0), row.Integer(1)))
             .ToDictionary();
-        foreach (
-            var (date, asset, frequency, rule) in frozen
-                .Where(each => each.Date <= source.Contents.LastDate && keys.ContainsKey(each.Asset))
-                .OrderBy(each => each.Date)
-        )
+        var reached = frozen.Where(each => each.Date <= source.Contents.LastDate && keys.ContainsKey(each.Asset));
+        foreach (var (date, asset, frequency, rule) in reached.OrderBy(each => each.Date))
         {
             context.Writer(Tables.Suspects).Row(YearMonth.Of(date).LastDay).Add(date).Add(keys[asset]).Add(frequency).Add(rule).Add(0.0);
         }
