@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Momentum.Cli;
@@ -7,40 +8,62 @@ internal static partial class Arguments
 {
     public const string DefaultDatabase = "out/" + Product.DatabaseFile;
 
+    private const int MostThreads = 1024;
+
     public static YearMonth Month(string text, string what) =>
         YearMonth.Parse(text) ?? throw new InputException(what, $"\"{text}\" is not a month. Write it as 2016-12.");
 
     public static RunOptions Options(string folder, string? through, int? threads, string? memory, CancellationToken cancellation)
     {
-        var options = new RunOptions
+        if (string.IsNullOrWhiteSpace(folder))
+        {
+            throw new InputException("--out", "give the name of a folder.");
+        }
+
+        if (threads is < 1 or > MostThreads)
+        {
+            throw new InputException("--threads", $"give a number from 1 to {MostThreads}.");
+        }
+
+        var defaults = new RunOptions();
+        return new RunOptions
         {
             Out = folder,
             Through = through is null ? null : Month(through, "--through"),
+            Threads = threads ?? defaults.Threads,
+            MemoryBytes = memory is null ? defaults.MemoryBytes : Memory(memory),
             Cancellation = cancellation,
         };
-        return string.IsNullOrWhiteSpace(folder)
-            ? throw new InputException("--out", "give the name of a folder.")
-            : options with
-            {
-                Threads = threads is null or (>= 1 and <= 1024)
-                    ? threads ?? options.Threads
-                    : throw new InputException("--threads", "give a number from 1 to 1024."),
-                MemoryBytes = memory is null ? options.MemoryBytes : Bytes(memory),
-            };
     }
 
-    private static long Bytes(string text) =>
-        Size().Match(text) is { Success: true } match
-        && (long)(
-            double.Parse(match.Groups[1].Value) * (1L << (20 + (10 * "MGT".IndexOf(char.ToUpperInvariant(match.Groups[2].Value[0])))))
-        )
-            is >= RunOptions.LeastMemory
-                and var bytes
-            ? bytes
-            : throw new InputException(
-                "--memory",
-                $"\"{text}\" is not a size of {RunOptions.LeastMemory >> 20}MB or more. Write it as 2GB or 512MB."
-            );
+    private static long Memory(string text)
+    {
+        if (Bytes(text) is not { } bytes || bytes < RunOptions.LeastMemory)
+        {
+            long leastMegabytes = RunOptions.LeastMemory >> 20;
+            throw new InputException("--memory", $"\"{text}\" is not a size of {leastMegabytes}MB or more. Write it as 2GB or 512MB.");
+        }
+
+        return bytes;
+    }
+
+    /// <summary>Null if the text is not a size.</summary>
+    private static long? Bytes(string text)
+    {
+        var match = Size().Match(text);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        long unit = match.Groups[2].Value.ToUpperInvariant() switch
+        {
+            "M" => 1L << 20,
+            "G" => 1L << 30,
+            _ => 1L << 40,
+        };
+        return (long)(double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * unit);
+    }
 
     [GeneratedRegex(@"^([0-9]{1,6}(?:\.[0-9]+)?) ?([MGT])(?:i?B)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Size();

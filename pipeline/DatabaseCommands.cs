@@ -16,11 +16,7 @@ internal sealed class DatabaseCommands
         [Option(Description = "table, csv or json")] string format = "table"
     ) => Reading(db, (results, output) =>
         {
-            var write = QueryFormats.ByName.GetValueOrDefault(format)
-                ?? throw new InputException(
-                    "--format",
-                    $"there is no format \"{format}\". {Words.Suggest(format, QueryFormats.ByName.Keys)}"
-                );
+            var write = WriterOf(format);
             write(results.Query(sql), output);
         });
 
@@ -33,16 +29,10 @@ internal sealed class DatabaseCommands
     ) => Reading(db, (results, output) =>
         {
             var explanation = new Explanation(results, strategy, Arguments.Month(month, "MONTH"));
-            foreach (var (title, sql, result) in asset is null ? explanation.OfStrategy() : explanation.OfAsset(asset))
+            var steps = asset is null ? explanation.OfStrategy() : explanation.OfAsset(asset);
+            foreach (var step in steps)
             {
-                var rows = result.Rows.ToList();
-                output.Write($"== {title} ==\n\n");
-                if (rows.Count > 0)
-                {
-                    QueryFormats.Table(result with { Rows = rows }, output);
-                }
-
-                output.Write($"{(rows.Count > 0 ? "" : "None.\n")}\nSQL:\n    {sql.ReplaceLineEndings("\n    ")};\n\n");
+                Print(step, output);
             }
         }, inCurrentFormat: true);
 
@@ -53,12 +43,42 @@ internal sealed class DatabaseCommands
         [Option(Description = DatabaseHelp)] string db = Arguments.DefaultDatabase
     ) => Reading(db, (results, output) => output.Write($"Wrote {Words.Count(results.Export(table, file), "row")} to {file}\n"));
 
+    private static Action<QueryResult, TextWriter> WriterOf(string format)
+    {
+        if (!QueryFormats.ByName.TryGetValue(format, out var write))
+        {
+            throw new InputException("--format", $"there is no format \"{format}\". {Words.Suggest(format, QueryFormats.ByName.Keys)}");
+        }
+
+        return write;
+    }
+
+    private static void Print(ExplanationStep step, TextWriter output)
+    {
+        var rows = step.Result.Rows.ToList();
+        output.Write($"== {step.Title} ==\n\n");
+        if (rows.Count > 0)
+        {
+            QueryFormats.Table(step.Result with { Rows = rows }, output);
+        }
+        else
+        {
+            output.Write("None.\n");
+        }
+
+        output.Write($"\nSQL:\n    {step.Sql.ReplaceLineEndings("\n    ")};\n\n");
+    }
+
     private static void Reading(string database, Action<Results, TextWriter> read, bool inCurrentFormat = false) =>
         Exit.With(() =>
         {
             using var results = new Results(database, inCurrentFormat);
             using var output = new StreamWriter(Console.OpenStandardOutput());
-            results.Warnings().ToList().ForEach(Messages.Warning);
+            foreach (string warning in results.Warnings())
+            {
+                Messages.Warning(warning);
+            }
+
             read(results, output);
             return Exit.Success;
         });

@@ -6,10 +6,10 @@ namespace Momentum.Cli;
 /// <summary>Turns whatever a command ends with into an exit code and at most one plain message.</summary>
 internal static class Exit
 {
-    public const int Success = 0,
-        CheckFailed = 1,
-        BadInput = 2,
-        Failure = 3;
+    public const int Success = 0;
+    public const int CheckFailed = 1;
+    public const int BadInput = 2;
+    public const int Failure = 3;
 
     /// <summary>Null unless a command ran.</summary>
     public static int? Code { get; private set; }
@@ -23,16 +23,18 @@ internal static class Exit
         catch (Exception thrown)
         {
             var error = thrown is AggregateException parallel ? parallel.Flatten().InnerExceptions[0] : thrown;
-            (Code, string? where, string problem) = error switch
-            {
-                InputException input => (BadInput, input.Where, input.Problem),
-                WarehouseException warehouse => (warehouse.IsUsageError ? BadInput : Failure, null, warehouse.Message),
-                OperationCanceledException => (Failure, null, "stopped. Finished tasks are kept, and the next run carries on from them."),
-                IOException or UnauthorizedAccessException => (Failure, null, error.Message),
-                OutOfMemoryException => (Failure, null, "out of memory. Give a lower --memory, so that more goes to disk."),
-                _ => (Failure, (string?)null, $"an internal error, which is a fault of momentum: {error}"),
-            };
-            Messages.Error(where, problem);
+            Code = error is InputException or WarehouseException { IsUsageError: true } ? BadInput : Failure;
+            Messages.Error((error as InputException)?.Where, ProblemOf(error));
         }
     }
+
+    private static string ProblemOf(Exception error) =>
+        error switch
+        {
+            InputException input => input.Problem,
+            WarehouseException or IOException or UnauthorizedAccessException => error.Message,
+            OperationCanceledException => "stopped. Finished tasks are kept, and the next run carries on from them.",
+            OutOfMemoryException => "out of memory. Give a lower --memory, so that more goes to disk.",
+            _ => $"an internal error, which is a fault of momentum: {error}",
+        };
 }

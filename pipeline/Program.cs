@@ -15,11 +15,17 @@ app.AddCommands<DatabaseCommands>();
 app.AddCommands<SetupCommands>();
 await app.RunAsync();
 
-// Cocona has exit codes of its own for help and for bad usage.
-bool wantsHelp = args.Length == 0 || args.Any(word => word is "-h" or "--help");
-if (Exit.Code is null && wantsHelp)
+if (Exit.Code is { } code)
 {
-    Console.Out.Write(Examples.For(args.FirstOrDefault()));
+    return code;
 }
 
-return Exit.Code ?? (wantsHelp || Environment.ExitCode == 0 ? Exit.Success : Exit.BadInput);
+// No command ran, and Cocona's own exit codes for help and for bad usage are not ours.
+bool wantsHelp = args.Length == 0 || args.Any(word => word is "-h" or "--help");
+if (wantsHelp)
+{
+    Console.Out.Write(Examples.For(args.FirstOrDefault()));
+    return Exit.Success;
+}
+
+return Environment.ExitCode == 0 ? Exit.Success : Exit.BadInput;

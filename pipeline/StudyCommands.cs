@@ -39,7 +39,10 @@ internal sealed class StudyCommands(ICoconaAppContextAccessor app)
             if (strict && result.Unaccepted.Count > 0)
             {
                 string kinds = string.Join(", ", result.Unaccepted.Select(kind => $"\"{kind.Word()}\""));
-                Messages.Error("--strict", $"the run has warnings that the study does not accept. Mend their causes, or list them at its top: accept = [{kinds}].");
+                Messages.Error(
+                    "--strict",
+                    $"the run has warnings that the study does not accept. Mend their causes, or list them at its top: accept = [{kinds}]."
+                );
                 return Exit.CheckFailed;
             }
 
@@ -54,19 +57,9 @@ internal sealed class StudyCommands(ICoconaAppContextAccessor app)
     ) =>
         Exit.With(() =>
         {
-            var tasks =
-                Named(study) is null && !SyntheticMarket.Exists(SyntheticFolder(@out), new MarketSettings())
-                    ? [new TaskState("the synthetic market", "never built")]
-                    : Pipeline.Status(Load(study, @out), Arguments.Options(@out, through, null, null, Cancellation));
-            int stale = tasks.Count(task => task.Reason is not null);
-            Messages.Table(
-                ["State", "Task", "Why"],
-                tasks.Select(task => (string[])[task.Reason is null ? "fresh" : "stale", task.Task, task.Reason ?? ""])
-            );
-            Console.Out.WriteLine(
-                stale == 0 ? $"\nAll {tasks.Count} tasks are fresh." : $"\n{stale} of {Words.Count(tasks.Count, "task")} stale."
-            );
-            return stale == 0 ? Exit.Success : Exit.CheckFailed;
+            var tasks = TaskStates(study, @out, through);
+            StatusSummary.Print(tasks);
+            return tasks.All(task => task.Reason is null) ? Exit.Success : Exit.CheckFailed;
         });
 
     [Command(Description = "Test every strategy for look-ahead, leaving the results untouched. Exits 1 if any has it")]
@@ -85,19 +78,39 @@ internal sealed class StudyCommands(ICoconaAppContextAccessor app)
             return result.Passes ? Exit.Success : Exit.CheckFailed;
         });
 
-    private static string? Named(string? study) => study ?? (File.Exists(SyntheticMarket.StudyName) ? SyntheticMarket.StudyName : null);
+    /// <summary>The study that was named, or else the one in the working folder; null if there is neither.</summary>
+    private static string? FindStudy(string? study)
+    {
+        if (study is not null)
+        {
+            return study;
+        }
+
+        return File.Exists(SyntheticMarket.StudyName) ? SyntheticMarket.StudyName : null;
+    }
 
     private static string SyntheticFolder(string results) => Path.Combine(results, "synthetic");
 
-    private StudyFile Load(string? study, string results)
+    private IReadOnlyList<TaskState> TaskStates(string? study, string results, string? through)
     {
-        if (Named(study) is null)
+        // Loading would write the synthetic market, and status changes nothing.
+        if (FindStudy(study) is null && !SyntheticMarket.Exists(SyntheticFolder(results), new MarketSettings()))
         {
-            Messages.Progress(
-                $"no study given and no {SyntheticMarket.StudyName} here: using a synthetic market in {SyntheticFolder(results)}"
-            );
+            return [new TaskState("the synthetic market", "never built")];
         }
 
-        return StudyFile.Load(Named(study) ?? SyntheticMarket.Ensure(SyntheticFolder(results), new MarketSettings(), Cancellation));
+        return Pipeline.Status(Load(study, results), Arguments.Options(results, through, threads: null, memory: null, Cancellation));
+    }
+
+    private StudyFile Load(string? study, string results)
+    {
+        if (FindStudy(study) is { } path)
+        {
+            return StudyFile.Load(path);
+        }
+
+        string folder = SyntheticFolder(results);
+        Messages.Progress($"no study given and no {SyntheticMarket.StudyName} here: using a synthetic market in {folder}");
+        return StudyFile.Load(SyntheticMarket.Ensure(folder, new MarketSettings(), Cancellation));
     }
 }

@@ -6,42 +6,53 @@ namespace Momentum.Cli.Terminal;
 /// <summary>Prints the audit's verdict on each strategy.</summary>
 internal static class AuditSummary
 {
-    private const int Examples = 10;
+    private const int MostRestatementsShown = 10;
 
     public static void Print(AuditResult result)
     {
-        Console.Out.Write(result.IsSynthetic ? RunResult.SyntheticNotice + "\n\n" : "");
-        Messages.Table(
-            ["Strategy", "Verdict", "Evidence"],
-            result.Verdicts.Select(verdict =>
-                (string[])
-                    [
-                        verdict.Strategy,
-                        verdict.Passes ? "passed"
-                        : verdict.Leak is null ? "NOT TESTED"
-                        : "LOOKS AHEAD",
-                        verdict.Leak is var (table, month, test)
-                            ? $"{table} first moved in {month}, with {test}; {(verdict.Declared is { } why ? $"declared: {why}" : "not declared")}"
-                            : $"{verdict.Compared:N0} monthly comparisons, none moved{(verdict.Declared is { } unseen ? $"; yet it declares that {unseen}" : "")}",
-                    ]
-            )
-        );
+        if (result.IsSynthetic)
+        {
+            Console.Out.Write($"{RunResult.SyntheticNotice}\n\n");
+        }
 
-        Console.Out.WriteLine(
-            result.Restatements.Count == 0
-                ? "\nCleaning screens, apart from strategies: nothing was restated at these cuts."
-                : $"\nCleaning screens, apart from strategies: later data changed the verdict on {Words.Count(result.Restatements.Count, "return")}."
-        );
-        foreach (var (rule, asset, date, frequency) in result.Restatements.Take(Examples))
+        Messages.Table(["Strategy", "Verdict", "Evidence"], result.Verdicts.Select(Row));
+        PrintRestatements(result.Restatements);
+        if (result.Verdicts.Count == 0)
+        {
+            Console.Out.WriteLine("\nFailed: no strategy has a return, so nothing was compared.");
+        }
+        else
+        {
+            Console.Out.WriteLine($"\n{result.Verdicts.Count(verdict => verdict.Passes)} of {result.Verdicts.Count} passed.");
+        }
+    }
+
+    private static string[] Row(Verdict verdict)
+    {
+        if (verdict.Leak is { } leak)
+        {
+            string declared = verdict.Declared is null ? "not declared" : $"declared: {verdict.Declared}";
+            return [verdict.Strategy, "LOOKS AHEAD", $"{leak.Table} first moved in {leak.Month}, with {leak.Test}; {declared}"];
+        }
+
+        string evidence = $"{verdict.Compared:N0} monthly comparisons, none moved";
+        if (verdict.Declared is not null)
+        {
+            evidence += $"; yet it declares that {verdict.Declared}";
+        }
+
+        return [verdict.Strategy, verdict.Passes ? "passed" : "NOT TESTED", evidence];
+    }
+
+    private static void PrintRestatements(IReadOnlyList<Restatement> restatements)
+    {
+        string finding = restatements.Count == 0
+            ? "nothing was restated at these cuts"
+            : $"later data changed the verdict on {Words.Count(restatements.Count, "return")}";
+        Console.Out.WriteLine($"\nCleaning screens, apart from strategies: {finding}.");
+        foreach (var (rule, asset, date, frequency) in restatements.Take(MostRestatementsShown))
         {
             Console.Out.WriteLine(PlainFormat.Safe($"  {rule}: the {frequency} return of {asset} on {date:O}"));
         }
-
-        int failed = result.Verdicts.Count(verdict => !verdict.Passes);
-        Console.Out.WriteLine(
-            result.Verdicts.Count == 0
-                ? "\nFailed: no strategy has a return, so nothing was compared."
-                : $"\n{result.Verdicts.Count - failed} of {result.Verdicts.Count} passed."
-        );
     }
 }

@@ -1,4 +1,3 @@
-using Momentum.Stages.Reporting;
 using Momentum.Stages.Reporting.Formats;
 using Momentum.Warehouse.Tasks;
 
@@ -8,6 +7,7 @@ namespace Momentum.Cli.Terminal;
 internal static class RunSummary
 {
     private const int LongestList = 20;
+    private const int MostMonthsNamed = 6;
 
     public static void Print(RunResult result, RunOptions options, TimeSpan took)
     {
@@ -16,48 +16,70 @@ internal static class RunSummary
             Messages.Warning(warning);
         }
 
+        var paragraphs = new List<string>();
+        if (result.Findings.IsSynthetic)
+        {
+            paragraphs.Add(RunResult.SyntheticNotice);
+        }
+
+        paragraphs.Add(result.Findings.Leaders);
+        paragraphs.Add(string.Join('\n', result.Findings.Skipped.Select(PlainFormat.Safe)));
+        paragraphs.Add(string.Join('\n', Changes(result).Select(PlainFormat.Safe)));
+        if (result.StaleTables.Count > 0)
+        {
+            paragraphs.Add($"The run stopped after {options.Until}, and left these stale: {Words.List(result.StaleTables)}.");
+        }
+
+        paragraphs.Add(Totals(result, options, took));
+        Console.Out.WriteLine(string.Join("\n\n", paragraphs.Where(text => text.Length > 0).Select(text => text.TrimEnd())));
+    }
+
+    private static string Totals(RunResult result, RunOptions options, TimeSpan took)
+    {
         int built = result.Tasks.Count(task => task.Status == BuildStatus.Built);
-        string?[] parts =
-        [
-            result.Findings.IsSynthetic ? RunResult.SyntheticNotice : null,
-            result.Findings.Leaders,
-            string.Join('\n', result.Findings.Skipped.Select(PlainFormat.Safe)),
-            string.Join('\n', Changes(result).Select(PlainFormat.Safe)),
-            result.StaleTables.Count > 0 ? $"The run stopped after {options.Until}, and left these stale: {Words.List(result.StaleTables)}." : null,
-            $"Built {Words.Count(built, "task")} and skipped {result.Tasks.Count - built} in {took.TotalSeconds:0.0} s, writing {Words.Count(result.Tasks.Sum(task => task.RowsWritten), "row")}.\n"
-                + $"Database: {options.DatabasePath}"
-                + (result.ReportPath is { } report ? $"\nReport:   {report}" : ""),
-        ];
-        Console.Out.WriteLine(string.Join("\n\n", parts.Where(part => !string.IsNullOrEmpty(part)).Select(part => part!.TrimEnd())));
+        int skipped = result.Tasks.Count - built;
+        string rows = Words.Count(result.Tasks.Sum(task => task.RowsWritten), "row");
+        string totals = $"Built {Words.Count(built, "task")} and skipped {skipped} in {took.TotalSeconds:0.0} s, writing {rows}.";
+        totals += $"\nDatabase: {options.DatabasePath}";
+        if (result.ReportPath is not null)
+        {
+            totals += $"\nReport:   {result.ReportPath}";
+        }
+
+        return totals;
     }
 
     private static IEnumerable<string> Shortened(IReadOnlyList<string> lines, string whereAll) =>
         lines.Count <= LongestList ? lines : [.. lines.Take(LongestList), $"and {lines.Count - LongestList:N0} more {whereAll}."];
 
-    private static IEnumerable<string> Changes(RunResult result)
+    private static List<string> Changes(RunResult result)
     {
+        var lines = new List<string>();
         var added = result.Changes.Where(change => change.Old is null).ToList();
-        var removed = result
-            .Changes.Where(change => change.New is null)
-            .GroupBy(change => change.Cause)
-            .Select(same =>
-                $"Removed {Months(same)} from {Words.Few([.. same.Select(change => change.Strategy).Distinct()])}, because of {same.Key}."
-            );
-        var restated = result
-            .Changes.Where(change => change is { Old: not null, New: not null })
-            .Select(change =>
-                $"Restated {change.Strategy} {change.Month}: {change.Old:0.0000%} is now {change.New:0.0000%}, because of {change.Cause}."
-            );
-        return
-        [
-            .. added.Count == 0 ? [] : (string[])[$"Added {Months(added)}."],
-            .. Shortened([.. removed, .. restated], $"in: select * from reporting.changes where run = {result.Run}"),
-        ];
+        if (added.Count > 0)
+        {
+            lines.Add($"Added {Months(added)}.");
+        }
+
+        var removed = result.Changes.Where(change => change.New is null).GroupBy(change => change.Cause).Select(Removal);
+        var restated = result.Changes.Where(change => change is { Old: not null, New: not null }).Select(Restatement);
+        lines.AddRange(Shortened([.. removed, .. restated], $"in: select * from reporting.changes where run = {result.Run}"));
+        return lines;
     }
+
+    private static string Removal(IGrouping<string?, ReturnChange> ofOneCause)
+    {
+        string strategies = Words.Few([.. ofOneCause.Select(change => change.Strategy).Distinct()]);
+        return $"Removed {Months(ofOneCause)} from {strategies}, because of {ofOneCause.Key}.";
+    }
+
+    private static string Restatement(ReturnChange change) =>
+        $"Restated {change.Strategy} {change.Month}: {change.Old:0.0000%} is now {change.New:0.0000%}, because of {change.Cause}.";
 
     private static string Months(IEnumerable<ReturnChange> changes)
     {
-        var months = changes.Select(change => change.Month).Distinct().ToList();
-        return $"{Words.Count(months.Count, "month")} ({(months.Count > 6 ? $"{months[0]} to {months[^1]}" : Words.List(months.Select(month => $"{month}")))})";
+        var months = changes.Select(change => $"{change.Month}").Distinct().ToList();
+        string which = months.Count > MostMonthsNamed ? $"{months[0]} to {months[^1]}" : Words.List(months);
+        return $"{Words.Count(months.Count, "month")} ({which})";
     }
 }

@@ -40,7 +40,12 @@ internal static class TaskProgress
         private readonly ConcurrentDictionary<WorkTask, ProgressTask> running = [];
         private readonly ProgressTask all = context.AddTask("reading the files").IsIndeterminate();
 
-        public void Planned(int tasks) => (all.Description, all.MaxValue, all.IsIndeterminate) = ($"{tasks} tasks", tasks, false);
+        public void Planned(int tasks)
+        {
+            all.Description = $"{tasks} tasks";
+            all.MaxValue = tasks;
+            all.IsIndeterminate = false;
+        }
 
         public void Started(WorkTask task) => running[task] = context.AddTask(Markup.Escape(PlainFormat.Safe(task.Name)), maxValue: 1);
 
@@ -62,8 +67,8 @@ internal static class TaskProgress
         private static readonly TimeSpan Every = TimeSpan.FromSeconds(5);
 
         private readonly ConcurrentDictionary<WorkTask, (long Start, long LastShown)> running = [];
-        private int total,
-            done;
+        private int total;
+        private int done;
 
         public void Planned(int tasks) => total = tasks;
 
@@ -75,9 +80,8 @@ internal static class TaskProgress
             if (fraction is > 0 and < 1 && Stopwatch.GetElapsedTime(shown) > Every)
             {
                 running[task] = (start, Stopwatch.GetTimestamp());
-                Messages.Progress(
-                    $"    {task.Name}: {fraction:0%}, about {Stopwatch.GetElapsedTime(start).TotalSeconds * (1 - fraction) / fraction:0} s left"
-                );
+                double secondsLeft = Stopwatch.GetElapsedTime(start).TotalSeconds * (1 - fraction) / fraction;
+                Messages.Progress($"    {task.Name}: {fraction:0%}, about {secondsLeft:0} s left");
             }
         }
 

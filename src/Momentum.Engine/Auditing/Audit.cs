@@ -1,33 +1,10 @@
-using Momentum.Stages.Ingest;
-using Momentum.Engine.Running;
 using System.Globalization;
-using Momentum.Readers.Returns;
 using Momentum.Engine.Planning;
+using Momentum.Engine.Running;
+using Momentum.Readers.Returns;
 using Momentum.Stages.Screening;
 
 namespace Momentum.Engine.Auditing;
-
-/// <summary>The first thing that moved when it should not have.</summary>
-public sealed record Leak(string Table, YearMonth Month, string Test);
-
-/// <summary>What the audit measured of one strategy.</summary>
-/// <param name="Strategy">Its name.</param>
-/// <param name="Compared">Months compared, over all tables and tests.</param>
-/// <param name="Leak">Null if nothing moved.</param>
-/// <param name="Declared">The look-ahead that it owns up to, which plays no part in the verdict.</param>
-public sealed record Verdict(string Strategy, int Compared, Leak? Leak, string? Declared)
-{
-    public bool Passes => Leak is null && Compared > 0;
-}
-
-/// <summary>A return that a cleaning screen judges differently once later data arrive.</summary>
-public sealed record Restatement(string Rule, string Asset, DateOnly Date, string Frequency);
-
-public sealed record AuditResult(IReadOnlyList<Verdict> Verdicts, IReadOnlyList<Restatement> Restatements, bool IsSynthetic)
-{
-    /// <summary>An audit that compared nothing has shown nothing.</summary>
-    public bool Passes => Verdicts.Count > 0 && Verdicts.All(verdict => verdict.Passes);
-}
 
 /// <summary>
 /// Measures look-ahead. It builds the study from nothing on input cut at several months, and again with one month
@@ -41,127 +18,108 @@ public sealed class Audit(StudyFile study, RunOptions options, Action<string>? p
     public AuditResult Run()
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        var (full, suspects, plan) = Build(new AuditSettings(Peek: Peek), "the full run", (prepared, decisions) =>
-            (
-                decisions,
-                prepared.Plan.Suspects.ToDictionary(
-                    task => task.SourceName,
-                    task =>
-                        (IReadOnlyList<Suspect>)
-                            SuspectsTask.Read(prepared.Database, $"select * exclude (task) from screening.suspects where task = {task.Id}")
-                ),
-                prepared.Plan
-            )
-        );
-        var lives = plan
-            .Strategies.Select(strategy => (strategy.Name, Months: full.Months(strategy.Name)))
-            .Where(each => each.Months.Count > 0)
-            .ToDictionary();
-        var verdicts = plan
-            .Strategies.Where(strategy => lives.ContainsKey(strategy.Name))
-            .ToDictionary(strategy => strategy.Name, strategy => new Verdict(strategy.Name, 0, null, strategy.LookAhead));
+        var full = Build(new AuditSettings(Peek: Peek), "the full run", ReadFullRun);
+        var tested = full.Plan.Strategies.Where(strategy => full.Decisions.Months(strategy.Name).Count > 0).ToList();
+        var verdicts = tested.ConvertAll(strategy => new Verdict(strategy.Name, 0, null, strategy.LookAhead));
+        var restated = new HashSet<Suspect>();
+        foreach (var test in AuditTest.For(tested.ConvertAll(strategy => full.Decisions.Months(strategy.Name))))
+        {
+            // The screens' verdicts are held at those of the full run, so that what they restate is not laid at a strategy's door.
+            var settings = new AuditSettings(test.Cut, test.Rewrite, full.Suspects, Peek);
+            var decisions = Build(settings, test.Description, prepared =>
+            {
+                restated.UnionWith(Restated(full, prepared.Plan, test));
+                return new DecisionSums(prepared.Plan.Strategies, options.Threads);
+            });
+            verdicts = verdicts.ConvertAll(verdict => Judge(verdict, full.Decisions, decisions, test));
+        }
+
+        return new AuditResult(verdicts, OfScreensInUse(restated, full.Plan), full.Plan.Report.IsSynthetic);
+    }
+
+    /// <summary>The returns up to a cut that are suspect either with the later data or without them, but not both.</summary>
+    private static List<Suspect> Restated(FullRun full, Plan partial, AuditTest test)
+    {
+        if (test.Rewrite is not null)
+        {
+            return [];
+        }
+
+        var restated = new List<Suspect>();
+        foreach (var task in partial.Suspects)
+        {
+            var differing = full.Suspects[task.SourceName].Where(suspect => suspect.Date <= test.Cut.LastDay).ToHashSet();
+            differing.SymmetricExceptWith(task.Unfrozen);
+            restated.AddRange(differing);
+        }
+
+        return restated;
+    }
+
+    private static List<Restatement> OfScreensInUse(IEnumerable<Suspect> restated, Plan plan)
+    {
         var screens = plan
             .Strategies.SelectMany(strategy => strategy.Portfolio?.Universe.Definition.Cleaning.Screens ?? [])
             .Select(screen => screen.Word())
             .ToHashSet();
-        var restated = new HashSet<Suspect>();
-
-        foreach (var (cut, rewrite) in Tests([.. lives.Values]))
-        {
-            string test = rewrite is null
-                ? $"input cut at {cut}"
-                : $"{cut} rewritten as a {(rewrite.IsWild ? "wild" : "calm")} month";
-
-            // The screens' verdicts are held at those of the full run, so that what they restate is not laid at a strategy's door.
-            var partial = Build(new AuditSettings(cut, rewrite, suspects, Peek), test, (prepared, decisions) =>
-            {
-                foreach (var task in prepared.Plan.Suspects.Where(_ => rewrite is null))
-                {
-                    var known = suspects[task.SourceName].Where(suspect => suspect.Date <= cut.LastDay).ToHashSet();
-                    known.SymmetricExceptWith(task.Unfrozen);
-                    restated.UnionWith(known.Where(suspect => screens.Contains(suspect.Rule)));
-                }
-
-                return decisions;
-            });
-            foreach (var (name, _) in lives.Where(life => life.Value[0] <= cut))
-            {
-                verdicts[name] = Judge(verdicts[name], full, partial, cut, isDisturbed: rewrite is not null, test);
-            }
-        }
-
-        var restatements = restated
-            .Select(each => new Restatement(each.Rule, each.Asset, each.Date, each.Frequency))
-            .OrderBy(each => (each.Date, each.Rule, each.Asset, each.Frequency));
-        return new AuditResult([.. verdicts.Values], [.. restatements], plan.Report.IsSynthetic);
+        return restated
+            .Where(suspect => screens.Contains(suspect.Rule))
+            .Select(suspect => new Restatement(suspect.Rule, suspect.Asset, suspect.Date, suspect.Frequency))
+            .OrderBy(each => (each.Date, each.Rule, each.Asset, each.Frequency))
+            .ToList();
     }
 
-    /// <summary>Three cuts across the reported months and the last month rewritten, and more where a strategy would meet none.</summary>
-    private static IEnumerable<(YearMonth Cut, RewrittenMonth? RewrittenMonth)> Tests(List<List<YearMonth>> lives)
+    /// <summary>Adds one test to a strategy's verdict, which keeps the earliest month that moved.</summary>
+    private static Verdict Judge(Verdict verdict, DecisionSums full, DecisionSums partial, AuditTest test)
     {
-        var months = lives.SelectMany(life => life).Order().ToList();
-        var (cuts, rewritten) = (
-            months.Count == 0 ? [] : ((double[])[0.3, 0.6, 0.9]).Select(share => months[(int)(share * (months.Count - 1))]).ToHashSet(),
-            new HashSet<YearMonth>()
-        );
-        foreach (var life in lives.OrderByDescending(life => life[^1]))
+        bool startsAfterCut = full.Months(verdict.Strategy)[0] > test.Cut;
+        if (startsAfterCut)
         {
-            cuts.UnionWith(life.SkipLast(1).Any(cuts.Contains) ? [] : [life[(life.Count - 1) / 2]]);
-            rewritten.UnionWith(life.Any(rewritten.Contains) ? [] : [life[^1]]);
+            return verdict;
         }
 
-        return
-        [
-            .. cuts.Order().Select(cut => (cut, (RewrittenMonth?)null)),
-            .. rewritten
-                .Order()
-                .SelectMany(month => ((bool[])[true, false]).Select(isWild => (month, (RewrittenMonth?)new RewrittenMonth(month, isWild)))),
-        ];
-    }
-
-    /// <summary>A rewritten month rightly changes its own returns and the signals formed at its end, but not what was held in it.</summary>
-    private static Verdict Judge(Verdict verdict, DecisionSums full, DecisionSums partial, YearMonth cut, bool isDisturbed, string test)
-    {
         foreach (string table in DecisionSums.Tables)
         {
-            var (compared, moved) = full.Compare(
-                partial,
-                verdict.Strategy,
-                table,
-                isDisturbed && table is DecisionSums.Signals or DecisionSums.Returns ? cut - 1 : cut
-            );
-            verdict = verdict with
+            var (compared, moved) = full.Compare(partial, verdict.Strategy, table, test.LastUnchangedMonth(table));
+            verdict = verdict with { Compared = verdict.Compared + compared };
+            if (moved is { } month && (verdict.Leak is null || month < verdict.Leak.Month))
             {
-                Compared = verdict.Compared + compared,
-                Leak = moved is { } month && !(verdict.Leak?.Month <= month) ? new Leak(table, month, test) : verdict.Leak,
-            };
+                verdict = verdict with { Leak = new Leak(table, month, test.Description) };
+            }
         }
 
         return verdict;
     }
 
-    private T Build<T>(AuditSettings settings, string what, Func<PreparedStudy, DecisionSums, T> read)
+    private FullRun ReadFullRun(PreparedStudy prepared)
     {
-        progress?.Invoke(what);
+        var suspects = new Dictionary<string, IReadOnlyList<Suspect>>();
+        foreach (var task in prepared.Plan.Suspects)
+        {
+            Sql query = $"select * exclude (task) from screening.suspects where task = {task.Id}";
+            suspects.Add(task.SourceName, SuspectsTask.Read(prepared.Database, query));
+        }
+
+        return new FullRun(prepared.Plan, new DecisionSums(prepared.Plan.Strategies, options.Threads), suspects);
+    }
+
+    /// <summary>Builds the study up to its overlays, and reads what is wanted before the database is deleted.</summary>
+    private T Build<T>(AuditSettings settings, string description, Func<PreparedStudy, T> read)
+    {
+        progress?.Invoke(description);
         var scratch = Directory.CreateTempSubdirectory("momentum-audit-");
         try
         {
-            using var prepared = new PreparedStudy(
-                study,
-                options with
-                {
-                    Out = scratch.FullName,
-                    Until = StageName.Overlays,
-                    Observer = null,
-                },
-                audit: settings
-            );
+            var scratchOptions = options with { Out = scratch.FullName, Until = StageName.Overlays, Observer = null };
+            using var prepared = new PreparedStudy(study, scratchOptions, audit: settings);
             prepared.Build();
-            return read(prepared, new DecisionSums(prepared.Plan.Strategies, options.Threads));
+            return read(prepared);
         }
         finally
         {
             scratch.Delete(recursive: true);
         }
     }
+
+    private sealed record FullRun(Plan Plan, DecisionSums Decisions, IReadOnlyDictionary<string, IReadOnlyList<Suspect>> Suspects);
 }

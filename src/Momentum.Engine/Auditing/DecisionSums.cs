@@ -8,10 +8,13 @@ namespace Momentum.Engine.Auditing;
 /// </summary>
 internal sealed class DecisionSums
 {
-    public const string Signals = "signals",
-        Holdings = "holdings",
-        Weights = "overlays.weights",
-        Returns = "strategy_returns";
+    public const string Signals = "signals";
+    public const string Holdings = "holdings";
+    public const string Weights = "overlays.weights";
+    public const string Returns = "strategy_returns";
+
+    /// <summary>Weighs the second of two figures in a sum. It is irrational, so that no change of one can make up for the other.</summary>
+    private const double SecondFactor = Math.PI;
 
     /// <summary>In the order in which a leak shows.</summary>
     public static readonly string[] Tables = [Signals, Weights, Holdings, Returns];
@@ -23,10 +26,14 @@ internal sealed class DecisionSums
         // Scaled strategies hold multiples of their root's legs, so each root is looked into once.
         foreach (var family in strategies.GroupBy(strategy => strategy.Root))
         {
-            var inside = family.Key.Portfolio is { } portfolio ? Look(portfolio, Reported(family), threads) : null;
+            var formed = family.Key.Portfolio is { } portfolio ? SumPortfolio(portfolio, FormationMonths(family), threads) : null;
             foreach (var strategy in family)
             {
-                Add(strategy, inside);
+                AddReturnsAndWeights(strategy);
+                if (formed is not null)
+                {
+                    AddSignalsAndHoldings(strategy, formed);
+                }
             }
         }
     }
@@ -38,64 +45,77 @@ internal sealed class DecisionSums
     public (int Compared, YearMonth? Moved) Compare(DecisionSums other, string strategy, string table, YearMonth through)
     {
         var months = MonthRange.All with { Through = through };
-        var (ours, theirs) = (Of(strategy, table).Within(months), other.Of(strategy, table).Within(months));
-        bool Differs(YearMonth month) =>
-            ours[month] is not { } one || theirs[month] is not { } two || Math.Abs(one - two) > 1e-9 + (1e-12 * Math.Abs(one));
-        return (ours.Count, ours.Months.Union(theirs.Months).Where(Differs).Min(month => (YearMonth?)month));
+        var ours = Of(strategy, table).Within(months);
+        var theirs = other.Of(strategy, table).Within(months);
+        var moved = ours.Months.Union(theirs.Months).Where(month => Differ(ours[month], theirs[month])).ToList();
+        return (ours.Count, moved.Count == 0 ? null : moved.Min());
     }
 
-    private static MonthRange Formation(StrategyResults strategy) =>
+    private static bool Differ(double? ours, double? theirs)
+    {
+        if (ours is null || theirs is null)
+        {
+            return true;
+        }
+
+        return Math.Abs(ours.Value - theirs.Value) > 1e-9 + (1e-12 * Math.Abs(ours.Value));
+    }
+
+    private static MonthRange FormationMonths(StrategyResults strategy) =>
         MonthlyTask.Shift(strategy.Definition.Sample, -strategy.Portfolio!.Holding.Cohorts);
 
-    private static MonthRange Reported(IEnumerable<StrategyResults> family) =>
-        family.Select(Formation).Aggregate((one, other) => one.Span(other));
+    private static MonthRange FormationMonths(IEnumerable<StrategyResults> family) =>
+        family.Select(FormationMonths).Aggregate((one, other) => one.Span(other));
 
-    private static Dictionary<YearMonth, Inside> Look(Portfolio portfolio, MonthRange months, int threads)
+    private static Dictionary<YearMonth, MonthSums> SumPortfolio(Portfolio portfolio, MonthRange months, int threads)
     {
         double[] factors = [.. portfolio.Market.Assets.Names.Select(name => 0.5 + (Names.Code(name) % 1_000_003 / 1_000_003.0))];
-        double Sum(int[] assets, IEnumerable<double> values) => assets.Zip(values, (asset, value) => factors[asset] * value).Sum();
         return months
             .Within(portfolio.Market.Returns.Months)
             .Months.AsParallel()
             .WithDegreeOfParallelism(Math.Min(threads, 512))
-            .Select(month =>
-            {
-                var (ranked, held) = (portfolio.Cohorts.Ranking.At(month), portfolio.In(month));
-                return (
-                    month,
-                    new Inside(
-                        ranked.Count == 0 ? null : Sum(ranked.Assets, ranked.Values.Select(value => 1 + Math.Asinh(value))),
-                        held is null ? null : (Sum(held.Long.Assets, held.Long.Weights), Sum(held.Short.Assets, held.Short.Weights))
-                    )
-                );
-            })
+            .Select(month => (month, SumMonth(portfolio, month, factors)))
             .ToDictionary();
+    }
+
+    private static MonthSums SumMonth(Portfolio portfolio, YearMonth month, double[] factors)
+    {
+        double Sum(int[] assets, IEnumerable<double> values) => assets.Zip(values, (asset, value) => factors[asset] * value).Sum();
+
+        // Asinh keeps one huge signal from drowning the rest.
+        var ranked = portfolio.Cohorts.Ranking.At(month);
+        double? signals = ranked.Count == 0 ? null : Sum(ranked.Assets, ranked.Values.Select(value => 1 + Math.Asinh(value)));
+        if (portfolio.In(month) is not { } held)
+        {
+            return new MonthSums(signals, null, null);
+        }
+
+        return new MonthSums(signals, Sum(held.Long.Assets, held.Long.Weights), Sum(held.Short.Assets, held.Short.Weights));
     }
 
     private Series Of(string strategy, string table) => sums.GetValueOrDefault((strategy, table), Series.Empty);
 
-    private void Add(StrategyResults strategy, Dictionary<YearMonth, Inside>? inside)
+    private void AddReturnsAndWeights(StrategyResults strategy)
     {
-        var (name, sample) = (strategy.Name, strategy.Definition.Sample);
-        var returns = strategy.Returns.Within(sample);
-        sums[(name, Returns)] = returns.Select((date, ret) => ret + (Math.PI * strategy.Column("net_ret")[date]));
-        sums[(name, Weights)] = strategy
-            .Weights("winners")
-            .Within(sample)
-            .Select((date, winners) => winners + (Math.PI * strategy.Weights("losers")[date]));
-        if (inside is not null)
-        {
-            sums[(name, Signals)] = Series
-                .Of(inside.OrderBy(month => month.Key).Select(month => (month.Key.LastDay, month.Value.Signals)))
-                .Within(Formation(strategy));
-            sums[(name, Holdings)] = returns.Select(
-                (date, _) =>
-                    (inside[YearMonth.Of(date)].Legs, strategy.ExposureIn(YearMonth.Of(date))) is ({ } legs, { } exposure)
-                        ? (exposure.Winners * legs.Long) - (Math.PI * exposure.Losers * legs.Short)
-                        : null
-            );
-        }
+        var sample = strategy.Definition.Sample;
+        Series Combine(Series first, Series second) => first.Within(sample).Select((date, value) => value + (SecondFactor * second[date]));
+
+        sums[(strategy.Name, Returns)] = Combine(strategy.Returns, strategy.Column("net_ret"));
+        sums[(strategy.Name, Weights)] = Combine(strategy.Weights("winners"), strategy.Weights("losers"));
     }
 
-    private sealed record Inside(double? Signals, (double Long, double Short)? Legs);
+    private void AddSignalsAndHoldings(StrategyResults strategy, Dictionary<YearMonth, MonthSums> formed)
+    {
+        double? Held(YearMonth month)
+        {
+            var exposure = strategy.ExposureIn(month);
+            return (exposure?.Winners * formed[month].Long) - (SecondFactor * exposure?.Losers * formed[month].Short);
+        }
+
+        var signals = Series.Of(formed.OrderBy(month => month.Key).Select(month => (month.Key.LastDay, month.Value.Signals)));
+        sums[(strategy.Name, Signals)] = signals.Within(FormationMonths(strategy));
+        sums[(strategy.Name, Holdings)] = strategy.Returns.Within(strategy.Definition.Sample).Select((date, _) => Held(YearMonth.Of(date)));
+    }
+
+    private sealed record MonthSums(double? Signals, double? Long, double? Short);
 }

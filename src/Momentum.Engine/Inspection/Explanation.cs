@@ -1,61 +1,53 @@
 namespace Momentum.Engine.Inspection;
 
 /// <summary>One part of an explanation, with the query that gives it.</summary>
-public sealed record Finding(string Title, string Sql, QueryResult Result);
+public sealed record ExplanationStep(string Title, string Sql, QueryResult Result);
 
 /// <summary>Traces one month of one strategy, or one asset within it, with queries that the user can run and change.</summary>
 public sealed class Explanation
 {
     private readonly Results results;
     private readonly string strategy;
-    private readonly DateOnly month,
-        firstFormed;
+    private readonly DateOnly month;
+    private readonly DateOnly firstFormed;
     private readonly int task;
-    private readonly (int Universe, int Cleaning, int Signal, int Sort)? sorted;
+    private readonly SortTasks? sorted;
 
     public Explanation(Results results, string strategy, YearMonth month)
     {
-        (this.results, this.strategy, this.month) = (results, strategy, month.LastDay);
+        this.results = results;
+        this.strategy = strategy;
+        this.month = month.LastDay;
         var all = results.Database.List(
             $"""
             select strategy, strategies.task, coalesce(holding, 1), universe_task, cleaning_task, coalesce(signal_task, 0), sort_task
             from portfolios.strategies left join screening.universes on universes.task = universe_task
             order by strategy
             """,
-            row =>
-                (
-                    Name: row.Text(0),
-                    Task: row.Integer(1),
-                    Holding: row.Integer(2),
-                    Sorted: row.IsNull(3) ? ((int, int, int, int)?)null : (row.Integer(3), row.Integer(4), row.Integer(5), row.Integer(6))
-                )
+            ReadStrategy
         );
         var found = all.Find(each => each.Name == strategy);
-        (task, firstFormed, sorted) = found.Name is null
-            ? throw new InputException(strategy, $"there is no such strategy. {Words.Suggest(strategy, all.Select(each => each.Name))}")
-            : (found.Task, (month - found.Holding).LastDay, found.Sorted);
+        if (found is null)
+        {
+            throw new InputException(strategy, $"there is no such strategy. {Words.Suggest(strategy, all.Select(each => each.Name))}");
+        }
+
+        task = found.Task;
+        firstFormed = (month - found.Holding).LastDay;
+        sorted = found.Sorted;
 
         var months = results.Database.List($"select month from strategy_returns where strategy = {strategy} order by month", row =>
             YearMonth.Of(row.Date(0))
         );
         if (!months.Contains(month))
         {
-            throw new InputException(
-                $"{month}",
-                $"{strategy} has no return in this month. "
-                    + (
-                        months.Count == 0 ? "It has none in any."
-                        : MonthRange.Gaps(months).Where(gap => gap.Contains(month)).ToList() is [var skipped]
-                            ? $"It skips {skipped}, where too few assets have a return and a signal. A signal needs its whole window; screening.data_quality lists the gaps in the data."
-                        : $"Its months run from {months[0]} to {months[^1]}; choose one of those."
-                    )
-            );
+            throw new InputException($"{month}", $"{strategy} has no return in this month. {WhyMissing(month, months)}");
         }
     }
 
     private Sql Cohorts => $"month >= {firstFormed} and month < {month}";
 
-    public IEnumerable<Finding> OfStrategy()
+    public IEnumerable<ExplanationStep> OfStrategy()
     {
         yield return Ask("What it is", $"select definition, cost, look_ahead from portfolios.strategies where strategy = {strategy}");
         yield return Ask(
@@ -66,11 +58,12 @@ public sealed class Explanation
             "Overlay weight on each leg (none if it is not scaled)",
             $"select * exclude (task, month) from overlays.weights where task = {task} and month = {month}"
         );
-        if (sorted is not var (_, _, signal, sort))
+        if (sorted is null)
         {
             yield break;
         }
 
+        var (_, _, signal, sort) = sorted.Value;
         yield return Ask(
             "Cohorts held",
             $"""
@@ -105,22 +98,26 @@ public sealed class Explanation
         );
     }
 
-    public IEnumerable<Finding> OfAsset(string asset)
+    public IEnumerable<ExplanationStep> OfAsset(string asset)
     {
-        var (universe, cleaning, _, sort) = sorted
-            ?? throw new InputException(
-                strategy,
-                "this is a ready-made series, which holds no assets that we know of. Leave the asset out."
-            );
+        if (sorted is null)
+        {
+            throw new InputException(strategy, "this is a ready-made series, which holds no assets that we know of. Leave the asset out.");
+        }
+
+        var (universe, cleaning, _, sort) = sorted.Value;
         var assets = results
             .Database.List(
                 $"select asset, asset_id, assets.task from ingest.assets join ingest.securities using (task, asset_id) join screening.sources on source_task = assets.task where sources.task = {cleaning}",
                 row => (row.Text(0), (Key: row.Integer(1), Source: row.Integer(2)))
             )
             .ToDictionary();
-        var (key, source) = assets.TryGetValue(asset, out var found)
-            ? found
-            : throw new InputException(asset, $"the sources of {strategy} have no such asset. {Words.Suggest(asset, assets.Keys)}");
+        if (!assets.TryGetValue(asset, out var found))
+        {
+            throw new InputException(asset, $"the sources of {strategy} have no such asset. {Words.Suggest(asset, assets.Keys)}");
+        }
+
+        var (key, source) = found;
         return
         [
             Ask(
@@ -172,5 +169,33 @@ public sealed class Explanation
         ];
     }
 
-    private Finding Ask(string title, Sql sql) => new(title, sql.ToString(), results.Query(sql.ToString()));
+    private static StoredStrategy ReadStrategy(RowReader row)
+    {
+        SortTasks? sorted = row.IsNull(3) ? null : new SortTasks(row.Integer(3), row.Integer(4), row.Integer(5), row.Integer(6));
+        return new StoredStrategy(row.Text(0), row.Integer(1), row.Integer(2), sorted);
+    }
+
+    private static string WhyMissing(YearMonth month, List<YearMonth> months)
+    {
+        if (months.Count == 0)
+        {
+            return "It has none in any.";
+        }
+
+        if (month < months[0] || month > months[^1])
+        {
+            return $"Its months run from {months[0]} to {months[^1]}; choose one of those.";
+        }
+
+        var skipped = MonthRange.Gaps(months).Single(gap => gap.Contains(month));
+        return $"It skips {skipped}, where too few assets have a return and a signal. "
+            + "A signal needs its whole window; screening.data_quality lists the gaps in the data.";
+    }
+
+    private ExplanationStep Ask(string title, Sql sql) => new(title, sql.ToString(), results.Query(sql.ToString()));
+
+    /// <summary>The tasks behind a strategy that is sorted from assets.</summary>
+    private readonly record struct SortTasks(int Universe, int Cleaning, int Signal, int Sort);
+
+    private sealed record StoredStrategy(string Name, int Task, int Holding, SortTasks? Sorted);
 }

@@ -14,44 +14,41 @@ public static class QueryFormats
             ["json"] = Json,
         };
 
-    public static void Table(QueryResult result, TextWriter output) =>
-        output.Write(
-            PlainFormat.Write(
-                [
-                    [.. result.Columns.Select(column => column.Name)],
-                    .. result.Rows.Select(row => Array.ConvertAll(row, value => value ?? "")),
-                ],
-                column => result.Columns[column].Type == ResultType.Number
-            )
-        );
-
-    private static void Csv(QueryResult result, TextWriter output)
+    public static void Table(QueryResult result, TextWriter output)
     {
-        foreach (string?[] row in result.Rows.Prepend([.. result.Columns.Select(column => column.Name)]))
-        {
-            output.Write(string.Join(',', row.Select(value => value is "" ? "\"\"" : CsvFormat.Quote(value ?? ""))) + "\n");
-        }
+        var rows = result.Rows.Select(row => Array.ConvertAll(row, value => value ?? ""));
+        output.Write(PlainFormat.Write([Header(result), .. rows], column => result.Columns[column].Type == ResultType.Number));
     }
+
+    private static string[] Header(QueryResult result) => [.. result.Columns.Select(column => column.Name)];
+
+    private static void Csv(QueryResult result, TextWriter output) => CsvFormat.WriteRows(output, result.Rows.Prepend(Header(result)));
 
     private static void Json(QueryResult result, TextWriter output)
     {
-        static string Text(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
-
-        // JSON has no infinity, so one stays the text that DuckDB gives.
-        static string Value(string? value, ResultType type) =>
-            value is null ? "null"
-            : type == ResultType.Text || value is "inf" or "-inf" or "nan" or "-nan" ? Text(value)
-            : value;
         string separator = "";
         output.Write('[');
         foreach (string?[] row in result.Rows)
         {
-            output.Write(
-                $"{separator}\n  {{{string.Join(", ", result.Columns.Select((column, index) => $"{Text(column.Name)}: {Value(row[index], column.Type)}"))}}}"
-            );
+            var members = result.Columns.Zip(row, (column, value) => $"{JsonText(column.Name)}: {JsonValue(value, column.Type)}");
+            output.Write($"{separator}\n  {{{string.Join(", ", members)}}}");
             separator = ",";
         }
 
         output.Write("\n]\n");
+    }
+
+    private static string JsonText(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
+
+    private static string JsonValue(string? value, ResultType type)
+    {
+        if (value is null)
+        {
+            return "null";
+        }
+
+        // JSON has no infinity, so one stays the text that DuckDB gives.
+        bool isText = type == ResultType.Text || value is "inf" or "-inf" or "nan" or "-nan";
+        return isText ? JsonText(value) : value;
     }
 }

@@ -1,108 +1,193 @@
-using Momentum.Stages.Evaluation.Measures;
-using Momentum.Stages.Factors;
+using Momentum.Stages.Evaluation;
+using Momentum.Stages.Evaluation.Cells;
+using Momentum.Stages.Evaluation.Variables;
+using Momentum.Stages.Reporting;
 
 namespace Momentum.Engine.Planning;
 
-/// <summary>Checks the words of every exhibit. It needs no data, so it can run before any are read.</summary>
-internal static class ExhibitCheck
+/// <summary>Checks the words of every exhibit against their declarations. It needs no data, so it can run before any are read.</summary>
+internal sealed class ExhibitCheck
 {
-    /// <summary>The keys that a measure cannot do without.</summary>
-    private static readonly (Need Need, string Key, Func<Question, bool> IsSet)[] Required =
-    [
-        (Need.Strategy, "strategy", question => question.Strategy is not null),
-        (Need.Versus, "versus", question => question.Versus is not null),
-        (Need.On, "on", question => question.On.Count > 0),
-        (Need.Term, "term", question => question.Term is not null),
-        (Need.Number, "number", question => question.Number is not null),
-        (Need.Level, "level", question => question.Level is not null),
-        (Need.Horizon, "horizon", question => question.Horizon is not null),
-    ];
+    private readonly Exhibit exhibit;
+    private readonly ExhibitCell cell;
+    private readonly CellDefinition definition;
+
+    private ExhibitCheck(Exhibit exhibit, ExhibitCell cell)
+    {
+        this.exhibit = exhibit;
+        this.cell = cell;
+        RefuseUnknownWords();
+        definition = Calculations.Define(exhibit.Kind, cell.Spec);
+    }
+
+    private CellSpec Spec => cell.Spec;
+
+    private string Subject => $"{Spec.Statistic} of {definition.Variable.Word}";
 
     public static void Run(Study study)
     {
-        Stages.Reporting.OutputPaths.Of(study);
+        OutputPaths.Of(study);
         var names = study.Strategies.Select(strategy => strategy.Name).Concat(Factor.Roles.Keys).ToHashSet();
-        var cells = study.Exhibits.SelectMany(exhibit => exhibit.Entries.Select(entry => (Exhibit: exhibit, Entry: entry))).ToList();
-        foreach (var (exhibit, entry) in cells)
+        var checks = new List<ExhibitCheck>();
+        foreach (var exhibit in study.Exhibits)
         {
-            if (Problem(exhibit, entry.Question, names) is { } problem)
+            foreach (var cell in exhibit.Cells)
             {
-                throw new InputException(entry.Question.Place, $"{exhibit.Name}: {problem}");
+                var check = new ExhibitCheck(exhibit, cell);
+                check.RefuseUnknownKeys();
+                check.RefuseUnknownNames(names);
+                check.RefuseMissingKeys();
+                check.RefuseContradictions();
+                checks.Add(check);
             }
         }
 
-        // One line of a study reaches many cells, and needs an effect on only one of them.
-        var idle = cells
-            .SelectMany(cell => cell.Entry.Options.Select(option => (cell.Exhibit, cell.Entry.Question, option.Key, option.Place)))
-            .GroupBy(use => (use.Key, use.Place.Where))
-            .FirstOrDefault(uses => !uses.Any(use => Takes(use.Exhibit, use.Question, use.Key)));
-        if (idle?.First() is var (owner, question, key, place))
+        RefuseIdleKeys(checks);
+    }
+
+    /// <summary>One line of a study reaches many cells, and needs an effect on only one of them.</summary>
+    private static void RefuseIdleKeys(List<ExhibitCheck> checks)
+    {
+        var uses = checks.SelectMany(check => check.cell.Options.Select(option => (Check: check, Option: option)));
+        foreach (var line in uses.GroupBy(use => (use.Option.Key, use.Option.Place.Where)))
         {
-            throw new InputException(
-                place,
-                $"{owner.Name}: {key} has no effect on {question.Statistic} of {question.Variable}. Remove it."
-            );
+            var (check, option) = line.First();
+            var key = ExhibitKeys.ByWord[option.Key];
+            if (!line.Any(use => use.Check.definition.Takes(key)))
+            {
+                throw check.Error(option.Place, $"{option.Key} has no effect on {check.Subject}. Remove it. {check.KeysThatApply()}");
+            }
         }
     }
 
-    private static string? Problem(Exhibit exhibit, Question question, HashSet<string> names)
+    private void RefuseUnknownWords()
     {
-        static string Unknown(string what, string word, IEnumerable<string> valid) =>
-            $"there is no {what} \"{word}\". {Words.Suggest(word, valid)}";
-        var measures = Registry.For(exhibit.Kind);
-        if (!measures.TryGetValue(question.Statistic, out var measure))
+        if (Calculations.Find(exhibit.Kind, Spec.Statistic) is null)
         {
-            return SampleStatistics.Shorthands.TryGetValue(question.Statistic, out var spelt)
-                ? $"here {question.Statistic} is written statistic = \"{spelt.Statistic}\", variable = \"{spelt.Variable}\"{(spelt.Log ? ", log = true" : "")}."
-                : Unknown(exhibit.Kind == ExhibitKind.Table ? "statistic" : "curve", question.Statistic, measures.Keys);
+            throw Unknown(exhibit.Kind == ExhibitKind.Table ? "statistic" : "curve", Spec.Statistic, Calculations.WordsFor(exhibit.Kind));
         }
 
-        return !Variables.All.TryGetValue(question.Variable, out var variable) ? Unknown("variable", question.Variable, Variables.All.Keys)
-            : question.Names().FirstOrDefault(name => !names.Contains(name)) is { } stranger
-                ? Unknown("strategy or factor", stranger, names)
-            : measure.Terms is { } terms && !terms.Contains(question.Term)
-                ? Unknown($"term of {question.Statistic}", question.Term ?? "", terms)
-            : Array.Find(Required, each => measure.NeedsFor(variable).HasFlag(each.Need) && !each.IsSet(question)).Key is { } key
-                ? $"{question.Statistic} of {question.Variable} needs the key {key}."
-            : Mismatch(exhibit, question);
+        if (!VariableCatalog.ByWord.ContainsKey(Spec.Variable))
+        {
+            throw Unknown("variable", Spec.Variable, VariableCatalog.ByWord.Keys);
+        }
+    }
+
+    private void RefuseUnknownKeys()
+    {
+        var unknown = cell.Options.FirstOrDefault(option => !ExhibitKeys.ByWord.ContainsKey(option.Key));
+        if (unknown is null)
+        {
+            return;
+        }
+
+        string problem = $"unknown key \"{unknown.Key}\". {KeysThatApply()}";
+        if (unknown.IsOnExhibit)
+        {
+            problem += $" The exhibit itself also takes {Words.List(ExhibitKeys.OfLayout)}.";
+        }
+
+        throw Error(unknown.Place, problem);
+    }
+
+    private void RefuseUnknownNames(HashSet<string> names)
+    {
+        if (Spec.Names().FirstOrDefault(name => !names.Contains(name)) is { } unknown)
+        {
+            throw Unknown("strategy or factor", unknown, names);
+        }
+    }
+
+    private void RefuseMissingKeys()
+    {
+        var terms = definition.Calculation.Terms;
+        if (terms.Count > 0 && Spec.Term is null)
+        {
+            throw Error($"{Spec.Statistic} needs the key term. The choices are {Words.List(terms)}.");
+        }
+
+        if (terms.Count > 0 && !terms.Contains(Spec.Term))
+        {
+            throw Unknown($"term of {Spec.Statistic}", Spec.Term!, terms);
+        }
+
+        Require(CellKeys.Strategy, Spec.Strategy is not null);
+        Require(CellKeys.Versus, Spec.Versus is not null);
+        Require(CellKeys.On, Spec.On.Count > 0);
+        Require(CellKeys.Term, Spec.Term is not null);
+        Require(CellKeys.Number, Spec.Number is not null);
+        Require(CellKeys.Level, Spec.Level is not null);
+        Require(CellKeys.Horizon, Spec.Horizon is not null);
+    }
+
+    private void Require(CellKeys key, bool isSet)
+    {
+        if (!isSet && definition.Needs(key))
+        {
+            throw Error($"{Subject} needs the key {ExhibitKeys.Spell(key).Single()}.");
+        }
     }
 
     /// <summary>These keys change what a number means, so no cell may pass over them.</summary>
-    private static string? Mismatch(Exhibit exhibit, Question question) =>
-        question.Daily && !Takes(exhibit, question, "daily")
-            ? $"{question.Statistic} of {question.Variable} has no daily form. Set daily only on the cells that have one."
-        : question.Daily && (question.Horizon is not null || question.Cost is not null)
-            ? "horizon and cost work on months, and so not with daily. Remove one or the other."
-        : Variables.All[question.Variable].IsPool && Takes(exhibit, question, "minus") && NeedsDates(exhibit, question)
-            ? $"{question.Variable} pools many assets and has no dates, which {question.Statistic} or one of its keys needs. Use a statistic of its distribution."
-        : question.LogOfMembers && Takes(exhibit, question, "minus") && (question.Daily || !Variables.All[question.Variable].Takes.Contains("members"))
-            ? "log = \"members\" works on the monthly ret, long_ret and short_ret. Use log = true."
-        : question.Horizon is not null && !Takes(exhibit, question, "horizon")
-            ? $"{question.Statistic} has no meaning for rolling returns, which overlap. Set horizon only on the other cells."
-        : null;
-
-    private static bool NeedsDates(Exhibit exhibit, Question question)
+    private void RefuseContradictions()
     {
-        var needs = Registry.For(exhibit.Kind)[question.Statistic].Needs;
-        bool setsDatedKey = question.Minus is not null || question.Excess || question.Funded || question.Horizon is not null;
-        bool readsDates = question.Statistic is "first_month" or "last_month" or "level" or "growth" or "drawdown" or "cumulative";
-        return setsDatedKey || readsDates || (needs & (Need.Versus | Need.On | Need.RiskFree | Need.Holdings)) != 0;
-    }
-
-    private static bool Takes(Exhibit exhibit, Question question, string key)
-    {
-        var (measure, variable) = (Registry.For(exhibit.Kind)[question.Statistic], Variables.All[question.Variable]);
-        var needs = measure.NeedsFor(variable);
-        return key switch
+        var variable = definition.Variable;
+        if (Spec.Variable != CellSpec.DefaultVariable && Spec.Variable != variable.Word)
         {
-            "minus" or "excess" or "funded" => needs.HasFlag(Need.Sample),
-            "log" or "cost" => needs.HasFlag(Need.Sample) && variable.Takes.Contains(key),
-            "cost_on" => question.Cost is not null && question.Variable is "ret" or "net_ret" && Takes(exhibit, question, "cost"),
-            "daily" => measure.Takes.Contains(key) && variable.Takes.Contains(key),
-            "variable" when needs.HasFlag(Need.Sample) => true,
-            "versus" when needs.HasFlag(Need.Filter) => true,
-            "term" when measure.Terms is not null => true,
-            _ => measure.Takes.Contains(key) || Required.Any(each => each.Key == key && needs.HasFlag(each.Need)),
-        };
+            throw Error($"{Spec.Statistic} is always of {variable.Word}, not of {Spec.Variable}. Set variable only on the other cells.");
+        }
+
+        if (Spec.Daily && !definition.Takes(CellKeys.Daily))
+        {
+            throw Error($"{Subject} has no daily form. Set daily only on the cells that have one.");
+        }
+
+        if (Spec.Daily && (Spec.Horizon is not null || Spec.Cost is not null))
+        {
+            throw Error("horizon and cost work on months, and so not with daily. Remove one or the other.");
+        }
+
+        if (definition.UsesVariable && variable.IsPool && NeedsDates())
+        {
+            throw Error(
+                $"{variable.Word} pools many assets and has no dates, which {Spec.Statistic} or one of its keys needs. "
+                    + "Use a statistic of its distribution."
+            );
+        }
+
+        if (definition.UsesVariable && Spec.LogOfMembers && (Spec.Daily || !variable.TakesLogOfMembers))
+        {
+            var suitable = VariableCatalog.ByWord.Values.Where(each => each.TakesLogOfMembers).Select(each => each.Word);
+            throw Error($"log = \"members\" works on the monthly {Words.List(suitable)}. Use log = true.");
+        }
+
+        if (Spec.Horizon is not null && !definition.Takes(CellKeys.Horizon))
+        {
+            throw Error($"{Spec.Statistic} has no meaning for rolling returns, which overlap. Set horizon only on the other cells.");
+        }
     }
+
+    private bool NeedsDates()
+    {
+        bool setsDatedKey = Spec.Minus is not null || Spec.Excess || Spec.Funded || Spec.Horizon is not null;
+        return setsDatedKey || definition.Needs(DataNeeds.Dates);
+    }
+
+    private string KeysThatApply()
+    {
+        var keys = ExhibitKeys.Spell(definition.TakesKeys).Concat(ExhibitKeys.OfEveryCell).ToList();
+        if (exhibit.Kind != ExhibitKind.Table)
+        {
+            keys.AddRange(ExhibitKeys.OfAxes);
+        }
+
+        return $"The keys that apply to {Subject} are {Words.List(keys)}.";
+    }
+
+    private InputException Unknown(string what, string word, IEnumerable<string> valid) =>
+        Error($"there is no {what} \"{word}\". {Words.Suggest(word, valid)}");
+
+    private InputException Error(string problem) => Error(Spec.Place, problem);
+
+    private InputException Error(Place place, string problem) => new(place, $"{exhibit.Name}: {problem}");
 }

@@ -1,122 +1,128 @@
 using Momentum.Stages.Evaluation;
-using Momentum.Stages.Evaluation.Measures;
+using Momentum.Stages.Evaluation.Cells;
 
 namespace Momentum.Engine.Planning;
 
 /// <summary>Connects each cell of an exhibit to what it reads. Cells whose input is absent are left out, with the reason.</summary>
-internal sealed class ExhibitPlanner(Study study, StrategyPlanner strategies, FactorPlanner factors, bool isSynthetic)
+/// <param name="study">Gives the seed.</param>
+/// <param name="strategies">Finds a strategy by its name.</param>
+/// <param name="planned">The strategies that the data can make, among which a Sharpe ratio is deflated.</param>
+/// <param name="factors">Finds a factor by its name.</param>
+/// <param name="isSynthetic">Whether any input is.</param>
+internal sealed class ExhibitPlanner(
+    Study study,
+    StrategyPlanner strategies,
+    IReadOnlyList<StrategyResults> planned,
+    FactorPlanner factors,
+    bool isSynthetic
+)
 {
+    private readonly Dictionary<string, StrategyFamily> families = [];
+
     public ExhibitTask Plan(Exhibit exhibit)
     {
-        var (inquiries, needs) = (new List<(Entry, Inquiry)>(), new List<string>());
-        foreach (var entry in exhibit.Entries)
+        var cells = new List<PlannedCell>();
+        var needs = new List<string>();
+        foreach (var cell in exhibit.Cells)
         {
             try
             {
-                inquiries.Add((entry, Connect(entry.Question, Registry.For(exhibit.Kind)[entry.Question.Statistic], needs)));
+                cells.Add(new PlannedCell(cell, Connect(Calculations.Define(exhibit.Kind, cell.Spec), needs)));
             }
             catch (UnavailableException missing)
             {
-                needs.AddRange(missing.IsWorthListing || exhibit.Paper is null ? [missing.Message] : []);
+                if (missing.IsWorthListing || exhibit.Paper is null)
+                {
+                    needs.Add(missing.Message);
+                }
             }
         }
 
-        var universes = inquiries
-            .SelectMany(each => each.Item2.Operands)
-            .Select(operand => operand.Strategy?.Portfolio?.Universe)
-            .OfType<InvestableUniverse>()
-            .Distinct();
-        return new ExhibitTask(
-            exhibit,
-            inquiries,
-            [.. needs.Distinct()],
-            [.. universes.Select(UniversePlanner.CurrencyCaveat).OfType<string>().Distinct()],
-            isSynthetic
-        );
+        return new ExhibitTask(exhibit, cells, [.. needs.Distinct()], CurrencyCaveats(cells), isSynthetic);
     }
 
-    private Inquiry Connect(Question question, Measure measure, List<string> absent)
+    private static List<string> CurrencyCaveats(List<PlannedCell> cells)
     {
-        var needs =
-            measure.NeedsFor(Variables.All[question.Variable])
-            | (question.Daily ? Need.Daily : 0)
-            | (question.Cost is null ? 0 : Need.Holdings);
-        if (needs.HasFlag(Need.Sample) && question is { Cost: not null, CostOn: CostBasis.TradeVolume })
+        var universes = cells
+            .SelectMany(cell => cell.Inputs.Sources)
+            .Select(source => source.Strategy?.Portfolio?.Universe)
+            .OfType<InvestableUniverse>()
+            .Distinct();
+        return [.. universes.Select(UniversePlanner.CurrencyCaveat).OfType<string>().Distinct()];
+    }
+
+    private static List<StrategyOrFactor[]> Regressors(CellDefinition cell, CellNames names, List<string> needs)
+    {
+        if (!cell.Needs(CellKeys.On))
         {
-            needs |= Need.Members;
+            return [];
         }
 
-        if (needs.HasFlag(Need.Sample) && question.LogOfMembers)
+        string first = cell.Spec.On[0][0];
+        StrategyOrFactor? Find(string name) =>
+            cell.Calculation.SkipsMissingFactors && name != first ? names.FindOrNote(name, needs) : names.Find(name);
+
+        var categories = cell.Spec.On.Select(category => category.Select(Find).OfType<StrategyOrFactor>().ToArray());
+        return [.. categories.Where(category => category.Length > 0)];
+    }
+
+    /// <param name="cell">What to connect.</param>
+    /// <param name="needs">Gathers what the cell lacks but can do without.</param>
+    private CellInputs Connect(CellDefinition cell, List<string> needs)
+    {
+        var spec = cell.Spec;
+        var names = new CellNames(spec, strategies, factors);
+        foreach (string required in spec.Requires)
         {
-            needs |= Need.Members | Need.Unscaled;
+            names.Find(required);
         }
 
-        var own = question.Strategy is { } name && strategies.Has(name) ? strategies[name] : null;
-        var universe = new Lazy<InvestableUniverse?>(() =>
-            question.Universe is null && own?.Portfolio is { } portfolio
-                ? portfolio.Universe
-                : strategies.UniverseOrNone(question.Universe ?? $"{own?.Definition.Paper}/{Universe.Default}")
-        );
-        string country = question.Country is { } stated
-            ? Readers.Countries.Code(stated)
-            : own?.Portfolio?.Cohorts.Sort.Country ?? Study.AllCountries;
-        InvestableUniverse? Home() =>
-            country == Study.AllCountries || universe.Value?.Market.Countries.Contains(country) != false
-                ? universe.Value
-                : throw new UnavailableException(
-                    $"stocks of {country} in the universe {universe.Value.Definition.Name}.",
-                    isWorthListing: false
-                );
-        Operand? Find(string? word) =>
-            word is null ? null
-            : strategies.Has(word) ? new Operand(word, strategies[word], null)
-            : new Operand(word, null, factors.Get(word, Home(), country));
-        Operand? Optional(string? word, bool mayLack)
+        var inputs = new CellInputs(cell)
         {
-            try
-            {
-                return Find(word);
-            }
-            catch (UnavailableException missing) when (mayLack)
-            {
-                absent.Add(missing.Message);
-                return null;
-            }
-        }
-
-        foreach (string required in question.Requires)
-        {
-            Find(required);
-        }
-
-        Operand? Candidate(string word) => Optional(word, needs.HasFlag(Need.AnyCandidates) && word != question.On[0][0]);
-        var inquiry = new Inquiry(question, study.Seed)
-        {
-            Subject = Find(question.Strategy),
-            Versus = Find(question.Versus),
-            Minus = Find(question.Minus),
-            During = Optional(question.During, mayLack: true),
-            On = !needs.HasFlag(Need.On)
-                ? []
-                :
-                [
-                    .. question
-                        .On.Select(category => category.Select(Candidate).OfType<Operand>().ToArray())
-                        .Where(category => category.Length > 0),
-                ],
-            RiskFree =
-                question.Excess || question.Funded || needs.HasFlag(Need.RiskFree)
-                    ? question.Daily
-                        ? factors.DailyRiskFree
-                        : factors.RiskFree
-                    : new RiskFree(null),
-            Moments = needs.HasFlag(Need.Moments) ? factors.PartialMoments(Home) : null,
-            Universe = needs.HasFlag(Need.Universe)
-                ? Home() ?? throw new UnavailableException("stock prices or returns. Add an [[assets]] entry.")
-                : null,
-            Country = country,
-            Needs = needs,
+            Seed = study.Seed,
+            Subject = names.Find(spec.Strategy),
+            Versus = names.Find(spec.Versus),
+            Minus = names.Find(spec.Minus),
+            During = names.FindOrNote(spec.During, needs),
+            On = Regressors(cell, names, needs),
+            RiskFree = RiskFreeFor(cell),
+            PartialMoments = cell.Needs(DataNeeds.PartialMoments) ? factors.PartialMoments(names.FindUniverse) : null,
+            Universe = cell.Needs(DataNeeds.Universe) ? names.RequireUniverse() : null,
+            Family = cell.Needs(DataNeeds.Family) ? FamilyOf(names.Strategy) : null,
+            Country = names.Country,
         };
-        return inquiry.Lacks() is { } need ? throw new UnavailableException(need) : inquiry;
+        if (MissingData.Of(inputs) is { } missing)
+        {
+            throw new UnavailableException(missing);
+        }
+
+        return inputs;
+    }
+
+    private RiskFree RiskFreeFor(CellDefinition cell)
+    {
+        if (!cell.Needs(DataNeeds.RiskFree))
+        {
+            return new RiskFree(null);
+        }
+
+        return cell.Spec.Daily ? factors.DailyRiskFree : factors.RiskFree;
+    }
+
+    private StrategyFamily? FamilyOf(StrategyResults? strategy)
+    {
+        if (strategy is null)
+        {
+            return null;
+        }
+
+        string? paper = strategy.Definition.Paper;
+        if (!families.TryGetValue(paper ?? "", out var family))
+        {
+            family = new StrategyFamily([.. planned.Where(each => each.Definition.Paper == paper)]);
+            families.Add(paper ?? "", family);
+        }
+
+        return family;
     }
 }

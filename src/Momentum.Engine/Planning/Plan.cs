@@ -1,6 +1,7 @@
 using Momentum.Stages.Evaluation;
 using Momentum.Stages.Ingest;
 using Momentum.Stages.Reporting;
+using Momentum.Stages.Reporting.Page;
 using Momentum.Stages.Screening;
 
 namespace Momentum.Engine.Planning;
@@ -71,7 +72,7 @@ internal sealed class Plan
             );
         }
 
-        var exhibits = new ExhibitPlanner(study, planner, factors, sources.IsSynthetic);
+        var exhibits = new ExhibitPlanner(study, planner, Strategies, factors, sources.IsSynthetic);
         var families = study
             .Papers.Select(paper => (string?)paper.Name)
             .Prepend(null)
@@ -81,7 +82,8 @@ internal sealed class Plan
         Add([.. families.Select(family => new StatisticsTask(family.Paper, family.Members, factors.OptionalRiskFree)), .. Exhibits]);
 
         (Study, Suspects, Warnings) = (study, [.. universes.Suspects], warnings.All);
-        Report = new ReportSubject(study, sources.IsSynthetic, sources.Files, Strategies, Exhibits, [.. tasks], Warnings, Skipped);
+        var reported = Exhibits.Select(task => new PlannedExhibit(task.Exhibit, task)).ToList();
+        Report = new ReportInputs(study, sources.IsSynthetic, sources.Files, Strategies, reported, [.. tasks], Warnings, Skipped);
         Add([
             new ReportTask(Report),
             new TableFilesTask(Report),
@@ -105,7 +107,7 @@ internal sealed class Plan
 
     public IReadOnlyList<Warning> Warnings { get; }
 
-    public ReportSubject Report { get; }
+    public ReportInputs Report { get; }
 
     /// <summary>The tasks of the stages up to this one, without those that wait on a later stage.</summary>
     public List<WorkTask> Until(string stage)

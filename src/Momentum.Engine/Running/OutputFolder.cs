@@ -42,20 +42,17 @@ internal sealed class OutputFolder
             string path = PathOf(name);
             if (inputs.Contains(Path.GetFullPath(path)))
             {
-                throw new InputException(path, "the study reads this file, and the run would replace it. Move it, or choose another folder with --out.");
+                throw InTheWay(path, "the study reads this file, and the run would replace it.");
             }
 
             if (Directory.Exists(path) || (File.Exists(path) && !ours.Contains(name)))
             {
-                throw new InputException(path, "momentum did not write this, and the run would replace it. Move it, or choose another folder with --out.");
+                throw InTheWay(path, "momentum did not write this, and the run would replace it.");
             }
 
-            for (string? parent = Path.GetDirectoryName(name); !string.IsNullOrEmpty(parent); parent = Path.GetDirectoryName(parent))
+            if (ParentsOf(name).Select(PathOf).FirstOrDefault(File.Exists) is { } file)
             {
-                if (File.Exists(PathOf(parent)))
-                {
-                    throw new InputException(PathOf(parent), "this is a file, where the run needs a folder. Move it, or choose another folder with --out.");
-                }
+                throw InTheWay(file, "this is a file, where the run needs a folder.");
             }
         }
     }
@@ -75,17 +72,39 @@ internal sealed class OutputFolder
     /// <summary>Gives up the paths that the finished run did not use.</summary>
     public void Settle()
     {
-        // With no record of any file, the run stopped before reporting, and the list is all that says whose they are.
         var written = ledger.WrittenFiles.ToHashSet();
-        ours.RemoveWhere(name => written.Count > 0 ? !written.Contains(name) : !File.Exists(PathOf(name)));
+        if (written.Count > 0)
+        {
+            ours.IntersectWith(written);
+        }
+        else
+        {
+            // With no record of any file, the run stopped before reporting, and the list is all that says whose they are.
+            ours.RemoveWhere(name => !File.Exists(PathOf(name)));
+        }
+
         WriteList();
+    }
+
+    private static InputException InTheWay(string path, string problem) =>
+        new(path, $"{problem} Move it, or choose another folder with --out.");
+
+    private static IEnumerable<string> ParentsOf(string name)
+    {
+        string? parent = Path.GetDirectoryName(name);
+        while (!string.IsNullOrEmpty(parent))
+        {
+            yield return parent;
+            parent = Path.GetDirectoryName(parent);
+        }
     }
 
     /// <summary>For a folder with neither list nor database: the files that were written in the same minute as its manifest.</summary>
     private IEnumerable<string> WrittenWithManifest()
     {
         var written = File.GetLastWriteTimeUtc(PathOf(Manifest.File));
-        var files = ((string[])["tables", "figures"])
+        string[] subfolders = ["tables", "figures"];
+        var files = subfolders
             .Where(name => Directory.Exists(PathOf(name)))
             .SelectMany(name => Directory.EnumerateFiles(PathOf(name), "*", SearchOption.AllDirectories))
             .Where(path => (File.GetLastWriteTimeUtc(path) - written).Duration() < TimeSpan.FromMinutes(1))

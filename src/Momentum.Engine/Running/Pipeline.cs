@@ -32,16 +32,7 @@ public static class Pipeline
             Accepted = prepared.Accepted,
             StaleTables = [.. Catalog.Stale(prepared.Database).Where(name => !name.Contains('.'))],
             ReportPath = options.Until == StageName.Reporting ? Path.Combine(options.Out, Product.ReportFile) : null,
-            Changes = prepared.Database.List(
-                $"select strategy, month, old_ret, new_ret, cause from reporting.changes where run = {runner.Run} order by month, strategy",
-                row => new ReturnChange(
-                    row.Text(0),
-                    YearMonth.Of(row.Date(1)),
-                    row.OptionalDouble(2),
-                    row.OptionalDouble(3),
-                    row.OptionalText(4)
-                )
-            ),
+            Changes = ChangesOf(runner.Run, prepared.Database),
         };
     }
 
@@ -50,12 +41,18 @@ public static class Pipeline
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         using var prepared = new PreparedStudy(study, options, readOnly: true);
-        return
-        [
-            .. prepared.Ledger.Status(prepared.Plan.Tasks).Select(each => new TaskState(each.Task.Name, each.Reason)),
-            .. prepared.Ledger.Obsolete(prepared.Plan.Tasks).Select(name => new TaskState(name, "no longer in the study")),
-        ];
+        var tasks = prepared.Plan.Tasks;
+        var planned = prepared.Ledger.Status(tasks).Select(each => new TaskState(each.Task.Name, each.Reason));
+        var obsolete = prepared.Ledger.Obsolete(tasks).Select(name => new TaskState(name, "no longer in the study"));
+        return [.. planned, .. obsolete];
     }
+
+    private static List<ReturnChange> ChangesOf(int run, Database database) =>
+        database.List(
+            $"select strategy, month, old_ret, new_ret, cause from reporting.changes where run = {run} order by month, strategy",
+            row =>
+                new ReturnChange(row.Text(0), YearMonth.Of(row.Date(1)), row.OptionalDouble(2), row.OptionalDouble(3), row.OptionalText(4))
+        );
 
     private static (TaskRunner, Findings) Build(PreparedStudy prepared, RunOptions options)
     {
@@ -67,12 +64,8 @@ public static class Pipeline
         _ = prepared.Database;
         folder.Claim(planned);
         var runner = prepared.Build();
-        var subject = prepared.Plan.Report;
-        var findings = Findings.Of(
-            subject,
-            prepared.Database,
-            isEvaluated: runner.Outcomes.Any(outcome => outcome.Task.Stage == StageName.Evaluation)
-        );
+        bool isEvaluated = runner.Outcomes.Any(outcome => outcome.Task.Stage == StageName.Evaluation);
+        var findings = Findings.Of(prepared.Plan.Report, prepared.Database, isEvaluated);
         runner.Finish(prepared.Plan.Tasks, Catalog.Schema, options.Until == StageName.Reporting ? findings.ToJson() : null);
         folder.Settle();
         return (runner, findings);

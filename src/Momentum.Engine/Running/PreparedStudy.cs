@@ -1,7 +1,8 @@
 using Momentum.Engine.Planning;
-using Momentum.Stages.Ingest;
 using Momentum.Readers.Files;
 using Momentum.Readers.Reading;
+using Momentum.Stages.Ingest;
+using Momentum.Stages.Reporting.Page;
 
 namespace Momentum.Engine.Running;
 
@@ -21,6 +22,7 @@ internal sealed class PreparedStudy : IDisposable
     private readonly Task<Database?> opening;
     private readonly Lazy<Ledger> ledger;
     private Database? database;
+    private string? planKey;
 
     /// <summary>Tasks already fill the cores. Left to itself, Math.NET waits for pool threads that are waiting for it.</summary>
     static PreparedStudy() => MathNet.Numerics.Control.MaxDegreeOfParallelism = 1;
@@ -28,11 +30,13 @@ internal sealed class PreparedStudy : IDisposable
     public PreparedStudy(StudyFile file, RunOptions options, bool readOnly = false, AuditSettings? audit = null)
     {
         this.file = options.Through is { } chosen ? file.EndingIn(chosen) : file;
-        (this.options, this.audit, cache) = (options, audit, new TableCache(options.MemoryBytes / 5));
+        this.options = options;
+        this.audit = audit;
+        cache = new TableCache(options.MemoryBytes / 5);
 
         // DuckDB is slow to start, and so does that while the study is read and the files are hashed.
         bool exists = File.Exists(options.DatabasePath);
-        opening = Task.Run(() => Start(exists, readOnly));
+        opening = Task.Run(() => OpenIfExists(exists, readOnly));
         ledger = new(() => new Ledger(exists ? opening.GetAwaiter().GetResult() : null, options.Out, BuildIdentity.Code));
         try
         {
@@ -40,14 +44,7 @@ internal sealed class PreparedStudy : IDisposable
             ExhibitCheck.Run(outline);
             Accepted = outline.Accepted;
             lastInput = options.Through ?? outline.Sample.Through;
-            var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = options.Cancellation };
-            var ingest = new IngestOptions(
-                YearMonth.Min(lastInput, audit?.Cut ?? lastInput),
-                new MemoryBudget(options.MemoryBytes / 6),
-                parallel,
-                audit?.RewrittenMonth
-            );
-            sources = new SourceSet(outline, file.Folder, ingest, new Downloads(options.CacheFolder, Notices.Add, options.Cancellation), warnings.Add);
+            sources = FindSources(outline);
         }
         catch
         {
@@ -68,8 +65,15 @@ internal sealed class PreparedStudy : IDisposable
     public IEnumerable<string> InputPaths => sources.Paths.Append(file.Path);
 
     /// <summary>One that was not there when the ledger was read must not be there now, or the ledger would be wrong.</summary>
-    public Database Database =>
-        opening.GetAwaiter().GetResult() ?? (database ??= Database.Create(options.DatabasePath, Catalog.Schema, options.Limits));
+    public Database Database
+    {
+        get
+        {
+            opening.GetAwaiter().GetResult();
+            database ??= Database.Create(options.DatabasePath, Catalog.Schema, options.Limits);
+            return database;
+        }
+    }
 
     private RunSettings Settings =>
         new()
@@ -80,19 +84,10 @@ internal sealed class PreparedStudy : IDisposable
             Cancellation = options.Cancellation,
         };
 
-    /// <summary>Stands for everything that the plan depends on.</summary>
-    private string Key =>
-        field ??= Hash.Of(
-            string.Join(
-                '\n',
-                (IEnumerable<object?>)[BuildIdentity.Code, Path.GetFileName(file.Path), file.Text, options.Through, .. sources.Files, .. warnings.All]
-            )
-        );
-
     /// <summary>Builds the stale tasks. The run is open until the caller finishes it.</summary>
     public TaskRunner Build()
     {
-        var manifest = new RunManifest(Product.Version, Plan.Study.Describe(), sources.Files, Key);
+        var manifest = new RunManifest(Product.Version, Plan.Study.Describe(), sources.Files, PlanKey());
         cache.Database = Database;
         var runner = new TaskRunner(Database, Ledger, Settings, manifest);
         runner.Build(Plan.Until(options.Until));
@@ -105,13 +100,17 @@ internal sealed class PreparedStudy : IDisposable
     /// </summary>
     public (TaskRunner Runner, Findings Findings)? Repeat()
     {
-        return
-            Ledger.HasRecords
-            && !options.Force
-            && options.Until == StageName.Reporting
-            && TaskRunner.Repeat(Database, Ledger, Settings, sources.Files, Key) is var (runner, findings)
-            ? (runner, Findings.Parse(findings))
-            : null;
+        if (!Ledger.HasRecords || options.Force || options.Until != StageName.Reporting)
+        {
+            return null;
+        }
+
+        if (TaskRunner.Repeat(Database, Ledger, Settings, sources.Files, PlanKey()) is not { } repeated)
+        {
+            return null;
+        }
+
+        return (repeated.Runner, Findings.Parse(repeated.Findings));
     }
 
     public void Dispose()
@@ -121,12 +120,56 @@ internal sealed class PreparedStudy : IDisposable
         database?.Dispose();
     }
 
+    private SourceSet FindSources(Study outline)
+    {
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = options.Cancellation };
+        var lastMonth = YearMonth.Min(lastInput, audit?.Cut ?? lastInput);
+        var ingest = new IngestOptions(lastMonth, new MemoryBudget(options.MemoryBytes / 6), parallel, audit?.RewrittenMonth);
+        var downloads = new Downloads(options.CacheFolder, Notices.Add, options.Cancellation);
+        return new SourceSet(outline, file.Folder, ingest, downloads, warnings.Add);
+    }
+
+    /// <summary>Stands for everything that the plan depends on.</summary>
+    private string PlanKey()
+    {
+        if (planKey is null)
+        {
+            object?[] parts =
+                [BuildIdentity.Code, Path.GetFileName(file.Path), file.Text, options.Through, .. sources.Files, .. warnings.All];
+            planKey = Hash.Of(string.Join('\n', parts));
+        }
+
+        return planKey;
+    }
+
     private Plan MakePlan()
     {
-        _ = Key;
+        // The key is fixed before planning adds warnings, since a repeated run finds it without planning.
+        PlanKey();
         sources.Survey(Ledger);
+        NoteUnfinishedMonth();
+        if (options is { Until: StageName.Reporting, Threads: > 1 })
+        {
+            ReportTask.WarmUp();
+        }
 
-        // The clock changes no result, but it alone can tell that a month dated by its first day is not over.
+        var study = file.Resolve(sources.Countries);
+        ExhibitCheck.Run(study);
+        if (audit?.Cut is not null)
+        {
+            // A cut can leave a strategy too little to work with, which is no error in an audit.
+            var optional = study.Strategies.Select(strategy => strategy with { IsOptional = true });
+            study = study with { Strategies = [.. optional], Exhibits = [] };
+        }
+
+        var plan = new Plan(study, sources, cache, lastInput, audit, warnings);
+        Ledger.Number(plan.Tasks);
+        return plan;
+    }
+
+    /// <summary>The clock changes no result, but it alone can tell that a month dated by its first day is not over.</summary>
+    private void NoteUnfinishedMonth()
+    {
         var today = YearMonth.Of(DateOnly.FromDateTime(DateTime.Today));
         foreach (var source in sources.Assets.Where(each => each.Contents.Months.Through == today))
         {
@@ -135,34 +178,23 @@ internal sealed class PreparedStudy : IDisposable
                 $"{source.Source.Name} has returns for {today}, which is not over. Leave it out with --through {today - 1}."
             );
         }
-
-        if (options is { Until: StageName.Reporting, Threads: > 1 })
-        {
-            Stages.Reporting.ReportTask.WarmUp();
-        }
-
-        var study = file.Resolve(sources.Countries);
-        ExhibitCheck.Run(study);
-
-        // A cut can leave a strategy too little to work with, which is no error in an audit.
-        study = audit?.Cut is null
-            ? study
-            : study with
-            {
-                Strategies = [.. study.Strategies.Select(strategy => strategy with { IsOptional = true })],
-                Exhibits = [],
-            };
-        var plan = new Plan(study, sources, cache, lastInput, audit, warnings);
-        Ledger.Number(plan.Tasks);
-        return plan;
     }
 
     /// <summary>Where there is no database yet none is made, since the study may still be refused.</summary>
-    private Database? Start(bool exists, bool readOnly)
+    private Database? OpenIfExists(bool exists, bool readOnly)
     {
-        _ = exists || readOnly ? null : Catalog.Schema.Blank;
-        return !exists ? null : database = readOnly ? Database.OpenReadOnly(options.DatabasePath, Catalog.Schema, options.Limits) : Open();
-    }
+        if (exists)
+        {
+            database = readOnly
+                ? Database.OpenReadOnly(options.DatabasePath, Catalog.Schema, options.Limits)
+                : Database.Open(options.DatabasePath, Catalog.Schema, options.Limits);
+        }
+        else if (!readOnly)
+        {
+            // The blank database that a new one starts from can be prepared meanwhile.
+            _ = Catalog.Schema.Blank;
+        }
 
-    private Database Open() => Database.Open(options.DatabasePath, Catalog.Schema, options.Limits);
+        return database;
+    }
 }

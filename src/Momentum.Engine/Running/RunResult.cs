@@ -20,29 +20,29 @@ public sealed record ReturnChange(string Strategy, YearMonth Month, double? Old,
 /// <param name="Skipped">The exhibits that could not be made, with the input that they need.</param>
 public sealed record Findings(bool IsSynthetic, Warning[] Warnings, string Leaders, string[] Skipped)
 {
-    /// <param name="subject">The plan.</param>
+    /// <param name="inputs">The plan.</param>
     /// <param name="database">Its results.</param>
     /// <param name="isEvaluated">Whether the run reached the statistics and exhibits.</param>
-    internal static Findings Of(ReportSubject subject, Database database, bool isEvaluated)
+    internal static Findings Of(ReportInputs inputs, Database database, bool isEvaluated)
     {
-        Warning[] warnings = [.. new StudyWarnings(subject, database).All()];
+        Warning[] warnings = [.. new StudyWarnings(inputs, database).All()];
         if (!isEvaluated)
         {
-            return new Findings(subject.IsSynthetic, warnings, "", []);
+            return new Findings(inputs.IsSynthetic, warnings, "", []);
         }
 
-        var leaders = new SummaryTables(subject, database).Leaders();
+        var leaders = new StrategyRanking(inputs, database).Leaders();
         string table = leaders.Rows.Count > 0 ? PlainFormat.Write(leaders) : "";
         if (leaders.Rows.Any(row => row.LookAhead is not null))
         {
             table += $"{TextTable.LookAheadMark} looks ahead, and could not have been traded";
         }
 
-        var skipped = new ExhibitResults(subject, database)
+        var skipped = new ExhibitResults(inputs, database)
             .All.Where(each => each.IsSkipped)
             .GroupBy(each => each.Needs[0], each => each.Exhibit.Name)
             .Select(same => $"Skipped {Words.List(same)}, for want of {same.Key}");
-        return new Findings(subject.IsSynthetic, warnings, table, [.. skipped]);
+        return new Findings(inputs.IsSynthetic, warnings, table, [.. skipped]);
     }
 
     internal static Findings Parse(string json) => JsonSerializer.Deserialize(json, FindingsJson.Default.Findings)!;
@@ -53,7 +53,7 @@ public sealed record Findings(bool IsSynthetic, Warning[] Warnings, string Leade
 /// <summary>What a run did and found.</summary>
 public sealed record RunResult(int Run, Findings Findings, IReadOnlyCollection<TaskOutcome> Tasks)
 {
-    public const string SyntheticNotice = ReportSubject.SyntheticNotice;
+    public const string SyntheticNotice = ReportInputs.SyntheticNotice;
 
     /// <summary>Warnings about this run alone, such as a download that could not be checked.</summary>
     public IReadOnlyList<Warning> Notices { get; init; } = [];

@@ -1,49 +1,19 @@
-using Momentum.Numerics.Performance;
-using Momentum.Stages.Evaluation.Measures;
+using Momentum.Stages.Evaluation.Cells;
+using Momentum.Stages.Evaluation.Statistics;
 
 namespace Momentum.Stages.Evaluation;
 
-/// <summary>
-/// The standard statistics of the user's own strategies, or of one preset's, for all reported months and for each
-/// period. They are also the variants among which a Sharpe ratio is deflated.
-/// </summary>
+/// <summary>The stored statistics of the user's own strategies, or of one preset's, for all reported months and for each period.</summary>
 internal sealed class StatisticsTask(string? paper, IReadOnlyList<StrategyResults> strategies, RiskFree riskFree)
     : WorkTask(StageName.Evaluation, Labels.Of("statistics", paper))
 {
-    private static readonly string[] OfReturns =
-    [
-        "months",
-        "mean",
-        "median",
-        "volatility",
-        "annual_mean",
-        "annual_volatility",
-        "sharpe",
-        "sortino",
-        "t",
-        "t_plain",
-        "t_holding",
-        "skewness",
-        "excess_kurtosis",
-        "kurtosis",
-        "autocorrelation",
-        "max_drawdown",
-        "min",
-        "max",
-        "share_positive",
-        "compound_mean",
-        "compound_sharpe",
-        "final_wealth",
-        "net_mean",
-        "net_sharpe",
-        "net_t",
-    ];
+    private static readonly Period AllMonths = new("all", MonthRange.All);
 
-    public override string Settings =>
-        Hash.Of($"{riskFree} {string.Join('\n', strategies.Select(strategy => $"{strategy.Definition} {strategy.Task.Settings}"))}");
+    private readonly StrategyFamily family = new(strategies);
 
-    public override IEnumerable<Input> Reads =>
-        [.. strategies.Select(strategy => strategy.Task.Output(Tables.StrategyReturns)), .. riskFree.Inputs];
+    public override string Settings => Hash.Of($"{riskFree} {family.Settings}");
+
+    public override IEnumerable<Input> Reads => [.. family.Inputs, .. riskFree.Inputs];
 
     public override DateOnly? LastMonthRead { get; } =
         strategies.Select(strategy => strategy.Definition.Sample.Through).DefaultIfEmpty(YearMonth.Latest).Max().LastDay;
@@ -52,69 +22,51 @@ internal sealed class StatisticsTask(string? paper, IReadOnlyList<StrategyResult
 
     public override void Build(TaskContext context)
     {
-        var cases = strategies
-            .SelectMany(strategy =>
-                strategy
-                    .Definition.Periods.Prepend(new Period("all", MonthRange.All))
-                    .Select(period => (Strategy: strategy, Period: period))
-            )
-            .ToList();
-        var results = new (double[] Returns, List<(string, double?)> Statistics)[cases.Count];
-        Parallel.For(0, cases.Count, context.Parallel, index =>
-            results[index] = Compute(cases[index].Strategy, cases[index].Period.Months)
-        );
+        // The first deflated Sharpe ratio reads every strategy, and would load them on one thread while the others wait.
+        Parallel.ForEach(family.Members, context.Parallel, strategy => _ = strategy.Returns);
 
-        foreach (var family in cases.Zip(results).GroupBy(each => each.First.Period.Name))
+        var cases = family.Members.SelectMany(PeriodsOf).ToList();
+        var results = new List<(string Statistic, double? Value)>[cases.Count];
+        Parallel.For(0, cases.Count, context.Parallel, index => results[index] = Compute(cases[index].Strategy, cases[index].Period));
+
+        foreach (var (index, (strategy, period)) in cases.Index())
         {
-            // A Sharpe ratio earned by looking ahead would widen the trials' spread, and so deflate the honest ones.
-            var tradable = family.Where(each => each.First.Strategy.LookAhead is null);
-            double[] trials = [.. tradable.Select(each => Ratios.Sharpe(each.Second.Returns)).OfType<double>()];
-            foreach (var ((strategy, period), (returns, statistics)) in family)
+            foreach (var (statistic, value) in results[index])
             {
-                double? deflated = strategy.LookAhead is null ? DeflatedSharpe.Probability(returns, trials) : null;
-                statistics.AddRange([("trials", trials.Length), ("deflated_sharpe", deflated)]);
-                statistics.ForEach(each =>
-                    context.Writer(Tables.Statistics).Row().Add(strategy.Name).Add(period.Name).Add(each.Item1).Add(each.Item2)
-                );
+                context.Writer(Tables.Statistics).Row().Add(strategy.Name).Add(period.Name).Add(statistic).Add(value);
             }
         }
     }
 
-    private (double[] Returns, List<(string, double?)> Statistics) Compute(StrategyResults strategy, MonthRange months)
+    private static IEnumerable<(StrategyResults Strategy, Period Period)> PeriodsOf(StrategyResults strategy) =>
+        strategy.Definition.Periods.Prepend(AllMonths).Select(period => (strategy, period));
+
+    /// <summary>Each is computed as a cell of a table would be, so that the view and an exhibit cannot disagree.</summary>
+    private List<(string Statistic, double? Value)> Compute(StrategyResults strategy, Period period)
     {
-        var plain = new Inquiry(
-            new Question
+        var shared = new SharedResults();
+        var values = new List<(string, double?)>();
+        foreach (var statistic in StatisticCatalog.Stored)
+        {
+            var spec = new CellSpec { Place = default, Statistic = statistic.Word, Strategy = strategy.Name, Months = period.Months };
+            var inputs = new CellInputs(Calculations.Define(ExhibitKind.Table, spec))
             {
-                Place = default,
-                Statistic = "",
-                Months = months,
-            },
-            Seed: 0
-        )
-        {
-            Subject = new Operand(strategy.Name, strategy, null),
-            RiskFree = riskFree,
-        };
-        (string, double?) Ask(string name)
-        {
-            var (statistic, variable, log) = SampleStatistics.Shorthands.GetValueOrDefault(name, (name, "ret", false));
-            return (
-                name,
-                Registry
-                    .Statistics[statistic]
-                    .Compute(plain with { Question = plain.Question with { Variable = variable, Log = log } })
-                    .Value
-            );
+                Subject = StrategyOrFactor.Of(strategy),
+                RiskFree = riskFree,
+                Family = family,
+            };
+            if (HasData(inputs))
+            {
+                values.Add((statistic.Word, new CellData(inputs, shared).Compute().Value));
+            }
         }
 
-        List<(string, double?)> statistics = [.. OfReturns.Select(Ask)];
-        statistics.AddRange(riskFree.Series is null ? [] : [Ask("excess_sharpe"), Ask("adapted_sortino")]);
-        statistics.AddRange(!strategy.HasLegs ? [] : [Ask("long_mean"), Ask("short_mean"), Ask("log_mean")]);
-        statistics.AddRange(
-            strategy.Portfolio is null
-                ? []
-                : [Ask("turnover"), ("omitted", strategy.Column("omitted").Within(plain.MonthsOf(plain.Subject)).Values.Sum())]
-        );
-        return (plain.Sample.Values, statistics);
+        return values;
+    }
+
+    private bool HasData(CellInputs inputs)
+    {
+        bool lacksRiskFree = inputs.Definition.Needs(DataNeeds.RiskFree) && riskFree.Series is null;
+        return !lacksRiskFree && MissingData.Of(inputs) is null;
     }
 }

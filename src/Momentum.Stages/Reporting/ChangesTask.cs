@@ -19,62 +19,24 @@ internal sealed class ChangesTask(string? paper, IReadOnlyList<StrategyResults> 
 
     public override void Build(TaskContext context)
     {
-        var recipes = context
-            .Database.List($"select strategy, recipe from reporting.published_strategies where task = {Id}", row =>
-                (row.Text(0), row.Text(1))
-            )
-            .ToDictionary();
-        var before = context
-            .Database.List($"select strategy, month, ret from reporting.published_returns where task = {Id}", row =>
-                (Strategy: row.Text(0), Month: row.Date(1), Return: row.Double(2))
-            )
-            .ToLookup(row => row.Strategy, row => (row.Month, row.Return));
-        var files = context.Database.List(
-            $"""
-            select task, month, file from ingest.changes
-            where run > (select coalesce(max(run), 0) from warehouse.task_log where name = {Name} and status <> 'failed')
-            order by month desc, file
-            """,
-            row => (Task: row.Integer(0), Month: row.Date(1), File: row.Text(2))
-        );
-
+        var last = new LastReport(LastRecipes(context.Database), LastReturns(context.Database), FileChangesSince(context.Database));
         var published = new List<(DateOnly Month, string Strategy, double Return)>();
+        var changes = new List<Change>();
+        foreach (var strategy in strategies)
+        {
+            var origin = new StrategyOrigin(strategy);
+            var returns = strategy.Returns.Within(strategy.Definition.Sample);
+            context.Writer(Tables.PublishedStrategies).Row().Add(strategy.Name).Add(origin.Recipe);
+            published.AddRange(returns.Points.Select(point => (point.Date, strategy.Name, point.Value)));
+            changes.AddRange(Compare(strategy.Name, returns, origin, last));
+        }
+
         context.Append(Tables.ReturnChanges, rows =>
         {
-            foreach (var strategy in strategies)
+            foreach (var change in changes)
             {
-                var (now, upstream) = (strategy.Returns.Within(strategy.Definition.Sample), Upstream(strategy.Task));
-                string recipe = Recipe(strategy, upstream);
-                context.Writer(Tables.PublishedStrategies).Row().Add(strategy.Name).Add(recipe);
-                published.AddRange(now.Points.Select(point => (point.Date, strategy.Name, point.Value)));
-
-                var (old, sources) = (before[strategy.Name].ToDictionary(), upstream.Select(task => task.Id).ToHashSet());
-                var lastRead = upstream.OfType<DataSource>().Select(source => source.Through).DefaultIfEmpty(YearMonth.Latest).Min();
-                var changed = files.Where(change => sources.Contains(change.Task)).Select(change => (change.Month, change.File)).ToList();
-                foreach (var month in old.Count == 0 ? [] : old.Keys.Union(now.Dates).Order().ToList())
-                {
-                    double? was = old.TryGetValue(month, out double value) ? value : null,
-                        isNow = now[month];
-                    if (!(Math.Abs((was - isNow) ?? 1) <= Tolerance))
-                    {
-                        string? cause =
-                            was is null ? null
-                            : month > lastRead.LastDay ? $"ending the input in {lastRead}"
-                            : Cause(month, changed, recipes[strategy.Name] != recipe);
-                        rows.Add(Id)
-                            .Add(month)
-                            .Add(context.Run)
-                            .Add(strategy.Name)
-                            .Add(
-                                was is null ? "added"
-                                : isNow is null ? "removed"
-                                : "restated"
-                            )
-                            .Add(was)
-                            .Add(isNow)
-                            .Add(cause);
-                    }
-                }
+                rows.Add(Id).Add(change.Month).Add(context.Run).Add(change.Strategy);
+                rows.Add(change.Kind()).Add(change.Old).Add(change.New).Add(change.Cause);
             }
         });
 
@@ -84,46 +46,76 @@ internal sealed class ChangesTask(string? paper, IReadOnlyList<StrategyResults> 
         }
     }
 
-    private static HashSet<WorkTask> Upstream(WorkTask task)
+    private static IEnumerable<Change> Compare(string strategy, Series returns, StrategyOrigin origin, LastReport last)
     {
-        var (found, next) = (new HashSet<WorkTask> { task }, new Queue<WorkTask>([task]));
-        while (next.TryDequeue(out var reader))
+        var before = last.Returns[strategy].ToDictionary();
+        if (before.Count == 0)
         {
-            reader.Reads.Select(input => input.Task).Where(found.Add).ToList().ForEach(next.Enqueue);
+            // A strategy's first report changes nothing.
+            yield break;
         }
 
-        return found;
+        bool isEdited = last.Recipes[strategy] != origin.Recipe;
+        var fileChanges = last.FileChanges.FindAll(origin.Reads);
+        foreach (var month in before.Keys.Union(returns.Dates).Order())
+        {
+            double? now = returns[month];
+            if (!before.TryGetValue(month, out double old))
+            {
+                yield return new Change(month, strategy, null, now, null);
+            }
+            else if (now is null || Math.Abs(old - now.Value) > Tolerance)
+            {
+                yield return new Change(month, strategy, old, now, origin.CauseOfChange(month, fileChanges, isEdited));
+            }
+        }
     }
 
-    /// <summary>Which months are computed, and which files are read, are no part of what a strategy is.</summary>
-    private static string Recipe(StrategyResults strategy, HashSet<WorkTask> upstream) =>
-        Hash.Of(
-            string.Join(
-                '\n',
-                upstream
-                    .Select(task =>
-                        task switch
-                        {
-                            DataSource source => $"{source.Source with { Paths = [] }}",
-                            MonthlyTask => task is StrategyTask ? task.Settings[..task.Settings.LastIndexOf(';')] : "",
-                            _ when task.Files.Any() => string.Join(' ', task.Files),
-                            _ => task.Settings,
-                        }
-                    )
-                    .Order(StringComparer.Ordinal)
-                    .Append(strategy.Name)
-            )
+    private Dictionary<string, string> LastRecipes(Database database)
+    {
+        var rows = database.List(
+            $"select strategy, recipe from reporting.published_strategies where task = {Id}",
+            row => (row.Text(0), row.Text(1))
+        );
+        return rows.ToDictionary();
+    }
+
+    private ILookup<string, (DateOnly Month, double Return)> LastReturns(Database database)
+    {
+        var rows = database.List(
+            $"select strategy, month, ret from reporting.published_returns where task = {Id}",
+            row => (Strategy: row.Text(0), Month: row.Date(1), Return: row.Double(2))
+        );
+        return rows.ToLookup(row => row.Strategy, row => (row.Month, row.Return));
+    }
+
+    /// <summary>Those since this task last ran, the latest month first.</summary>
+    private List<FileChange> FileChangesSince(Database database) =>
+        database.List(
+            $"""
+            select task, month, file from ingest.changes
+            where run > (select coalesce(max(run), 0) from warehouse.task_log where name = {Name} and status <> 'failed')
+            order by month desc, file
+            """,
+            row => new FileChange(row.Integer(0), row.Date(1), row.Text(2))
         );
 
-    /// <summary>The nearest changes up to the month come first; later ones count only where there is no other, as with a screen that looks back.</summary>
-    private static string Cause(DateOnly month, List<(DateOnly Month, string File)> changed, bool isEdited)
+    private sealed record LastReport(
+        Dictionary<string, string> Recipes,
+        ILookup<string, (DateOnly Month, double Return)> Returns,
+        List<FileChange> FileChanges
+    );
+
+    private sealed record Change(DateOnly Month, string Strategy, double? Old, double? New, string? Cause)
     {
-        var earlier = changed.FindAll(change => change.Month <= month);
-        var names = (earlier.Count > 0 || isEdited ? earlier : changed.OrderBy(change => change.Month).AsEnumerable())
-            .Select(change => change.File)
-            .Distinct()
-            .ToList();
-        string[] causes = [.. isEdited ? ["an edit of the study or its membership file"] : Array.Empty<string>(), .. names];
-        return causes.Length > 0 ? Words.Few(causes, "more files") : "a new version of momentum";
+        public string Kind()
+        {
+            if (Old is null)
+            {
+                return "added";
+            }
+
+            return New is null ? "removed" : "restated";
+        }
     }
 }

@@ -1,71 +1,43 @@
-using Momentum.Stages.Evaluation;
+using Momentum.Stages.Reporting.Charts;
+using Momentum.Stages.Reporting.Formats;
 
 namespace Momentum.Stages.Reporting;
 
-internal sealed record Curve(
-    string Panel,
-    string Label,
-    string XLabel,
-    string YLabel,
-    bool IsLog,
-    string? LookAhead,
-    IReadOnlyList<(double X, double Y)> Points
-)
-{
-    /// <summary>Whether it is drawn as a line even among bars or points.</summary>
-    public bool IsLine { get; init; }
-}
-
 /// <summary>An exhibit as evaluation left it.</summary>
-internal sealed record ExhibitResult(ExhibitTask Task, bool IsSkipped, string[] Needs, IReadOnlyList<string> Notes)
-{
-    public Exhibit Exhibit => Task.Exhibit;
-}
+/// <param name="Exhibit">Its declaration.</param>
+/// <param name="TaskId">The task that owns its rows.</param>
+/// <param name="IsSkipped">Whether none of it could be made.</param>
+/// <param name="Needs">What its missing parts need.</param>
+/// <param name="Notes">What belongs under it.</param>
+internal sealed record ExhibitResult(Exhibit Exhibit, int TaskId, bool IsSkipped, string[] Needs, IReadOnlyList<string> Notes);
 
 /// <summary>Reads the stored exhibits, and folds their cells back into rows and columns.</summary>
-internal sealed class ExhibitResults(ReportSubject subject, Database database)
+internal sealed class ExhibitResults(ReportInputs inputs, Database database)
 {
-    public IReadOnlyList<ExhibitResult> All => field ??= Load();
+    private const string ScorecardNote =
+        "A gap is our figure less the published one, in the units of its cell. The typical gap is the median size, "
+        + "also given as a percentage of the published figure.";
 
-    private ILookup<int, StoredCell> Cells =>
-        field ??= database
-            .List(
-                $"select task, row_number, column_number, panel, row_label, column_label, value, decimals, text, published, look_ahead from evaluation.cells order by 1, 2, 3",
-                row => new StoredCell(
-                    row.Integer(0),
-                    row.Integer(1),
-                    (row.Integer(2), row.Text(5)),
-                    row.Text(3),
-                    row.Text(4),
-                    new Cell(row.OptionalDouble(6), row.Integer(7), row.OptionalText(8))
-                    {
-                        Published = row.OptionalDouble(9),
-                        LookAhead = row.OptionalText(10),
-                    }
-                )
-            )
-            .ToLookup(cell => cell.Task);
+    public IReadOnlyList<ExhibitResult> All => field ??= LoadExhibits();
+
+    private ILookup<int, StoredCell> CellsByTask => field ??= LoadCells();
 
     /// <summary>Rows and columns with nothing to show are left out.</summary>
     public TextTable Table(ExhibitResult result)
     {
-        var cells = Cells[result.Task.Id].Where(each => each.Cell.Text is not "").ToList();
+        var exhibit = result.Exhibit;
+        var cells = CellsByTask[result.TaskId].Where(stored => stored.Cell.Text is not "").ToList();
         var columns = cells.Select(cell => cell.Column).Distinct().OrderBy(column => column.Number).ToList();
-        var rows = cells
-            .GroupBy(cell => cell.Row)
-            .Select(row => new TextRow(
-                row.First().Panel,
-                row.First().Labels.Split('\t', Math.Max(1, result.Exhibit.Entries[0].Row.Count)),
-                [.. columns.Select(column => row.FirstOrDefault(cell => cell.Column == column)?.Cell ?? Cell.Blank)]
-            ))
-            .ToList();
-        string[] stub = [.. rows[0].Labels.Select((_, level) => result.Exhibit.Stub.ElementAtOrDefault(level) ?? "")];
-        return new TextTable(result.Exhibit.Name, result.Exhibit.Title, stub, [.. columns.Select(column => column.Label)], rows)
+        int levels = Math.Max(1, exhibit.Cells[0].Row.Count);
+        var rows = cells.GroupBy(cell => cell.Row).Select(row => RowOf([.. row], columns, levels)).ToList();
+        string[] stub = [.. rows[0].Labels.Select((_, level) => exhibit.Stub.ElementAtOrDefault(level) ?? "")];
+        return new TextTable(exhibit.Name, exhibit.Title, stub, [.. columns.Select(column => column.Label)], rows)
         {
             Notes = result.Notes,
-            IsSynthetic = subject.IsSynthetic,
+            IsSynthetic = inputs.IsSynthetic,
             Sql =
-                $"select panel, row_label, column_label, statistic, strategy, value, published, first_month, last_month\nfrom evaluation.cells\nwhere exhibit = {Sql.Literal(result.Exhibit.Name)}\norder by row_number, column_number;",
+                "select panel, row_label, column_label, statistic, strategy, value, published, first_month, last_month\n"
+                + $"from evaluation.cells\nwhere exhibit = {Sql.Literal(exhibit.Name)}\norder by row_number, column_number;",
         };
     }
 
@@ -75,18 +47,7 @@ internal sealed class ExhibitResults(ReportSubject subject, Database database)
         var tables = All.Select(result => result.Exhibit).Where(exhibit => exhibit.Paper == paper).Select(exhibit => exhibit.Name).ToList();
         var rows = database.List(
             $"from evaluation.scorecard where exhibit in {Sql.AnyOf(tables)} order by list_position({tables}::varchar[], exhibit)",
-            row => new TextRow(
-                "",
-                [row.Text(0)[(paper.Length + 1)..]],
-                [
-                    new(row.Bigint(1), 0),
-                    new(row.Double(2), 3),
-                    new(100 * row.OptionalDouble(3), 0),
-                    new(row.Double(4), 3),
-                    new(null, Text: row.Text(5)),
-                    new(null, Text: $"{row.Bigint(7)} of {row.Bigint(6)}"),
-                ]
-            )
+            row => ScorecardRow(row, paper)
         );
         if (rows.Count == 0)
         {
@@ -96,77 +57,111 @@ internal sealed class ExhibitResults(ReportSubject subject, Database database)
         string[] columns = ["Cells compared", "Typical gap", "Typical gap (%)", "Largest gap", "Where", "Signs that agree"];
         return new TextTable($"{paper}/scorecard", "Replication scorecard", ["Table"], columns, rows)
         {
-            Notes =
-            [
-                "A gap is our figure less the published one, in the units of its cell. The typical gap is the median size, "
-                    + "also given as a percentage of the published figure.",
-            ],
+            Notes = [ScorecardNote],
             Sql = "select * from evaluation.scorecard order by exhibit;",
         };
     }
 
-    public List<Curve> Curves(ExhibitResult result)
+    public List<ChartCurve> Curves(ExhibitResult result)
     {
-        var points = database
-            .List($"select position, x, y from evaluation.points where task = {result.Task.Id} order by all", row =>
-                (Curve: row.Integer(0), Point: (row.Double(1), row.Double(2)))
-            )
-            .ToLookup(each => each.Curve, each => each.Point);
+        var points = database.List(
+            $"select position, x, y from evaluation.points where task = {result.TaskId} order by all",
+            row => (Position: row.Integer(0), X: row.Double(1), Y: row.Double(2))
+        );
+        var pointsByCurve = points.ToLookup(point => point.Position, point => (point.X, point.Y));
         return database.List(
-            $"select position, panel, label, x_label, y_label, log_scale, look_ahead, kind = 'lines' from evaluation.curves where task = {result.Task.Id} order by position",
-            row => new Curve(
-                row.Text(1),
-                row.Text(2),
-                row.Text(3),
-                row.Text(4),
-                row.Boolean(5),
-                row.OptionalText(6),
-                [.. points[row.Integer(0)]]
-            )
+            $"""
+            select position, panel, label, x_label, y_label, log_scale, look_ahead, kind = 'lines' from evaluation.curves
+            where task = {result.TaskId} order by position
+            """,
+            row => new ChartCurve(row.Text(1), row.Text(2), row.Text(3), row.Text(4), [.. pointsByCurve[row.Integer(0)]])
             {
+                IsLog = row.Boolean(5),
+                LookAhead = row.OptionalText(6),
                 IsLine = row.Boolean(7),
             }
         );
     }
 
-    private List<ExhibitResult> Load()
+    private static TextRow RowOf(List<StoredCell> row, List<StoredColumn> columns, int levels)
     {
-        var stored = database
-            .List($"select task, status, needs, caveats, undefined from evaluation.exhibits", row =>
-                (
-                    row.Integer(0),
-                    (
-                        Status: row.Text(1),
-                        Needs: row.OptionalText(2)?.Split('\n') ?? [],
-                        Caveats: row.OptionalText(3)?.Split('\n') ?? [],
-                        Undefined: row.Integer(4)
-                    )
-                )
-            )
-            .ToDictionary();
-        return
-        [
-            .. subject.Exhibits.Select(task =>
-            {
-                var (status, needs, caveats, undefined) = stored[task.Id];
-                string? gaps =
-                    undefined == 0
-                        ? null
-                        : $"{Words.Count(undefined, "result")} could not be computed (n/a): too few months, no variation, a singular regression or a failed fit.";
-                return new ExhibitResult(
-                    task,
-                    status == "skipped",
-                    needs,
-                    [
-                        .. (
-                            (string?[])
-                                [task.Exhibit.Note, .. caveats, .. needs.Select(need => $"Some parts are left out. They need {need}"), gaps]
-                        ).OfType<string>(),
-                    ]
-                );
-            }),
-        ];
+        var cells = columns.Select(column => row.Find(stored => stored.Column == column)?.Cell ?? Cell.Blank);
+        return new TextRow(row[0].Panel, row[0].Labels.Split('\t', levels), [.. cells]);
     }
 
-    private sealed record StoredCell(int Task, int Row, (int Number, string Label) Column, string Panel, string Labels, Cell Cell);
+    private static TextRow ScorecardRow(RowReader row, string paper)
+    {
+        Cell[] cells =
+        [
+            Cell.OfCount(row.Bigint(1)),
+            new(row.Double(2), 3),
+            new(100 * row.OptionalDouble(3), 0),
+            new(row.Double(4), 3),
+            Cell.OfText(row.Text(5)),
+            Cell.OfText($"{row.Bigint(7)} of {row.Bigint(6)}"),
+        ];
+        return new TextRow("", [row.Text(0)[(paper.Length + 1)..]], cells);
+    }
+
+    private static string[] Lines(string? text) => text?.Split('\n') ?? [];
+
+    private static ExhibitResult ResultOf(Exhibit exhibit, StoredExhibit stored)
+    {
+        var notes = new List<string>();
+        if (exhibit.Note is not null)
+        {
+            notes.Add(exhibit.Note);
+        }
+
+        notes.AddRange(stored.Caveats);
+        notes.AddRange(stored.Needs.Select(need => $"Some parts are left out. They need {need}"));
+        if (stored.Undefined > 0)
+        {
+            notes.Add(
+                $"{Words.Count(stored.Undefined, "result")} could not be computed (n/a): "
+                    + "too few months, no variation, a singular regression or a failed fit."
+            );
+        }
+
+        return new ExhibitResult(exhibit, stored.Task, stored.Status == "skipped", stored.Needs, notes);
+    }
+
+    private static StoredCell ReadCell(RowReader row)
+    {
+        var cell = new Cell(row.OptionalDouble(6), row.Integer(7), row.OptionalText(8))
+        {
+            Published = row.OptionalDouble(9),
+            LookAhead = row.OptionalText(10),
+        };
+        var column = new StoredColumn(row.Integer(2), row.Text(5));
+        return new StoredCell(row.Integer(0), row.Integer(1), column, row.Text(3), row.Text(4), cell);
+    }
+
+    private List<ExhibitResult> LoadExhibits()
+    {
+        var stored = database.List(
+            $"select task, status, needs, caveats, undefined from evaluation.exhibits",
+            row => new StoredExhibit(row.Integer(0), row.Text(1), Lines(row.OptionalText(2)), Lines(row.OptionalText(3)), row.Integer(4))
+        );
+        var byTask = stored.ToDictionary(exhibit => exhibit.Task);
+        return [.. inputs.Exhibits.Select(planned => ResultOf(planned.Exhibit, byTask[planned.Task.Id]))];
+    }
+
+    private ILookup<int, StoredCell> LoadCells()
+    {
+        var cells = database.List(
+            $"""
+            select task, row_number, column_number, panel, row_label, column_label, value, decimals, text, published, look_ahead
+            from evaluation.cells order by task, row_number, column_number
+            """,
+            ReadCell
+        );
+        return cells.ToLookup(cell => cell.Task);
+    }
+
+    private sealed record StoredExhibit(int Task, string Status, string[] Needs, string[] Caveats, int Undefined);
+
+    private sealed record StoredColumn(int Number, string Label);
+
+    private sealed record StoredCell(int Task, int Row, StoredColumn Column, string Panel, string Labels, Cell Cell);
 }

@@ -28,7 +28,7 @@ internal static class Manifest
         }
     }
 
-    public static string Json(ReportSubject subject)
+    public static string Json(ReportInputs inputs)
     {
         using var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
@@ -36,9 +36,9 @@ internal static class Manifest
             json.WriteStartObject();
             json.WriteString("version", Product.Version);
             json.WriteNumber("format", Catalog.Schema.Version);
-            json.WriteBoolean("synthetic", subject.IsSynthetic);
+            json.WriteBoolean("synthetic", inputs.IsSynthetic);
             json.WriteStartArray("inputs");
-            foreach (var (name, hash) in subject.Files)
+            foreach (var (name, hash) in inputs.Files)
             {
                 json.WriteStartObject();
                 json.WriteString("file", name);
@@ -48,7 +48,11 @@ internal static class Manifest
 
             json.WriteEndArray();
             json.WriteStartArray("study");
-            Array.ForEach(subject.Study.Describe().Split('\n'), json.WriteStringValue);
+            foreach (string line in inputs.Study.Describe().Split('\n'))
+            {
+                json.WriteStringValue(line);
+            }
+
             json.WriteEndArray();
             json.WriteEndObject();
         }

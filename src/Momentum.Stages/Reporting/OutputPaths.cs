@@ -36,28 +36,40 @@ internal static partial class OutputPaths
     /// <summary>Every path that the study may write. Two outputs that could share one, on any system, are refused.</summary>
     public static List<string> Of(Study study)
     {
-        List<string> builtIn = [Product.ReportFile, Manifest.File, Lineage, Table("data-quality", "csv"), Table("next-portfolio", "csv")];
-        builtIn.AddRange([.. Tables("summary"), .. Tables("funnel"), .. study.Papers.SelectMany(paper => Tables($"{paper.Name}/scorecard"))]);
-        builtIn.AddRange(Enumerable.Range(0, OverviewPanels).Select(panel => Figure(Overview(study), panel, OverviewPanels)));
-        var owners = builtIn.ToDictionary(path => path, _ => "a built-in table", StringComparer.OrdinalIgnoreCase);
+        var owners = BuiltIn(study).ToDictionary(path => path, _ => "a built-in table", StringComparer.OrdinalIgnoreCase);
         foreach (var exhibit in study.Exhibits)
         {
             if (DeviceName().IsMatch(exhibit.Name))
             {
-                throw new InputException(exhibit.Place, $"Windows allows no file to be named {exhibit.Name}. Give the exhibit another name.");
+                string problem = $"Windows allows no file to be named {exhibit.Name}. Give the exhibit another name.";
+                throw new InputException(exhibit.Place, problem);
             }
 
             foreach (string path in Of(exhibit))
             {
                 if (!owners.TryAdd(path, $"the exhibit {exhibit.Name}"))
                 {
-                    throw new InputException(exhibit.Place, $"{exhibit.Name} would write {path}, and so would {owners[path]}. Choose another name.");
+                    string problem = $"{exhibit.Name} would write {path}, and so would {owners[path]}. Choose another name.";
+                    throw new InputException(exhibit.Place, problem);
                 }
             }
         }
 
         return [.. owners.Keys];
     }
+
+    private static List<string> BuiltIn(Study study)
+    {
+        List<string> paths = [Product.ReportFile, Manifest.File, Lineage, Table("data-quality", "csv"), Table("next-portfolio", "csv")];
+        paths.AddRange(Tables("summary"));
+        paths.AddRange(Tables("funnel"));
+        paths.AddRange(study.Papers.SelectMany(paper => Tables($"{paper.Name}/scorecard")));
+        paths.AddRange(Figures(Overview(study), OverviewPanels));
+        return paths;
+    }
+
+    private static IEnumerable<string> Figures(string name, int panels) =>
+        Enumerable.Range(0, panels).Select(panel => Figure(name, panel, panels));
 
     private static IEnumerable<string> Tables(string name) => TableFormats.Select(extension => Table(name, extension));
 
@@ -69,8 +81,8 @@ internal static partial class OutputPaths
         }
 
         // The data may fill only one of its panels, which then takes the plain name.
-        int panels = exhibit.Entries.DistinctBy(entry => entry.Panel).Count();
-        return Enumerable.Range(0, panels).Select(panel => Figure(exhibit.Name, panel, panels)).Append(Figure(exhibit.Name, 0, 1)).Distinct();
+        int panels = exhibit.Cells.DistinctBy(cell => cell.Panel).Count();
+        return Figures(exhibit.Name, panels).Union(Figures(exhibit.Name, 1));
     }
 
     [GeneratedRegex("^(con|prn|aux|nul|com[0-9]|lpt[0-9])$", RegexOptions.IgnoreCase)]

@@ -1,18 +1,18 @@
 namespace Momentum.Stages.Reporting;
 
 /// <summary>Gathers the warnings of the plan, those that tasks stored, and those that only the finished results show.</summary>
-internal sealed class StudyWarnings(ReportSubject subject, Database database)
+internal sealed class StudyWarnings(ReportInputs inputs, Database database)
 {
     private const int MostNamed = 20;
 
     public List<Warning> All()
     {
-        var stored = TaskWarnings.Stored(database, subject.Tasks);
-        List<Warning> warnings = [.. subject.Tasks.SelectMany(task => stored[task.Id]), .. subject.PlanWarnings];
+        var stored = TaskWarnings.Stored(database, inputs.Tasks);
+        List<Warning> warnings = [.. inputs.Tasks.SelectMany(task => stored[task.Id]), .. inputs.PlanWarnings];
         warnings.AddRange(StoppedEarly().Select(message => new Warning(WarningKind.StoppedEarly, message)));
         warnings.AddRange(Unformed().Select(message => new Warning(WarningKind.NoCohort, message)));
         warnings.AddRange(Gaps().Select(message => new Warning(WarningKind.Gaps, message)));
-        foreach (var same in subject.Skipped.GroupBy(each => each.Need, each => each.Strategy))
+        foreach (var same in inputs.Skipped.GroupBy(each => each.Need, each => each.Strategy))
         {
             string others = same.Count() > 1 ? $" and {same.Count() - 1} more" : "";
             warnings.Add(new Warning(WarningKind.Skipped, $"Skipped {same.First()}{others}, for want of {same.Key}"));
@@ -26,23 +26,32 @@ internal sealed class StudyWarnings(ReportSubject subject, Database database)
         var assets = database.List(
             $"""
             select asset, max(last_date) from portfolios.stopped join ingest.assets using (asset_id)
-            where stopped.task in {subject.Writers(Tables.Stopped)}
+            where stopped.task in {inputs.Writers(Tables.Stopped)}
             group by asset order by 2 desc, 1
             """,
             row => $"{row.Text(0)} ({row.Date(1):O})"
         );
-        if (assets.Count > 0)
+        if (assets.Count == 0)
         {
-            var named = assets.Count > MostNamed ? [.. assets.Take(MostNamed), $"{assets.Count - MostNamed:N0} more in portfolios.stopped"] : assets;
-            yield return $"The data of {Words.List(named)} stop early with no delisting, which changes next month's portfolio. "
-                + "Update their files, unless they no longer trade.";
+            yield break;
         }
+
+        var named = assets.Take(MostNamed).ToList();
+        if (assets.Count > MostNamed)
+        {
+            named.Add($"{assets.Count - MostNamed:N0} more in portfolios.stopped");
+        }
+
+        yield return $"The data of {Words.List(named)} stop early with no delisting, which changes next month's portfolio. "
+            + "Update their files, unless they no longer trade.";
     }
 
     /// <summary>One warning for the user's sorts and one for each preset's, of the cohorts that their samples lack.</summary>
     private IEnumerable<string> Unformed()
     {
-        var sorted = subject.Strategies.Where(strategy => strategy.Portfolio is not null && strategy.Root == strategy).Select(strategy => strategy.Name);
+        var sorted = inputs
+            .Strategies.Where(strategy => strategy.Portfolio is not null && strategy.Root == strategy)
+            .Select(strategy => strategy.Name);
         var rows = database.List(
             $"""
             select strategy, paper, month from portfolios.strategies join portfolios.unformed on unformed.task = sort_task
@@ -61,16 +70,27 @@ internal sealed class StudyWarnings(ReportSubject subject, Database database)
     }
 
     /// <summary>One missing month of data takes a whole formation window with it. A preset's tables state their own months.</summary>
-    private IEnumerable<string> Gaps() =>
-        database
-            .List(
-                $"select strategy, month from strategy_returns where strategy in {Sql.AnyOf(subject.Strategies.Where(each => each.Definition.Paper is null).Select(each => each.Name))} order by all",
-                row => (Strategy: row.Text(0), Month: YearMonth.Of(row.Date(1)))
-            )
-            .GroupBy(row => row.Strategy, row => row.Month)
-            .GroupBy(months => Words.Few([.. MonthRange.Gaps([.. months]).Select(gap => $"{gap}")], "more gaps"), months => months.Key)
-            .Where(same => same.Key != Words.List([]))
-            .Select(same =>
-                $"The returns of {Words.Few([.. same])} skip {same.Key}, for a gap in the data or too few assets to rank. Statistics leave those months out."
-            );
+    private IEnumerable<string> Gaps()
+    {
+        var own = inputs.Strategies.Where(strategy => strategy.Definition.Paper is null).Select(strategy => strategy.Name);
+        var rows = database.List(
+            $"select strategy, month from strategy_returns where strategy in {Sql.AnyOf(own)} order by all",
+            row => (Strategy: row.Text(0), Month: YearMonth.Of(row.Date(1)))
+        );
+        var withGaps = new List<(string Strategy, string Gaps)>();
+        foreach (var months in rows.GroupBy(row => row.Strategy, row => row.Month))
+        {
+            var gaps = MonthRange.Gaps([.. months]).Select(gap => $"{gap}").ToList();
+            if (gaps.Count > 0)
+            {
+                withGaps.Add((months.Key, Words.Few(gaps, "more gaps")));
+            }
+        }
+
+        foreach (var alike in withGaps.GroupBy(each => each.Gaps, each => each.Strategy))
+        {
+            yield return $"The returns of {Words.Few([.. alike])} skip {alike.Key}, for a gap in the data or too few assets to rank. "
+                + "Statistics leave those months out.";
+        }
+    }
 }

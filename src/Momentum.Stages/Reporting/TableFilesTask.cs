@@ -3,30 +3,33 @@ using Momentum.Stages.Reporting.Formats;
 namespace Momentum.Stages.Reporting;
 
 /// <summary>Writes each table as CSV, Markdown and LaTeX.</summary>
-internal sealed class TableFilesTask(ReportSubject subject) : WorkTask(StageName.Reporting, "tables")
+internal sealed class TableFilesTask(ReportInputs inputs) : WorkTask(StageName.Reporting, "tables")
 {
-    public override string Settings => subject.Settings;
+    public override string Settings => inputs.Settings;
 
-    public override IEnumerable<Input> Reads => subject.Inputs;
-
-    public static string PathOf(TextTable table, string extension) => OutputPaths.Table(table.Name, extension);
+    public override IEnumerable<Input> Reads => inputs.Reads;
 
     public override void Build(TaskContext context)
     {
-        var (summaries, exhibits) = (new SummaryTables(subject, context.Database), new ExhibitResults(subject, context.Database));
-        var papers = exhibits.All.Where(result => result is { IsSkipped: false, Exhibit.Kind: ExhibitKind.Table }).Select(exhibits.Table);
-        var scorecards = subject.Study.Papers.Select(paper => exhibits.Scorecard(paper.Name)).OfType<TextTable>();
-        foreach (var table in papers.Concat(scorecards).Prepend(summaries.Funnel()).Prepend(summaries.Summary()))
+        var lists = new ListTables(inputs, context.Database);
+        var exhibits = new ExhibitResults(inputs, context.Database);
+        var madeTables = exhibits.All.Where(result => !result.IsSkipped && result.Exhibit.Kind == ExhibitKind.Table);
+
+        List<TextTable> printed = [new StrategyRanking(inputs, context.Database).Summary(), lists.Funnel()];
+        printed.AddRange(madeTables.Select(exhibits.Table));
+        printed.AddRange(inputs.Study.Papers.Select(paper => exhibits.Scorecard(paper.Name)).OfType<TextTable>());
+        foreach (var table in printed)
         {
-            context.WriteFile(PathOf(table, "csv"), CsvFormat.Write(table));
-            context.WriteFile(PathOf(table, "md"), MarkdownFormat.Write(table));
-            context.WriteFile(PathOf(table, "tex"), LatexFormat.Write(table));
+            WriteCsv(context, table);
+            context.WriteFile(OutputPaths.Table(table.Name, "md"), MarkdownFormat.Write(table));
+            context.WriteFile(OutputPaths.Table(table.Name, "tex"), LatexFormat.Write(table));
         }
 
         // These are lists to sort and filter, not tables to print.
-        foreach (var table in (TextTable[])[summaries.DataQuality(), summaries.NextPortfolio()])
-        {
-            context.WriteFile(PathOf(table, "csv"), CsvFormat.Write(table));
-        }
+        WriteCsv(context, lists.DataQuality());
+        WriteCsv(context, lists.NextPortfolio());
     }
+
+    private static void WriteCsv(TaskContext context, TextTable table) =>
+        context.WriteFile(OutputPaths.Table(table.Name, "csv"), CsvFormat.Write(table));
 }

@@ -13,25 +13,50 @@ internal sealed record AxisItem(ValueList<string> Labels, Node Keys, Node Variab
 /// Reads an exhibit's axis: a list of items, the name of such a list under <c>[axis]</c>, or a list of those, which
 /// are then crossed.
 /// </summary>
-internal sealed partial class Axis(Node? named, IReadOnlyList<string> countries, IEnumerable<string> keys)
+internal sealed partial class Axis(Scope scope, IReadOnlyList<string> countries)
 {
-    private static readonly string[] Listable = ["strategy", "statistic", "variable", "period"];
+    private const int DeepestNesting = 20;
+    private const int MostItems = 10 * Grid.MostCombinations;
+
+    /// <summary>A list under one of these keys repeats the item for each value.</summary>
+    private static readonly string[] ListableKeys = ["strategy", "statistic", "variable", "period"];
+
+    private static readonly string[] ItemKeys = ["label", "let", "each"];
+    private static readonly string[] KnownKeys = [.. ExhibitKeys.OfCells, .. ItemKeys];
 
     public static AxisItem Blank(Place place) => new([], Node.EmptyTable(place, "the exhibit"), Node.EmptyTable(place, "let"));
 
     /// <summary>Replaces each <c>{name}</c>. Text that is nothing but one keeps the variable's type.</summary>
-    public static Node Substitute(Node node, Node variables) =>
-        node.Value switch
+    public static Node Substitute(Node node, Node variables)
+    {
+        if (node.Value is List<Node> items)
         {
-            string text when !text.Contains('{') => node,
-            string text when Variable().Match(text) is { Success: true } only && only.Length == text.Length => node with
-            {
-                Value = Lookup(node, variables, only).Value,
-            },
-            string text => node with { Value = Variable().Replace(text, match => Lookup(node, variables, match).Spelling) },
-            List<Node> items => node with { Value = items.Select(item => Substitute(item, variables)).ToList() },
-            _ => node,
-        };
+            return node with { Value = items.ConvertAll(item => Substitute(item, variables)) };
+        }
+
+        if (node.Value is not string text || !text.Contains('{'))
+        {
+            return node;
+        }
+
+        var first = Placeholder().Match(text);
+        if (first.Success && first.Length == text.Length)
+        {
+            return node with { Value = Lookup(node, variables, first).Value };
+        }
+
+        return node with { Value = Placeholder().Replace(text, match => Lookup(node, variables, match).Spelling) };
+    }
+
+    public static List<AxisItem> Cross(Node axis, List<AxisItem> outer, List<AxisItem> inner)
+    {
+        if ((long)outer.Count * inner.Count > MostItems)
+        {
+            throw axis.Error($"this exhibit has more than {MostItems:N0} cells, which is the limit. Split it.");
+        }
+
+        return [.. outer.SelectMany(first => inner.Select(first.Cross))];
+    }
 
     public List<AxisItem> Read(Node? axis, Place place, int depth = 0)
     {
@@ -42,60 +67,77 @@ internal sealed partial class Axis(Node? named, IReadOnlyList<string> countries,
 
         if (axis.Value is string)
         {
-            return depth > 20
-                ? throw axis.Error("this axis refers to itself.")
-                : Read(
-                    named?[axis.OneOf(named.Table.Keys)] ?? throw axis.Error($"there is no [axis] table that defines \"{axis.Text}\"."),
-                    place,
-                    depth + 1
-                );
+            return Read(Named(axis, depth), place, depth + 1);
         }
 
-        return axis.Items.All(item => item.IsTable) ? [.. axis.Items.SelectMany(Expand)]
-            : axis.IsList ? axis.Items.Select(part => Read(part, place, depth + 1)).Aggregate((outer, inner) => Cross(axis, outer, inner))
-            : throw axis.Error($"{axis.Key} must be a list of tables, such as [{{ statistic = \"mean\" }}].");
+        if (axis.Items.All(item => item.IsTable))
+        {
+            return [.. axis.Items.SelectMany(Expand)];
+        }
+
+        if (!axis.IsList)
+        {
+            throw axis.Error($"{axis.Key} must be a list of tables, such as [{{ statistic = \"mean\" }}].");
+        }
+
+        return axis.Items.Select(part => Read(part, place, depth + 1)).Aggregate((outer, inner) => Cross(axis, outer, inner));
     }
 
-    public static List<AxisItem> Cross(Node axis, List<AxisItem> outer, List<AxisItem> inner) =>
-        (long)outer.Count * inner.Count > 10 * Grid.MostCombinations
-            ? throw axis.Error($"this exhibit has more than {10 * Grid.MostCombinations:N0} cells, which is the limit. Split it.")
-            : [.. outer.SelectMany(first => inner.Select(first.Cross))];
+    private static Node Lookup(Node node, Node variables, Match placeholder)
+    {
+        string name = placeholder.Groups[1].Value;
+        return variables[name]
+            ?? throw node.Error($"no let or each sets the variable {placeholder.Value}. {Words.Suggest(name, variables.Table.Keys)}");
+    }
 
-    private static Node Lookup(Node node, Node variables, Match match) =>
-        variables[match.Groups[1].Value]
-        ?? throw node.Error(
-            $"no let or each sets the variable {match.Value}. {Words.Suggest(match.Groups[1].Value, variables.Table.Keys)}"
-        );
+    /// <param name="item">The item as written.</param>
+    /// <param name="bound">One value for each variable of its <c>each</c>.</param>
+    /// <param name="chosen">One value for each of its keys that holds a list.</param>
+    private static AxisItem Instance(Node item, IReadOnlyCollection<Node> bound, IReadOnlyCollection<Node> chosen)
+    {
+        var keys = item.Without(ItemKeys).With(chosen);
+        var naming = bound.Count + chosen.Count > 0 ? bound.Concat(chosen) : keys.Table.Values.Where(IsListable);
+        string label = item["label"]?.Text ?? string.Join(' ', naming.Select(value => value.Spelling));
+
+        // A let may use the variables of its own each.
+        var variables = Blank(item.Place).Variables.With(bound);
+        var lets = item["let"]?.Table.Values.Select(value => Substitute(value, variables)) ?? [];
+        return new AxisItem([label], keys, variables.With(lets));
+    }
+
+    private static bool IsListable(Node entry) => ListableKeys.Contains(entry.Key);
 
     [GeneratedRegex(@"\{(\w+)\}")]
-    private static partial Regex Variable();
+    private static partial Regex Placeholder();
+
+    private Node Named(Node name, int depth)
+    {
+        if (depth > DeepestNesting)
+        {
+            throw name.Error("this axis refers to itself.");
+        }
+
+        if (scope.Root["axis"] is not { } axes)
+        {
+            throw name.Error($"there is no [axis] table that defines \"{name.Text}\".");
+        }
+
+        return axes.Table[name.OneOf(axes.Table.Keys)];
+    }
 
     private IEnumerable<AxisItem> Expand(Node item)
     {
-        item.Allowing([.. keys, "label", "let", "each"]);
-        var blank = Blank(item.Place);
-        var each = blank.Variables.With(
-            item["each"]
-                ?.Table.Values.Select(list => list.Is("countries") ? Grid.ListOf(list, countries) : list with { Value = list.Items })
-                ?? []
-        );
+        CellParser.RefuseMisspeltKeys(item, KnownKeys, scope);
+        var lists = item["each"]?.Table.Values.Select(ValuesOf) ?? [];
+        var each = Blank(item.Place).Variables.With(lists);
         foreach (var bound in Grid.Combinations(each))
         {
-            foreach (var chosen in Grid.Combinations(item.Where(entry => Listable.Contains(entry.Key))))
+            foreach (var chosen in Grid.Combinations(item.Where(IsListable)))
             {
-                var own = item.Without("label", "let", "each").With(chosen);
-                var naming =
-                    bound.Count + chosen.Count > 0 ? bound.Concat(chosen) : own.Table.Values.Where(entry => Listable.Contains(entry.Key));
-                string label = item["label"]?.Text ?? string.Join(' ', naming.Select(value => value.Spelling));
-                var variables = blank.Variables.With(bound);
-
-                // A let may use the variables of its own each.
-                yield return new AxisItem(
-                    [label],
-                    own,
-                    variables.With(item["let"]?.Table.Values.Select(value => Substitute(value, variables)) ?? [])
-                );
+                yield return Instance(item, bound, chosen);
             }
         }
     }
+
+    private Node ValuesOf(Node list) => list.Is("countries") ? Grid.ListOf(list, countries) : list with { Value = list.Items };
 }

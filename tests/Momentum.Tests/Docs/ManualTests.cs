@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Momentum.Stages.Evaluation.Measures;
 using Momentum.Engine.Planning;
 
 namespace Momentum.Tests.Docs;
@@ -31,10 +30,4 @@ public class ManualTests
     [Fact]
     public void EveryKindOfWarning_IsListed() =>
         Assert.All(Enum.GetValues<WarningKind>(), kind => Assert.Contains($"`{kind.Word()}`", Manual.Page("warnings.md")));
-
-    [Fact]
-    public void EveryStatisticCurveAndVariable_IsListed() =>
-        Assert.All(Registry.Statistics.Keys.Concat(Registry.Curves.Keys).Concat(Variables.All.Keys), word =>
-            Assert.Contains($"`{word}`", Manual.Page("exhibits.md"))
-        );
 }

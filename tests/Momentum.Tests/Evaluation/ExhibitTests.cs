@@ -125,7 +125,11 @@ public class ExhibitTests
     [InlineData("statistic = 'sharp'", "there is no statistic \"sharp\". Did you mean \"sharpe\"?")]
     [InlineData("statistic = 'quantile'", "needs the key level")]
     [InlineData("statistic = 'alpha', on = ['SMV']", "Did you mean \"SMB\"?")]
-    [InlineData("statistic = 'net_sharpe'", "is written statistic = \"sharpe\", variable = \"net_ret\"")]
+    [InlineData("statistic = 'net_sharpe', variable = 'long_ret'", "net_sharpe is always of net_ret, not of long_ret")]
+    [InlineData("statistic = 'net_sharpe', variable = 'ret'", "variable has no effect on net_sharpe of net_ret")]
+    [InlineData("statistic = 'jarque_bera'", "needs the key term. The choices are statistic and p.")]
+    [InlineData("statistic = 'first_month', variable = 'asset_ret'", "asset_ret pools many assets and has no dates")]
+    [InlineData("statistic = 'mean', horizn = 3", "unknown key \"horizn\". Did you mean \"horizon\"?")]
     [InlineData("statistic = 'max_drawdown', horizon = 12", "no meaning for rolling returns")]
     [InlineData("statistic = 'alpha', on = ['s'], daily = true", "alpha of ret has no daily form")]
     [InlineData("statistic = 'mean', variable = 'net_ret', daily = true", "mean of net_ret has no daily form")]
@@ -138,6 +142,20 @@ public class ExhibitTests
         using var project = new Project($"{Supplied}[exhibit.e]\nstrategy = 's'\ncolumns = [{{ {cell} }}]", Factors(5));
         Assert.Contains("study.toml(8,", project.Refusal());
         Assert.Contains(message, project.Refusal());
+    }
+
+    [Theory]
+    [InlineData("lags = 3", "lags has no effect on accuracy_1")]
+    [InlineData("smoothing = 3", "unknown key \"smoothing\"")]
+    [InlineData("smoothing = false", "unknown key \"smoothing\"")]
+    public void Exhibit_BadKey_IsRefusedWithOnlyTheKeysOfItsStatistic(string key, string problem)
+    {
+        string exhibit = $"[exhibit.e]\nstrategy = 's'\ncolumns = [{{ statistic = 'accuracy_1', number = 1, {key} }}]";
+        using var project = new Project(Supplied + exhibit, Factors(5));
+        string refusal = project.Refusal();
+        Assert.Contains("study.toml(8,", refusal);
+        Assert.Contains(problem, refusal);
+        Assert.EndsWith("are strategy, number, period, during, requires, universe, country, percent, scale and decimals.", refusal);
     }
 
     [Fact]
@@ -161,16 +179,15 @@ public class ExhibitTests
     private static string Factors(int months)
     {
         var random = new SeededRandom(5);
-        return "date,M,A,B\n"
-            + string.Concat(
-                Enumerable
-                    .Range(0, months)
-                    .Select(month =>
-                    {
-                        double market = 0.006 + (0.04 * random.Normal()),
-                            a = 0.007 + (0.03 * random.Normal());
-                        return $"{new YearMonth(1900, 1) + month},{market},{a},{(0.3 * market) + (0.6 * a) + (0.02 * random.Normal())}\n";
-                    })
-            );
+        string csv = "date,M,A,B\n";
+        for (int month = 0; month < months; month++)
+        {
+            double market = 0.006 + (0.04 * random.Normal());
+            double a = 0.007 + (0.03 * random.Normal());
+            double b = (0.3 * market) + (0.6 * a) + (0.02 * random.Normal());
+            csv += $"{new YearMonth(1900, 1) + month},{market},{a},{b}\n";
+        }
+
+        return csv;
     }
 }

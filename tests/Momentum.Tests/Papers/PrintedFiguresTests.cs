@@ -14,7 +14,7 @@ public class PrintedFiguresTests
         var study = new StudyFile("", $"papers = ['{paper}']\n{Project.Assets}").Resolve([.. Countries.All.Select(country => country.Code)]);
         var cells = study
             .Exhibits.SelectMany(exhibit =>
-                exhibit.Entries.Select(entry => new CellAddress(exhibit.Name, entry.Panel, string.Join(" / ", entry.Row), entry.Column))
+                exhibit.Cells.Select(cell => new CellAddress(exhibit.Name, cell.Panel, cell.RowLabel(), cell.Column))
             )
             .CountBy(cell => cell)
             .ToDictionary();

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Momentum.Stages.Reporting;
 using Momentum.Stages.Reporting.Formats;
 
 namespace Momentum.Tests.Reporting;
@@ -11,8 +10,8 @@ public class EscapingTests
     [Fact]
     public void HostileNames_StayTextInEveryOutput()
     {
-        string name = $"\"{Hostile.Replace("\\", "\\\\")}\"",
-            file = "<b>'x'.csv";
+        string name = $"\"{Hostile.Replace("\\", "\\\\")}\"";
+        string file = "<b>'x'.csv";
         using var project = new Project($"[[assets]]\npath = \"*.csv\"\n[strategy.{name}]\nformation = 1\nskip = 0\ngroups = 2").Write(
             OperatingSystem.IsWindows() ? "'x'.csv" : file,
             Panels.Monthly("@A 0.1 0.2 12", "B 0 0 0.1")
@@ -27,6 +26,14 @@ public class EscapingTests
         Assert.Contains(@"\<script\>x\</script\> \|", project.Read("out/tables/summary.md"));
         Assert.DoesNotContain(@"\input", project.Read("out/tables/summary.tex"));
         Assert.Contains(Hostile, XDocument.Parse(project.Read("out/figures/overview-a.svg")).Root.Value.Replace("\u200B", ""));
+    }
+
+    [Fact]
+    public void Csv_QuotesOnlyWhereItMust_AndKeepsNullApartFromEmptyText()
+    {
+        using var text = new StringWriter();
+        CsvFormat.WriteRows(text, [[" a ", "b,c", "d\"e", "f\ng", "h\ri", "=1"], [null, "", null], [null]]);
+        Assert.Equal(" a ,\"b,c\",\"d\"\"e\",\"f\ng\",\"h\ri\",=1\n,\"\",\n\n", text.ToString());
     }
 
     [Fact]

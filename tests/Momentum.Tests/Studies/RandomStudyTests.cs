@@ -1,5 +1,6 @@
 using Momentum.Numerics;
-using Momentum.Stages.Evaluation.Measures;
+using Momentum.Stages.Evaluation;
+using Momentum.Stages.Evaluation.Variables;
 using Momentum.Engine.Planning;
 
 namespace Momentum.Tests.Studies;
@@ -188,8 +189,8 @@ public class RandomStudyTests
     private static string Exhibit(SeededRandom random)
     {
         bool isTable = random.Uniform() < 0.8;
-        string measure = Pick([.. (isTable ? Registry.Statistics : Registry.Curves).Keys], random);
-        string variable = random.Uniform() < 0.6 ? $"variable = '{Pick([.. Variables.All.Keys], random)}'\n" : "";
+        string measure = Pick([.. Calculations.WordsFor(isTable ? ExhibitKind.Table : ExhibitKind.Lines)], random);
+        string variable = random.Uniform() < 0.6 ? $"variable = '{Pick([.. VariableCatalog.ByWord.Keys], random)}'\n" : "";
         string items = isTable ? $"columns = [{{ statistic = '{measure}' }}]" : $"curves = [{{ curve = '{measure}' }}]";
         return $"{items}\nstrategy = {Pick(Names.Split(' '), random)}\n{variable}{Some(CellKeys, 0.07, random)}{Some(NeededKeys, 0.17, random)}";
     }

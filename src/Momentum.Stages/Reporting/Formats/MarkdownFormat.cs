@@ -13,26 +13,39 @@ public static partial class MarkdownFormat
         var text = new StringBuilder($"### {Escape(table.Caption)}\n");
         foreach (var panel in table.Rows.GroupBy(row => row.Panel))
         {
-            var rows = panel
-                .Select(row => (string[])[.. TextTable.Labels(row), .. TextTable.Shown(row)])
-                .Prepend([.. table.Stub, .. table.Columns]);
-            var aligned = PlainFormat.Align(
-                [.. rows.Select(row => Array.ConvertAll(row, cell => Escape(cell).PadRight(cell.Length == 0 ? 3 : 0)))],
-                column => column >= table.Stub.Count
-            );
-            aligned.Insert(
-                1,
-                [
-                    .. aligned[0]
-                        .Select((cell, column) => new string('-', Math.Max(2, cell.Length - 1)) + (column >= table.Stub.Count ? ':' : '-')),
-                ]
-            );
-            text.Append(panel.Key.Length > 0 ? $"\n**{Escape(panel.Key)}**\n\n" : "\n")
-                .AppendJoin("", aligned.Select(row => $"| {string.Join(" | ", row)} |\n"));
+            text.Append('\n');
+            if (panel.Key.Length > 0)
+            {
+                text.Append($"**{Escape(panel.Key)}**\n\n");
+            }
+
+            AppendGrid(text, table, panel);
         }
 
-        return text.AppendJoin("", table.Footnotes.Select(note => $"\n{Escape(note)}\n")).ToString();
+        foreach (string note in table.Footnotes)
+        {
+            text.Append($"\n{Escape(note)}\n");
+        }
+
+        return text.ToString();
     }
+
+    private static void AppendGrid(StringBuilder text, TextTable table, IEnumerable<TextRow> rows)
+    {
+        var lines = rows.Select(row => row.Shown()).Prepend(table.Headings());
+        var aligned = PlainFormat.Align([.. lines.Select(line => Array.ConvertAll(line, Field))], table.IsFigureColumn);
+        string[] rule = [.. aligned[0].Select((heading, column) => Rule(heading.Length, table.IsFigureColumn(column)))];
+        aligned.Insert(1, rule);
+        foreach (string[] line in aligned)
+        {
+            text.Append($"| {string.Join(" | ", line)} |\n");
+        }
+    }
+
+    /// <summary>An empty cell is as wide as the shortest rule.</summary>
+    private static string Field(string cell) => cell.Length == 0 ? "   " : Escape(cell);
+
+    private static string Rule(int width, bool isRight) => new string('-', Math.Max(2, width - 1)) + (isRight ? ':' : '-');
 
     /// <summary>An underscore inside a word, as in mom_6_1, means nothing to Markdown.</summary>
     [GeneratedRegex(@"[\\`*\[\]<>|&~$#@]|(?<![\p{L}\d])_|_(?![\p{L}\d])|:(?=//)")]

@@ -6,25 +6,25 @@ namespace Momentum.Stages.Reporting.Formats;
 public static class PlainFormat
 {
     /// <summary>Control characters in a name must not reach the terminal as commands.</summary>
-    public static string Safe(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+    public static string Safe(string text)
+    {
+        if (!text.Any(char.IsControl))
+        {
+            return text;
+        }
+
+        return string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    }
 
     /// <summary>Pads every column to its widest cell. A row of one cell in a wider table is a heading, and is left alone.</summary>
     public static List<string[]> Align(IReadOnlyList<string[]> rows, Func<int, bool> isRight)
     {
         int count = rows[0].Length;
-        int[] widths =
-        [
-            .. Enumerable.Range(0, count).Select(column => rows.Where(row => row.Length == count).Max(row => row[column].Length)),
-        ];
-        return
-        [
-            .. rows.Select(row =>
-                row.Length < count
-                    ? row
-                    : [.. row.Select((cell, column) => isRight(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))]
-            ),
-        ];
+        var fullRows = rows.Where(row => row.Length == count).ToList();
+        int[] widths = [.. Enumerable.Range(0, count).Select(column => fullRows.Max(row => row[column].Length))];
+        string Pad(string cell, int column) => isRight(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
+
+        return [.. rows.Select(row => row.Length < count ? row : [.. row.Select(Pad)])];
     }
 
     /// <param name="rows">The header, then the rows.</param>
@@ -33,19 +33,28 @@ public static class PlainFormat
     {
         var aligned = Align([.. rows.Select(row => Array.ConvertAll(row, Safe))], isRight);
         aligned.Insert(1, Array.ConvertAll(aligned[0], cell => new string('-', cell.Length)));
-        return aligned.Aggregate(new StringBuilder(), (text, row) => text.Append(string.Join("  ", row).TrimEnd()).Append('\n')).ToString();
+        var text = new StringBuilder();
+        foreach (string[] row in aligned)
+        {
+            text.Append(string.Join("  ", row).TrimEnd()).Append('\n');
+        }
+
+        return text.ToString();
     }
 
     public static string Write(TextTable table)
     {
-        var rows = table
-            .Rows.GroupBy(row => row.Panel)
-            .SelectMany(panel =>
-                panel
-                    .Select(row => (string[])[.. TextTable.Labels(row), .. TextTable.Shown(row)])
-                    .Prepend([$"{panel.Key}:"])
-                    .Skip(panel.Key.Length > 0 ? 0 : 1)
-            );
-        return $"{table.Caption}\n\n{Write([[.. table.Stub, .. table.Columns], .. rows], column => column >= table.Stub.Count)}";
+        List<string[]> rows = [table.Headings()];
+        foreach (var panel in table.Rows.GroupBy(row => row.Panel))
+        {
+            if (panel.Key.Length > 0)
+            {
+                rows.Add([$"{panel.Key}:"]);
+            }
+
+            rows.AddRange(panel.Select(row => row.Shown()));
+        }
+
+        return $"{table.Caption}\n\n{Write(rows, table.IsFigureColumn)}";
     }
 }

@@ -1,0 +1,84 @@
+using Momentum.Stages.Evaluation.Cells;
+
+namespace Momentum.Engine.Planning;
+
+/// <summary>Finds what the names in one cell stand for. A factor is that of the cell's universe and country.</summary>
+internal sealed class CellNames
+{
+    private readonly CellSpec spec;
+    private readonly StrategyPlanner strategies;
+    private readonly FactorPlanner factors;
+
+    public CellNames(CellSpec spec, StrategyPlanner strategies, FactorPlanner factors)
+    {
+        this.spec = spec;
+        this.strategies = strategies;
+        this.factors = factors;
+        if (spec.Strategy is { } name && strategies.Has(name))
+        {
+            Strategy = strategies[name];
+        }
+
+        string countryOfStrategy = Strategy?.Portfolio?.Cohorts.Sort.Country ?? Study.AllCountries;
+        Country = spec.Country is null ? countryOfStrategy : Countries.Code(spec.Country);
+    }
+
+    /// <summary>Null if the cell names a factor, or nothing.</summary>
+    public StrategyResults? Strategy { get; }
+
+    public string Country { get; }
+
+    public StrategyOrFactor? Find(string? name)
+    {
+        if (name is null)
+        {
+            return null;
+        }
+
+        if (strategies.Has(name))
+        {
+            return new StrategyOrFactor(name, strategies[name], null);
+        }
+
+        return new StrategyOrFactor(name, null, factors.Get(name, FindUniverse(), Country));
+    }
+
+    /// <summary>Null if the data cannot give it, and then what they lack is added to <paramref name="needs"/>.</summary>
+    public StrategyOrFactor? FindOrNote(string? name, List<string> needs)
+    {
+        try
+        {
+            return Find(name);
+        }
+        catch (UnavailableException missing)
+        {
+            needs.Add(missing.Message);
+            return null;
+        }
+    }
+
+    /// <summary>Null in a study without assets.</summary>
+    public InvestableUniverse? FindUniverse()
+    {
+        var universe = StatedOrOwnUniverse();
+        if (universe is not null && Country != Study.AllCountries && !universe.Market.Countries.Contains(Country))
+        {
+            throw new UnavailableException($"stocks of {Country} in the universe {universe.Definition.Name}.", isWorthListing: false);
+        }
+
+        return universe;
+    }
+
+    public InvestableUniverse RequireUniverse() =>
+        FindUniverse() ?? throw new UnavailableException("stock prices or returns. Add an [[assets]] entry.");
+
+    private InvestableUniverse? StatedOrOwnUniverse()
+    {
+        if (spec.Universe is null && Strategy?.Portfolio is { } portfolio)
+        {
+            return portfolio.Universe;
+        }
+
+        return strategies.UniverseOrNone(spec.Universe ?? $"{Strategy?.Definition.Paper}/{Universe.Default}");
+    }
+}

@@ -1,0 +1,79 @@
+namespace Momentum.Stages.Evaluation.Cells;
+
+/// <summary>Compares what a cell needs with what its strategies and universe have.</summary>
+internal static class MissingData
+{
+    /// <summary>The first thing that is missing, worded to follow "needs"; null if nothing is.</summary>
+    public static string? Of(CellInputs inputs)
+    {
+        var cell = inputs.Definition;
+        foreach (var source in inputs.Sampled)
+        {
+            if (Of(cell, source) is { } missing)
+            {
+                return missing;
+            }
+        }
+
+        if (cell.Needs(DataNeeds.Filter) && (inputs.Versus?.Strategy ?? inputs.Subject?.Strategy)?.Filter is null)
+        {
+            return NotFiltered(inputs.Versus ?? inputs.Subject!);
+        }
+
+        if (cell.Needs(DataNeeds.MarketValues) && !inputs.Universe!.Market.Has(Field.MarketValue))
+        {
+            return "market values. Add a market_value column to the assets.";
+        }
+
+        if (cell.Needs(DataNeeds.Family) && inputs.Family is null)
+        {
+            return $"a strategy to set among the others that were tried, and {inputs.Subject!.ShortName} is a factor.";
+        }
+
+        return null;
+    }
+
+    private static string? Of(CellDefinition cell, StrategyOrFactor source)
+    {
+        if (cell.Needs(DataNeeds.DailyReturns) && !source.HasDaily)
+        {
+            return $"daily returns of {source.ShortName}. Add daily files to its source.";
+        }
+
+        if (cell.ReadsOwnReturn(source))
+        {
+            return null;
+        }
+
+        var strategy = source.Strategy;
+        bool isScaled = strategy is not null && strategy.Root != strategy;
+        if ((cell.Needs(DataNeeds.Holdings) || cell.Needs(DataNeeds.Members)) && strategy?.Portfolio is null)
+        {
+            return $"the holdings of {source.ShortName}, and a ready-made series has none. Build it from [[assets]].";
+        }
+
+        if (cell.Needs(DataNeeds.Legs) && !source.HasLegs)
+        {
+            return $"the two legs of {source.ShortName}, which is only a spread.";
+        }
+
+        if (cell.Needs(DataNeeds.Scaled) && !isScaled)
+        {
+            return $"a scaled strategy, which {source.ShortName} is not.";
+        }
+
+        if (cell.Needs(DataNeeds.Unscaled) && isScaled)
+        {
+            return $"an unscaled sort for its members' log returns, and {source.ShortName} is scaled. Use log = true.";
+        }
+
+        if (cell.UsesVariable && cell.Variable.NeedsData.HasFlag(DataNeeds.Filter) && strategy?.Filter is null)
+        {
+            return NotFiltered(source);
+        }
+
+        return null;
+    }
+
+    private static string NotFiltered(StrategyOrFactor source) => $"a filtered strategy, which {source.ShortName} is not.";
+}

@@ -1,0 +1,90 @@
+using Momentum.Numerics.Performance;
+using Momentum.Stages.Evaluation.Cells;
+using Momentum.Stages.Evaluation.Statistics;
+
+namespace Momentum.Stages.Evaluation.Curves;
+
+internal static class TimeCurves
+{
+    public static Topic<Curve> Topic { get; } = new("Over time", "The horizontal axis is the year.",
+    [
+        new("level", "The variable itself.", cell => CellResult.OverTime(cell.Sample, AxisTitles.OfVariable(cell.Spec)))
+        {
+            TakesKeys = SampleStatistics.AnyFrequency,
+            NeedsData = DataNeeds.Dates,
+        },
+        OfPath(
+            "growth",
+            "The value of 1 invested at the start, with returns compounded.",
+            cell => Path(cell, 1, Wealth.Growth(cell.SimpleReturns), "Value of 1 invested")
+        ),
+        OfPath(
+            "drawdown",
+            "The fall of compounded wealth from its highest value so far, as a number from -1 to 0.",
+            cell => Path(cell, 0, Wealth.Drawdowns(cell.SimpleReturns), "Drawdown")
+        ),
+        OfPath("cumulative", "The sum of the returns so far.", cell => Path(cell, 0, RunningSums(cell.Values), "Sum of returns")),
+        Like(
+            FactorModelStatistics.ModelProbability,
+            "The posterior probability, on the data up to each month, of the model that ranks `number` at the end.",
+            ModelProbability
+        ),
+        Like(
+            FactorModelStatistics.FactorProbability,
+            "The posterior probability, on the data up to each month, that the model holds the factor `term`.",
+            FactorProbability
+        ),
+    ]);
+
+    private static Curve OfPath(string word, string definition, Func<CellData, CellResult> formula) =>
+        new(word, definition, formula) { TakesKeys = CellKeys.Daily, NeedsData = DataNeeds.Dates };
+
+    private static Curve Like(Statistic statistic, string definition, Func<CellData, CellResult> formula) =>
+        new(statistic.Word, definition, formula)
+        {
+            NeedsKeys = statistic.NeedsKeys,
+            TakesKeys = statistic.TakesKeys,
+            UsesVariable = statistic.UsesVariable,
+            SkipsMissingFactors = statistic.SkipsMissingFactors,
+        };
+
+    private static CellResult Path(CellData cell, double start, double[] values, string title) =>
+        CellResult.OverTime(TimeAxis.StartingAt(start, cell.Sample with { Values = values }), title);
+
+    private static double[] RunningSums(double[] values)
+    {
+        double[] sums = new double[values.Length];
+        double sum = 0;
+        for (int index = 0; index < values.Length; index++)
+        {
+            sum += values[index];
+            sums[index] = sum;
+        }
+
+        return sums;
+    }
+
+    private static CellResult ModelProbability(CellData cell)
+    {
+        var comparison = new ModelComparison(cell);
+        if (comparison.RankedModel() is not { } model)
+        {
+            return CellResult.NotApplicable;
+        }
+
+        var probabilities = comparison.OverTime(models => models?[model].Probability);
+        return CellResult.OverTime(probabilities, "Probability") with { Label = comparison.NameOf(model) };
+    }
+
+    private static CellResult FactorProbability(CellData cell)
+    {
+        var comparison = new ModelComparison(cell);
+        if (comparison.TermFactor() is not { } factor)
+        {
+            return CellResult.NotApplicable;
+        }
+
+        var probabilities = comparison.OverTime(models => ModelComparison.ProbabilityOf(factor, models));
+        return CellResult.OverTime(probabilities, "Probability");
+    }
+}

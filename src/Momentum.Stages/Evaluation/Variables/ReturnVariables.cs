@@ -1,0 +1,110 @@
+using Momentum.Stages.Evaluation.Cells;
+
+namespace Momentum.Stages.Evaluation.Variables;
+
+internal static class ReturnVariables
+{
+    public static Topic<Variable> Topic { get; } = new("Returns", "Returns are decimals, so 0.01 is one per cent.",
+    [
+        Variable.OfStrategy(
+            "ret",
+            "The long leg's return less the short leg's, or a factor's return; with `log`, the difference of the legs' log returns.",
+            (cell, source) => LessCellCost(cell, source, Spread(cell, source))
+        ) with
+        {
+            TakesKeys = CellKeys.Log | CellKeys.Daily | CellKeys.Cost | CellKeys.CostOn,
+            TakesLogOfMembers = true,
+        },
+        Variable.OfStrategy(
+            "net_ret",
+            "The return after the strategy's trading cost, or after the cell's `cost` in its place; with `log`, the log of one plus that.",
+            NetReturns
+        ) with
+        {
+            TakesKeys = CellKeys.Log | CellKeys.Cost | CellKeys.CostOn,
+        },
+        OfLeg("long_ret", "The return of the assets that are bought."),
+        OfLeg("short_ret", "The return of the assets that are sold short, so that a positive value is a loss to the strategy."),
+        Variable.OfStrategy(
+            "group_ret",
+            "The return of the sort's group `number`, where group 1 holds the losers.",
+            (cell, source) => cell.InLogsIfAsked(source.Strategy!.Group(cell.Spec.Number!.Value))
+        ) with
+        {
+            NeedsKeys = CellKeys.Strategy | CellKeys.Number,
+            TakesKeys = CellKeys.Log,
+            NeedsData = DataNeeds.Holdings,
+        },
+        Variable.OfStrategy(
+            "replacement_net_ret",
+            "The return less twice the cost times the share of each leg's names that are new (Rachev et al., 2007, equation 7).",
+            NetOfReplacements
+        ) with
+        {
+            TakesKeys = CellKeys.Log | CellKeys.Cost,
+            NeedsData = DataNeeds.Holdings,
+        },
+    ]);
+
+    private static Variable OfLeg(string column, string definition) =>
+        Variable.OfStrategy(column, definition, (cell, source) => Leg(cell, source.Strategy!, column)) with
+        {
+            TakesKeys = CellKeys.Log | CellKeys.Daily,
+            TakesLogOfMembers = true,
+            NeedsData = DataNeeds.Legs,
+        };
+
+    private static Series Leg(CellData cell, StrategyResults strategy, string column)
+    {
+        if (cell.Spec.LogOfMembers)
+        {
+            return strategy.MembersLogReturns(isLong: column == "long_ret");
+        }
+
+        return cell.InLogsIfAsked(cell.Spec.Daily ? strategy.Daily(column) : strategy.Column(column));
+    }
+
+    /// <summary>A spread in logs is the long leg's log return less the short leg's, as the papers that use logs have it.</summary>
+    private static Series Spread(CellData cell, StrategyOrFactor source)
+    {
+        if (!cell.Spec.Log || !source.HasLegs)
+        {
+            return cell.OwnReturns(source);
+        }
+
+        var sold = Leg(cell, source.Strategy!, "short_ret");
+        return Leg(cell, source.Strategy!, "long_ret").Select((date, bought) => bought - sold[date]);
+    }
+
+    private static Series NetReturns(CellData cell, StrategyOrFactor source)
+    {
+        if (cell.Spec.Cost is null && source.Strategy is { } strategy)
+        {
+            return cell.InLogsIfAsked(strategy.Column("net_ret"));
+        }
+
+        return cell.InLogsIfAsked(LessCellCost(cell, source, source.Returns));
+    }
+
+    private static Series NetOfReplacements(CellData cell, StrategyOrFactor source)
+    {
+        var strategy = source.Strategy!;
+        double roundTrip = 2 * (cell.Spec.Cost ?? strategy.Definition.Cost);
+        return LessCost(Spread(cell, source), roundTrip, strategy.Column("replaced"));
+    }
+
+    private static Series LessCellCost(CellData cell, StrategyOrFactor source, Series returns)
+    {
+        if (cell.Spec.Cost is not { } cost)
+        {
+            return returns;
+        }
+
+        return cell.Spec.CostOn == CostBasis.TradeVolume
+            ? LessCost(returns, cost, source.Strategy!.TradeVolume)
+            : LessCost(returns, 2 * cost, source.Strategy!.Column("turnover"));
+    }
+
+    private static Series LessCost(Series returns, double rate, Series traded) =>
+        returns.Select((date, ret) => ret - (rate * traded[date]));
+}

@@ -1,0 +1,38 @@
+using Momentum.Stages.Evaluation.Cells;
+
+namespace Momentum.Stages.Evaluation.Variables;
+
+internal static class TradingVariables
+{
+    public static Topic<Variable> Topic { get; } = new("Trading and scaling", "An unscaled leg's weights sum to one.",
+    [
+        Variable.OfStrategy(
+            "turnover",
+            "Half the sum, over both legs, of the absolute changes from the weights that returns left to the new weights.",
+            (_, source) => source.Strategy!.Column("turnover")
+        ) with
+        {
+            NeedsData = DataNeeds.Holdings,
+        },
+        Variable.OfStrategy(
+            "trade_volume",
+            "The sum, over both legs, of the absolute changes in target weights, without the opening month (Suh, 2017, Table 5).",
+            TradeVolume
+        ) with
+        {
+            NeedsData = DataNeeds.Holdings | DataNeeds.Members,
+        },
+        OfOverlay("weight", "The multiple of the unscaled long leg that the overlays buy.", "winners"),
+        OfOverlay("short_weight", "The multiple of the unscaled short leg that the overlays sell.", "losers"),
+    ]);
+
+    private static Variable OfOverlay(string word, string definition, string column) =>
+        Variable.OfStrategy(word, definition, (_, source) => source.Strategy!.Weights(column)) with { NeedsData = DataNeeds.Scaled };
+
+    private static Series TradeVolume(CellData cell, StrategyOrFactor source)
+    {
+        bool IsOpening(DateOnly date) => source.Returns[YearMonth.Of(date) - 1] is null;
+
+        return source.Strategy!.TradeVolume.Select((date, volume) => IsOpening(date) ? null : volume);
+    }
+}

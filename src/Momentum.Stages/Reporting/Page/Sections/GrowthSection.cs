@@ -1,0 +1,65 @@
+using Momentum.Numerics.Performance;
+using Momentum.Stages.Reporting.Charts;
+using Momentum.Stages.Reporting.Page.Blocks;
+
+namespace Momentum.Stages.Reporting.Page.Sections;
+
+/// <summary>The growth and drawdown of the user's leading strategies, or else of each preset's leader.</summary>
+internal sealed class GrowthSection : IReportSection
+{
+    private const int MostLines = 6;
+    private const string Title = "The leading strategies, after costs";
+
+    private const string Query =
+        "select strategy, month, product(1 + net_ret) over (partition by strategy order by month) as growth\n"
+        + "from strategy_returns\norder by all;";
+
+    public IEnumerable<Section> Build(ReportContext report)
+    {
+        var shown = Leading(report.Ranking);
+        if (shown.Count == 0)
+        {
+            yield break;
+        }
+
+        string name = OutputPaths.Overview(report.Inputs.Study);
+        List<ChartCurve> curves = [.. shown.Select(Growth), .. shown.Select(Drawdown)];
+        var figure = FigureBlock.Draw(name, Title, ExhibitKind.Lines, curves, notes: [], report.Inputs.IsSynthetic);
+        yield return new Section("growth", "Growth and drawdown", [figure with { Sql = Query }]);
+    }
+
+    private static List<StrategyResults> Leading(StrategyRanking ranking)
+    {
+        var families = ranking.Ranked().GroupBy(strategy => strategy.Definition.Paper).ToList();
+        var leading = new List<StrategyResults>();
+        foreach (var family in families)
+        {
+            bool isMainFamily = family.Key is null || families.Count == 1;
+            leading.AddRange(StrategyRanking.Best(family, isMainFamily ? MostLines : 1));
+        }
+
+        return [.. leading.Take(MostLines)];
+    }
+
+    private static ChartCurve Growth(StrategyResults strategy)
+    {
+        var returns = NetReturns(strategy);
+        var wealth = TimeAxis.StartingAt(1, returns with { Values = Wealth.Growth(returns.Values) });
+        return CurveOf(strategy, "Cumulative return", "Value of 1 invested", wealth) with { IsLog = true };
+    }
+
+    private static ChartCurve Drawdown(StrategyResults strategy)
+    {
+        var returns = NetReturns(strategy);
+        double[] percentages = [.. Wealth.Drawdowns(returns.Values).Select(loss => 100 * loss)];
+        return CurveOf(strategy, "Drawdown", "Loss from the peak, %", TimeAxis.StartingAt(0, returns with { Values = percentages }));
+    }
+
+    private static Series NetReturns(StrategyResults strategy) => strategy.Column("net_ret").Within(strategy.Definition.Sample);
+
+    private static ChartCurve CurveOf(StrategyResults strategy, string panel, string yLabel, Series series)
+    {
+        var points = series.Points.Select(point => (TimeAxis.Position(point.Date), point.Value));
+        return new ChartCurve(panel, strategy.Name, TimeAxis.Title, yLabel, [.. points]) { LookAhead = strategy.LookAhead };
+    }
+}
