@@ -1,6 +1,7 @@
 using Momentum.Stages.Evaluation;
 using Momentum.Stages.Ingest;
 using Momentum.Stages.Reporting;
+using Momentum.Stages.Reporting.Page;
 using Momentum.Stages.Screening;
 
 namespace Momentum.Engine.Planning;
@@ -39,20 +40,19 @@ internal sealed class Plan
 
         Strategies = [.. study.Strategies.Select(strategy => PlanStrategy(strategy, planner)).OfType<StrategyResults>()];
         Add(Strategies.Select(strategy => strategy.Task));
-        var sweeps = new SweepPlanner(planner, universes);
-        Sweeps = [.. study.Sweeps.Select(sweeps.Plan)];
-        HiddenStrategies = sweeps.Hidden;
+        Sweeps = [.. study.Sweeps.Select(new SweepPlanner(planner, universes, isCutShort: audit?.Cut is not null).Plan)];
         Add(Sweeps.SelectMany(sweep => sweep.Tasks));
         Add(Sweeps.Select(sweep => new SweepStatisticsTask(sweep)));
         WarnOfSettings(sources, warnings);
 
-        Exhibits = [.. study.Exhibits.Select(new ExhibitPlanner(study, planner, factors, sources.IsSynthetic).Plan)];
+        Exhibits = [.. study.Exhibits.Select(new ExhibitPlanner(study, planner, Strategies, factors, sources.IsSynthetic).Plan)];
         Add(Families.Select(paper => new StatisticsTask(paper, MembersOf(paper), factors.OptionalRiskFree)));
         Add(Exhibits);
 
         Suspects = [.. universes.Suspects];
         Warnings = warnings.All;
-        Report = new ReportSubject(study, sources.IsSynthetic, sources.Files, Strategies, Exhibits, [.. tasks], Warnings, Skipped);
+        var reported = Exhibits.Select(task => new PlannedExhibit(task.Exhibit, task)).ToList();
+        Report = new ReportInputs(study, sources.IsSynthetic, sources.Files, Strategies, reported, [.. tasks], Warnings, Skipped);
         Add([new ReportTask(Report), new TableFilesTask(Report)]);
         Add(Families.Select(paper => new ChangesTask(paper, MembersOf(paper))));
     }
@@ -66,9 +66,6 @@ internal sealed class Plan
 
     public IReadOnlyList<SweepResults> Sweeps { get; }
 
-    /// <summary>The variants of sweeps that are computed as strategies.</summary>
-    public IReadOnlyList<StrategyResults> HiddenStrategies { get; }
-
     /// <summary>The strategies of presets that the data cannot make, with what each needs.</summary>
     public List<(string Strategy, string Need)> Skipped { get; } = [];
 
@@ -78,7 +75,7 @@ internal sealed class Plan
 
     public IReadOnlyList<Warning> Warnings { get; }
 
-    public ReportSubject Report { get; }
+    public ReportInputs Report { get; }
 
     /// <summary>The user's own strategies, as null, and then each preset's.</summary>
     private IEnumerable<string?> Families => [null, .. Study.Papers.Select(paper => paper.Name)];

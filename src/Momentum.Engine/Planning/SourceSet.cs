@@ -26,7 +26,7 @@ internal sealed class SourceSet : IDisposable
         var numbers = new AssetNumbers();
         Assets = [.. study.Assets.Select(source => new AssetsTask(source, Find(source), options, numbers))];
         Series = [.. study.Series.Select(source => new SeriesTask(source, Find(source), options))];
-        foreach (var universe in study.Universes.Where(universe => universe.Rules.Membership.Count > 0))
+        foreach (var universe in study.AllUniverses.Where(universe => universe.Rules.Membership.Count > 0))
         {
             Membership(universe);
         }

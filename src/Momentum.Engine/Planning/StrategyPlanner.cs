@@ -118,7 +118,8 @@ internal sealed class StrategyPlanner(
             return null;
         }
 
-        return Once((name, universe), () => new AssetCosts(Signal(SignalNamed(name), universe), universe));
+        var signal = SignalNamed(name);
+        return Once((name, universe), () => new AssetCosts(Signal(signal, universe), universe) { OwnQueries = signal.OwnQueries() });
     }
 
     private InvestableUniverse? HomeOf(Strategy definition, StrategyResults beneath) =>

@@ -3,15 +3,15 @@ using Momentum.Stages.Portfolios.Sweeps;
 namespace Momentum.Engine.Planning;
 
 /// <summary>Shares a sweep's variants out among tasks: one for each ranking, or for an overlay, one that gathers them.</summary>
-internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner universes)
+/// <param name="planner">Plans their parts.</param>
+/// <param name="universes">Finds their universes.</param>
+/// <param name="isCutShort">Whether the audit has cut the input, which may rightly leave a variant too little to work with.</param>
+internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner universes, bool isCutShort)
 {
-    /// <summary>The strategies that were planned as steps of sweeps.</summary>
-    public List<StrategyResults> Hidden { get; } = [];
-
     public SweepResults Plan(Sweep sweep)
     {
         bool isSorted = sweep.Variants.All(variant => variant.Definition.Recipe is SortRecipe);
-        List<SweepTask> tasks = isSorted ? [.. ByRanking(sweep)] : [Gathered(sweep)];
+        List<SweepTask> tasks = isSorted ? [.. ByRanking(sweep)] : [.. Gathered(sweep)];
         foreach (var task in tasks)
         {
             var samples = task.Variants.Select(each => planner.OpenEnded(each.Variant.Definition).Sample);
@@ -21,32 +21,53 @@ internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner univ
         return new SweepResults(sweep, tasks);
     }
 
-    private static T Demand<T>(Sweep sweep, Variant variant, Func<T> make) =>
-        SeriesFinder.Demand(sweep.Place, $"the variant {variant.Name} of the sweep {sweep.Name}", make);
-
-    private GatheredVariantsTask Gathered(Sweep sweep)
+    /// <summary>Plans each variant, and gives it its place in the sweep.</summary>
+    private List<(int Number, Variant Variant, T Planned)> Each<T>(Sweep sweep, Func<Variant, T> plan)
     {
-        var strategies = sweep.Variants.Select(variant => Demand(sweep, variant, () => planner[variant.Definition.Name])).ToList();
-        strategies.ForEach(strategy => strategy.Task.Require(strategy.Definition.Sample));
-        Hidden.AddRange(strategies);
-        var planned = sweep.Variants.Select((variant, index) => new PlannedVariant(variant, index + 1, strategies[index].LookAhead));
-        return new GatheredVariantsTask(sweep, [.. planned], strategies);
+        var planned = new List<(int, Variant, T)>();
+        foreach (var (index, variant) in sweep.Variants.Index())
+        {
+            try
+            {
+                planned.Add((index + 1, variant, plan(variant)));
+            }
+            catch (UnavailableException missing)
+            {
+                if (!isCutShort)
+                {
+                    throw new InputException(sweep.Place, $"the variant {variant.Name} of the sweep {sweep.Name} needs {missing.Message}");
+                }
+            }
+        }
+
+        return planned;
+    }
+
+    private IEnumerable<SweepTask> Gathered(Sweep sweep)
+    {
+        var variants = Each(sweep, variant => planner[variant.Definition.Name]);
+        variants.ForEach(each => each.Planned.Task.Require(each.Planned.Definition.Sample));
+        if (variants.Count > 0)
+        {
+            var planned = variants.ConvertAll(each => new PlannedVariant(each.Variant, each.Number, each.Planned.LookAhead));
+            yield return new GatheredVariantsTask(sweep, planned, variants.ConvertAll(each => each.Planned));
+        }
     }
 
     private IEnumerable<SweepTask> ByRanking(Sweep sweep)
     {
-        var sorted = sweep.Variants.Select((variant, index) => (Number: index + 1, Variant: variant, Sorted: Demand(sweep, variant, () => Connect(variant)))).ToList();
-        int longest = sorted.Max(each => each.Sorted.Recipe.Holding.Months);
-        foreach (var family in sorted.GroupBy(each => LabelOf(each.Sorted.Rule.Ranking)))
+        var sorted = Each(sweep, Connect);
+        int longest = sorted.Select(each => each.Planned.Recipe.Holding.Months).DefaultIfEmpty().Max();
+        foreach (var family in sorted.GroupBy(each => LabelOf(each.Planned.Rule.Ranking)))
         {
-            var universe = family.First().Sorted.Rule.Ranking.Universe;
+            var universe = family.First().Planned.Rule.Ranking.Universe;
             yield return new SortedVariantsTask(
                 sweep,
                 family.Key,
-                [.. family.Select(each => new PlannedVariant(each.Variant with { Definition = each.Sorted.Definition }, each.Number, universe.LookAhead))],
-                [.. family.Select((each, position) => each.Sorted with { Position = position })],
+                [.. family.Select(each => new PlannedVariant(each.Variant with { Definition = each.Planned.Definition }, each.Number, universe.LookAhead))],
+                [.. family.Select((each, position) => each.Planned with { Position = position })],
                 planner.Once((universe.Market, longest), () => new Lazy<Slots>(() => new Slots(universe.Market, longest))),
-                family.Any(each => each.Sorted.Recipe.IsAccount) ? planner.RiskFree : RiskFree.Zero
+                family.Any(each => each.Planned.Recipe.IsAccount) ? planner.RiskFree : RiskFree.Zero
             );
         }
     }

@@ -77,7 +77,7 @@ internal sealed record DynamicScaling(bool InSample, double? RiskAversion, strin
 
     protected override Scaling Connect(IPlanner planner, Strategy definition, StrategyResults beneath)
     {
-        DataNeeds.DailyReturns(beneath);
+        Requirements.DailyReturns(beneath);
         var market = planner.DailyMarket(definition, beneath);
         var history = History is null ? null : planner.OtherStrategy(History);
         var riskFree = planner.RiskFree;

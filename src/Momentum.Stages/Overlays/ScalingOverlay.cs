@@ -49,7 +49,7 @@ internal abstract record ScalingOverlay : Overlay
     {
         if (SplitsLegs)
         {
-            DataNeeds.TwoLegs(beneath);
+            Requirements.TwoLegs(beneath);
         }
 
         var scaling = Connect(planner, definition, beneath);

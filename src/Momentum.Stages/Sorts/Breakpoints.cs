@@ -26,7 +26,7 @@ internal static class BreakpointAssets
     {
         if (breakpoints is Breakpoints.Big or Breakpoints.NyseOrBig)
         {
-            DataNeeds.MarketValues(market, "its size sort or breakpoints");
+            Requirements.MarketValues(market, "its size sort or breakpoints");
         }
 
         if (breakpoints == Breakpoints.Nyse && !market.Sources.Any(source => source.Contents.Exchanges.Contains("NYSE")))

@@ -41,7 +41,7 @@ internal sealed record CountrySort(Sort Inner) : NestedSort(Inner)
         Inner.Check(market);
         if (market.Countries.Count > 1)
         {
-            DataNeeds.MarketValues(market, "weighting countries");
+            Requirements.MarketValues(market, "weighting countries");
         }
     }
 

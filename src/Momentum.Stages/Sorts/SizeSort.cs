@@ -23,7 +23,7 @@ internal sealed record SizeSort(Breakpoints Breakpoints) : Sort(Groups: 3)
 
     public override void Check(Market market)
     {
-        DataNeeds.MarketValues(market, "its size sort or breakpoints");
+        Requirements.MarketValues(market, "its size sort or breakpoints");
         BreakpointAssets.Check(Breakpoints, market);
     }
 

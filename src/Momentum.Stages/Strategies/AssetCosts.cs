@@ -10,6 +10,8 @@ internal sealed class AssetCosts(ISignalValues signal, InvestableUniverse univer
 {
     public ISignalValues Signal => signal;
 
+    public IEnumerable<string> OwnQueries { get; init; } = [];
+
     /// <summary>Null if no investable asset has a cost then.</summary>
     public double? Median(YearMonth priced) => Moments.Quantile(universe.Within(signal.At(priced), priced, null).Values, 0.5);
 

@@ -51,6 +51,16 @@ internal sealed class StrategyResults
     /// <summary>What it does, in words.</summary>
     public string Description => string.Join("; ", Recipes.Select(recipe => recipe.Describe()));
 
+    /// <summary>The study's own SQL signals that it rests on. Nothing but the audit keeps those from looking ahead.</summary>
+    public IEnumerable<string> OwnQueries
+    {
+        get
+        {
+            var signals = Portfolio?.Recipe.Sort.OtherSignals().Prepend(Portfolio.Recipe.Signal) ?? [];
+            return signals.SelectMany(signal => signal.OwnQueries()).Concat(Costs?.OwnQueries ?? []).Distinct();
+        }
+    }
+
     public IEnumerable<Input> Inputs => field ??= [.. MonthlyOutputs(Task).Union(MonthlyOutputs(Root.Task))];
 
     /// <summary>A strategy that holds multiples of this one's legs. Its task is still to be set.</summary>

@@ -27,8 +27,14 @@ internal abstract class SweepTask(string stage, Sweep sweep, string part, IReadO
 
     public sealed override IEnumerable<Table> Writes => [Tables.SweepVariants, Tables.SweepReturns];
 
-    /// <summary>The signals on which its variants decide, for the audit.</summary>
-    public virtual IEnumerable<Func<YearMonth, CrossSection>> Decisions => [];
+    /// <summary>What its variants rank, for the audit.</summary>
+    public virtual IEnumerable<Ranking> Rankings => [];
+
+    /// <summary>The signals that give its variants' costs, for the audit.</summary>
+    public virtual IEnumerable<ISignalValues> CostSignals => [];
+
+    /// <summary>The variants that are computed as hidden strategies, for the audit.</summary>
+    public virtual IReadOnlyList<StrategyResults> Strategies => [];
 
     protected sealed override string Recipe =>
         field ??= $"{Words.Count(variants.Count, "variant")}, {Sources}, {Hash.Of(string.Join('\n', variants.Select(each => $"{each} {sweep.Keys}")))}";

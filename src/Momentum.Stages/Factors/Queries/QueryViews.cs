@@ -42,7 +42,7 @@ internal sealed class QueryViews
         {
             if (need == Daily)
             {
-                DataNeeds.DailyReturns(market, query.Name);
+                Requirements.DailyReturns(market, query.Name);
             }
             else if (!offered[Monthly].Any(column => column.Name == need && column.HasValues))
             {

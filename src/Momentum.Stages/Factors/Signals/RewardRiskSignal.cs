@@ -55,7 +55,7 @@ internal abstract record RewardRiskSignal(string Word, DailyWindow Window) : Sig
         return $"{model}{DescribeMeasure()} over {Words.Count(Formation, "month")}{reward}, skip {Skip}";
     }
 
-    public override void Check(Market market) => DataNeeds.DailyReturns(market, Word);
+    public override void Check(Market market) => Requirements.DailyReturns(market, Word);
 
     public override ISignalValues Plan(IPlanner planner, InvestableUniverse universe)
     {

@@ -101,7 +101,7 @@ internal sealed record SignalRatioFilter(PredictionWindow Window, Criterion Crit
             throw new UnavailableException($"an unscaled sort to filter, and {beneath.Name} is scaled. Filter the sort first, then scale the filtered strategy.");
         }
 
-        DataNeeds.TwoLegs(beneath);
+        Requirements.TwoLegs(beneath);
         int assets = portfolio.Market.Sources.Sum(source => source.Contents.Assets);
         if (assets < MinAssets)
         {

@@ -6,6 +6,8 @@ internal sealed class GatheredVariantsTask(Sweep sweep, IReadOnlyList<PlannedVar
 {
     public override IEnumerable<Input> Reads => strategies.Select(strategy => strategy.Task.Output(Tables.StrategyReturns));
 
+    public override IReadOnlyList<StrategyResults> Strategies => strategies;
+
     protected override void Compute(TaskContext context)
     {
         var span = strategies.Aggregate(MonthRange.None, (all, strategy) => all.Span(strategy.Returns.Span));

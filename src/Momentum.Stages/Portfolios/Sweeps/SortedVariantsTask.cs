@@ -25,8 +25,9 @@ internal sealed class SortedVariantsTask(
     public override IEnumerable<Input> Reads =>
         field ??= [.. rules.SelectMany(rule => rule.Inputs).Concat(costs.SelectMany(cost => cost.Inputs)).Concat(interest.Inputs).Distinct()];
 
-    public override IEnumerable<Func<YearMonth, CrossSection>> Decisions =>
-        [ranking.At, .. ranking.AlsoNeeded.Concat(costs).Select(signal => (Func<YearMonth, CrossSection>)signal.At)];
+    public override IEnumerable<Ranking> Rankings => [ranking];
+
+    public override IEnumerable<ISignalValues> CostSignals => costs;
 
     protected override string Sources => $"{string.Join("; ", rules.Select(rule => rule.Sources).Distinct())}; {interest}";
 

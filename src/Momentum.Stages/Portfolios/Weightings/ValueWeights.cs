@@ -6,7 +6,7 @@ internal sealed record ValueWeights() : Weighting(Part.Word)
 
     public override bool FollowsMarketValue => true;
 
-    public override void Check(Market market) => DataNeeds.MarketValues(market, "value weights");
+    public override void Check(Market market) => Requirements.MarketValues(market, "value weights");
 
     public override FormationWeights Plan(IPlanner planner, SortRecipe recipe, InvestableUniverse universe) =>
         new((bucket, formed) => Array.ConvertAll(bucket.Assets, asset => universe.Market.MarketValues[asset, formed]));
