@@ -9,6 +9,7 @@ public class GeneratedPages
     /// <summary>Each page's file under docs/, and what writes its Markdown.</summary>
     private static readonly Dictionary<string, Func<string>> Pages = new()
     {
+        ["keys.md"] = KeysPage.Write,
         ["statistics.md"] = StatisticsPage.Write,
     };
 

@@ -15,11 +15,13 @@ public sealed class ReleasedFormatTests : IDisposable
     public ReleasedFormatTests() =>
         ZipFile.ExtractToDirectory(Path.Combine(Tool.Repository, "tests", "fixtures", "format-1.zip"), project.Folder, overwriteFiles: true);
 
+    private string[] ReleasedViews => [.. Directory.GetFiles(project.PathOf("views")).Select(Path.GetFileNameWithoutExtension)];
+
     [Fact]
     public void Reading_FindsEveryViewWhole_AndChangesNothing()
     {
         string before = Hash.OfFile(project.Options.DatabasePath);
-        AssertViewsAreWhole([.. Project.PublicViews, "rejected_rows", "task_runs"]);
+        AssertViewsAreWhole(ReleasedViews);
         Assert.Contains("Largest contributions", project.Command("explain", "valued", "2000-12").Output);
         Assert.Contains(Pipeline.Status(project.Study, project.Options), task => task.Reason == "momentum changed");
         Assert.Equal(before, Hash.OfFile(project.Options.DatabasePath));
@@ -29,7 +31,7 @@ public sealed class ReleasedFormatTests : IDisposable
     public void Migration_KeepsEveryViewWhole_AndGivesTodaysTables()
     {
         Database.Open(project.Options.DatabasePath, Catalog.Schema).Dispose();
-        AssertViewsAreWhole([.. Project.PublicViews, "rejected_rows", "task_runs"]);
+        AssertViewsAreWhole(ReleasedViews);
         Database.Open(project.PathOf("new/momentum.duckdb"), Catalog.Schema).Dispose();
         const string Columns = "select schema_name, table_name, column_name, data_type, comment from duckdb_columns() where not internal order by 1, 2, column_index";
         Assert.Equal(project.Rows(Columns, "new"), project.Rows(Columns));
