@@ -93,7 +93,7 @@ internal sealed partial class Axis(Scope scope, IReadOnlyList<string> countries)
     /// <param name="item">The item as written.</param>
     /// <param name="bound">One value for each variable of its <c>each</c>.</param>
     /// <param name="chosen">One value for each of its keys that holds a list.</param>
-    private static AxisItem Instance(Node item, IReadOnlyCollection<Node> bound, IReadOnlyCollection<Node> chosen)
+    private static AxisItem Instance(Node item, List<Node> bound, List<Node> chosen)
     {
         var keys = item.Without(ItemKeys).With(chosen);
         var naming = bound.Count + chosen.Count > 0 ? bound.Concat(chosen) : keys.Table.Values.Where(IsListable);

@@ -1,6 +1,6 @@
 namespace Momentum.Tests.Docs;
 
-/// <summary>The pages of the manual that are written from declarations in the code. A new page is one line in <see cref="Pages"/>.</summary>
+/// <summary>The manual's pages that are written from declarations in the code. A new page is one line in <see cref="Pages"/>.</summary>
 public class GeneratedPages
 {
     private const string RewriteVariable = "MOMENTUM_REWRITE_SNAPSHOTS";

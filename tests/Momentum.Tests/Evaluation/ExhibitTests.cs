@@ -29,7 +29,8 @@ public class ExhibitTests
         Assert.Equal(
             ["null inf"],
             project.Rows(
-                "select any_value(value) filter (statistic = 'skewness'), any_value(value) filter (statistic = 'sortino') from statistics where period = 'late'"
+                "select any_value(value) filter (statistic = 'skewness'), "
+                    + "any_value(value) filter (statistic = 'sortino') from statistics where period = 'late'"
             )
         );
     }
@@ -39,7 +40,7 @@ public class ExhibitTests
     {
         using var project = new Project($"{Supplied}[period.late]\nfrom = '2030-01'", "date,A\n2000-01,0.01\n2000-02,0.03\n");
         Assert.Contains(
-            "The period late (from 2030-01) lies outside the data, which cover 2000-01 to 2000-02.",
+            "The period late (from 2030-01) lies outside the data, which cover 2000-01 to 2000-02. [no-returns]",
             project.Run("evaluation").Warnings
         );
     }
@@ -81,7 +82,8 @@ public class ExhibitTests
     public void Exhibit_OfTheUsersOwn_CrossesRowsAndColumnsAndShowsPublishedFigures()
     {
         const string Exhibit =
-            "[exhibit.mine]\nrows = [{ strategy = ['s'] }]\ncolumns = [{ statistic = ['mean', 'max'], percent = true }]\npublished.s = [2.5, nan]";
+            "[exhibit.mine]\nrows = [{ strategy = ['s'] }]\ncolumns = [{ statistic = ['mean', 'max'], percent = true }]\n"
+            + "published.s = [2.5, nan]";
         using var project = Project.Ran(Supplied + Exhibit, "date,A\n2000-01,0.01\n2000-02,0.03\n", "reporting");
         Assert.Equal(",mean,max\ns,2,3\n", project.Read("out/tables/mine.csv"));
         Assert.Contains("2.00<small>2.50 (-0.50)</small>", project.Read("out/report.html"));
@@ -91,7 +93,8 @@ public class ExhibitTests
     public void Exhibit_LackingSomeInput_ShowsTheRest_AndLackingAll_IsSkippedWithItsNeed()
     {
         const string Exhibits =
-            "[exhibit.some]\nstrategy = 's'\nstatistic = 'mean'\ncolumns = [{ variable = ['ret', 'turnover'] }]\n[exhibit.none]\nstrategy = 's'\ncolumns = [{ statistic = 'alpha', on = ['SMB'] }]";
+            "[exhibit.some]\nstrategy = 's'\nstatistic = 'mean'\ncolumns = [{ variable = ['ret', 'turnover'] }]\n"
+            + "[exhibit.none]\nstrategy = 's'\ncolumns = [{ statistic = 'alpha', on = ['SMB'] }]";
         using var project = new Project(Supplied + Exhibits, "date,A\n2000-01,0.01\n2000-02,0.03\n");
         Assert.StartsWith("Skipped none, for want of the factor SMB", Assert.Single(project.Run().Findings.Skipped));
         Assert.Equal(",ret\n,0.02\n", project.Read("out/tables/some.csv"));
@@ -103,7 +106,8 @@ public class ExhibitTests
     public void Regression_Singular_IsMissingAndCounted()
     {
         const string Exhibit =
-            "[strategy.a]\nseries = 'x.B'\n[strategy.b]\nseries = 'x.B'\n[exhibit.e]\nstrategy = 's'\ncolumns = [{ statistic = 'alpha', on = ['a', 'b'] }, { statistic = 'mean' }]";
+            "[strategy.a]\nseries = 'x.B'\n[strategy.b]\nseries = 'x.B'\n[exhibit.e]\nstrategy = 's'\n"
+            + "columns = [{ statistic = 'alpha', on = ['a', 'b'] }, { statistic = 'mean' }]";
         using var project = Project.Ran(Supplied + Exhibit, Factors(40), "reporting");
         Assert.Equal(
             ["null 1"],
@@ -116,7 +120,8 @@ public class ExhibitTests
     public void ModelComparison_PicksTheTrueModel()
     {
         const string Exhibit =
-            "[strategy.market]\nseries = 'x.M'\n[strategy.spanned]\nseries = 'x.B'\n[exhibit.e]\non = ['market', 's', 'spanned']\nprior = 3.2\nrows = [{ number = 1 }]\ncolumns = [{ statistic = 'model_probability' }]";
+            "[strategy.market]\nseries = 'x.M'\n[strategy.spanned]\nseries = 'x.B'\n[exhibit.e]\n"
+            + "on = ['market', 's', 'spanned']\nprior = 3.2\nrows = [{ number = 1 }]\ncolumns = [{ statistic = 'model_probability' }]";
         using var project = Project.Ran(Supplied + Exhibit, Factors(1200), "evaluation");
         Assert.Equal(["market s true"], project.Rows("select row_label, value > 0.7 from evaluation.cells"));
     }
@@ -162,7 +167,9 @@ public class ExhibitTests
     public void Accuracy_OfASignalThatForetellsTheRanking_IsOne_AndEquation7ChargesEachNewName()
     {
         const string Exhibit =
-            "[exhibit.e]\nstrategy = 's'\nnumber = 2\ncolumns = [{ statistic = ['accuracy_1', 'accuracy_2'] }, { statistic = 'final_wealth', variable = 'replacement_net_ret', cost = 0.01 }]";
+            "[exhibit.e]\nstrategy = 's'\nnumber = 2\n"
+            + "columns = [{ statistic = ['accuracy_1', 'accuracy_2'] }, "
+            + "{ statistic = 'final_wealth', variable = 'replacement_net_ret', cost = 0.01 }]";
         using var project = Project.Ran(
             Project.Assets + Project.Halves + Exhibit,
             Panels.Monthly("A 0.4 0.4 0.4", "B 0.3 0.3 0.3", "C 0.2 0.2 0.2", "D 0.1 0.1 0.1"),

@@ -192,7 +192,8 @@ public class RandomStudyTests
         string measure = Pick([.. Calculations.WordsFor(isTable ? ExhibitKind.Table : ExhibitKind.Lines)], random);
         string variable = random.Uniform() < 0.6 ? $"variable = '{Pick([.. VariableCatalog.ByWord.Keys], random)}'\n" : "";
         string items = isTable ? $"columns = [{{ statistic = '{measure}' }}]" : $"curves = [{{ curve = '{measure}' }}]";
-        return $"{items}\nstrategy = {Pick(Names.Split(' '), random)}\n{variable}{Some(CellKeys, 0.07, random)}{Some(NeededKeys, 0.17, random)}";
+        string strategy = Pick(Names.Split(' '), random);
+        return $"{items}\nstrategy = {strategy}\n{variable}{Some(CellKeys, 0.07, random)}{Some(NeededKeys, 0.17, random)}";
     }
 
     /// <summary>Each line is a key and then the values to choose from.</summary>
