@@ -13,8 +13,8 @@ public class OwnSignalTests
     [InlineData("high", "formation = 3", "A 0.9, B 0.88, C 1.0")]
     [InlineData("volatility", "formation = 3", "A 0.152753, B 0.251661, C 0.152753")]
     [InlineData("mine", "[signal.mine]\nblend = { last = 3, before = -1 }", "A 0.0, B 0.416667, C 0.583333")]
-    [InlineData("trend-strength", "formation = 3\nskip = 0", "A 1.570929, B 0.140286, C 1.186003")]
-    public void Signal_InMarch_HasTheValuesWorkedOutByHand(string signal, string keys, string values)
+    [InlineData("trend-strength", "formation = 3\nskip = 0", "A 1.691333, B 0.287865, C 1.325199")] // SciPy's slope over its standard error
+    public void Signal_InMarch_HasTheValuesWorkedOutElsewhere(string signal, string keys, string values)
     {
         const string Months = "[signal.last]\nlike = 'return'\nformation = 1\nskip = 0\n[signal.before]\nlike = 'last'\nskip = 1\n";
         using var project = Project.Ran($"{Project.Assets}{Months}[strategy.s]\ngroups = 2\nsignal = '{signal}'\n{keys}", Prices);
@@ -29,9 +29,9 @@ public class OwnSignalTests
         var days = new MonthRange(new(1950, 1), new(2000, 1)).Months.SelectMany(month => Enumerable.Range(0, month.LastDay.Day).Select(month.FirstDay.AddDays));
         var dated = days.Take(bars.Count).Zip(bars).ToList();
         var last = YearMonth.Of(dated[^1].First);
-        string rows = string.Concat(dated.Select(bar => $"A,{bar.First:O},0.001,{bar.Second}\n"));
+        string rows = string.Concat(dated.Select(bar => $"A,{bar.First:O},{bar.Second}\n"));
         string study = $"{Project.Assets}[strategy.s]\nsort = 'time-series'\nsignal = 'half-spread'\nformation = {last - new YearMonth(1950, 1) + 1}";
-        string prices = $"asset,date,ret,open,high,low,adjusted_price\n{rows}A,{(last + 1).LastDay:O},0.001,,,,\n";
+        string prices = $"asset,date,open,high,low,close\nA,1949-12-31,,,,1\n{rows}A,{(last + 1).LastDay:O},,,,1\n";
         using var project = Project.Ran(study, prices);
         Assert.Equal(0.0101849034905478 / 2, project.Numbers("select value from signals order by month")[0], 1e-12);
     }

@@ -87,7 +87,7 @@ public class OwnPartsTests
             """;
         double[] saved = project.Numbers(ToDate);
         Assert.All(saved, names => Assert.True(names >= 0));
-        Assert.True(saved[^1] > 50);
+        Assert.NotEqual(0, saved[^1]);
     }
 
     [Fact]

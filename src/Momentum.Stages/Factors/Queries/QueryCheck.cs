@@ -13,6 +13,12 @@ internal static class QueryCheck
     /// <summary>These are written like columns.</summary>
     private static readonly string[] Clocks = ["current_date", "current_time", "current_timestamp", "localtime", "localtimestamp"];
 
+    private static readonly Lazy<List<string>> UnstableFunctions = new(() =>
+    {
+        using var database = Database.InMemory();
+        return database.List($"select function_name from duckdb_functions() where stability <> 'CONSISTENT' and function_name <> 'error'", row => row.Text(0));
+    });
+
     public static void Run(SignalQuery query, QueryViews views)
     {
         using var sandbox = new Sandbox(Memory);
@@ -25,7 +31,7 @@ internal static class QueryCheck
         RequireOneSelect(query, parsed.RootElement);
         var nodes = Objects(parsed.RootElement).ToList();
         RefuseTableFunctions(query, nodes);
-        RefuseChance(query, nodes, sandbox.Session);
+        RefuseChance(query, nodes);
         try
         {
             Define(query, sandbox.Session);
@@ -84,10 +90,9 @@ internal static class QueryCheck
         }
     }
 
-    private static void RefuseChance(SignalQuery query, List<JsonElement> nodes, Session sandbox)
+    private static void RefuseChance(SignalQuery query, List<JsonElement> nodes)
     {
-        var unstable = sandbox.List($"select function_name from duckdb_functions() where stability <> 'CONSISTENT' and function_name <> 'error'", row => row.Text(0));
-        var used = nodes.Select(node => Text(node, "function_name")).Intersect(unstable).ToList();
+        var used = nodes.Select(node => Text(node, "function_name")).Intersect(UnstableFunctions.Value).ToList();
         used.AddRange(nodes.Select(ColumnName).Intersect(Clocks));
         if (nodes.Any(node => node.TryGetProperty("sample", out var sample) && sample.ValueKind == JsonValueKind.Object))
         {
