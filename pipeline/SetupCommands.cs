@@ -27,9 +27,9 @@ internal sealed class SetupCommands(ICoconaAppContextAccessor app)
                 new RunOptions { Cancellation = app.Current!.CancellationToken }
             );
             File.WriteAllText(SyntheticMarket.StudyName, draft.Text);
-            Console.Out.WriteLine(
-                $"{string.Join('\n', draft.Findings.Select(PlainFormat.Safe))}\n\nWrote {SyntheticMarket.StudyName}. Next: momentum run"
-            );
+            string findings = string.Join('\n', draft.Findings.Select(PlainFormat.Safe));
+            string next = draft.HasOpenQuestion ? "answer the open question in it, and then momentum run" : "momentum run";
+            Console.Out.WriteLine($"{findings}\n\nWrote {SyntheticMarket.StudyName}. Next: {next}");
             return Exit.Success;
         });
 

@@ -6,6 +6,6 @@ create table ingest.delistings (
     asset_id integer not null,     -- The asset; see ingest.assets.
     frequency varchar not null,    -- monthly or daily: the returns it belongs with.
     ret double,                    -- Delisting return; null where the file has none.
-    code integer,                  -- CRSP delisting code.
+    code integer,                  -- CRSP delisting code. From CIZ: 500 takes the stand-in, 998 gives no reason, 999 needs nothing.
     currency_ret double not null   -- Return of the currency, for a delisting return that stands alone.
 );

@@ -11,3 +11,4 @@ alter table warehouse.runs add column stale varchar;
 -- Each table is altered once and then only read, since DuckDB cannot commit an update to a table altered with it.
 alter table ingest.securities add column country_from date default date '1000-01-31';
 alter table screening.dropped_assets add column last_month date default date '3000-12-31';
+alter table ingest.month_ends add column firm_value double;

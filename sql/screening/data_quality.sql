@@ -3,11 +3,11 @@ create table screening.data_quality (
     task integer not null,       -- The task that wrote the row; see warehouse.tasks.
     asset varchar not null,      -- The asset.
     frequency varchar not null,  -- monthly or daily.
-    issue varchar not null,      -- spikes, reversals, stale, price-cap, gaps or zero returns.
+    issue varchar not null,      -- The screen that would catch it, or gaps or zero returns.
     rows bigint not null,        -- Returns concerned; for gaps, the months without one.
     first_date date not null,    -- First date concerned; for zero returns, of the asset.
     last_date date not null,     -- Last such date.
-    worst_ret double             -- The largest return concerned.
+    worst_ret double             -- The return that multiplies or divides the price by most; for reversals, the rise.
 );
 
 -- rows:
@@ -27,10 +27,12 @@ gaps as (
 ),
 
 issues as (
-    select asset_id, frequency, rule as issue, count(*) as rows, min(date), max(date), max(ret)
+    select
+        asset_id, frequency, rule as issue, count(*) as rows, min(date), max(date),
+        if(rule = 'reversals' or (1 + max(ret)) * (1 + min(ret)) >= 1, max(ret), min(ret))
     from screening.suspects
     where task = $suspects
-    group by all
+    group by asset_id, frequency, rule
     -- One or two unchanged prices at the end of a series are no sign of anything.
     having rule <> 'stale' or rows > 2
     union all

@@ -7,9 +7,12 @@ create view screening.month_ends (
     price,         -- Last quoted price.
     market_value,  -- Market value.
     exchange,      -- The exchange.
-    share_code     -- CRSP share code.
+    share_code,    -- CRSP share code.
+    firm_value     -- Market value of all the firm's securities, which is what its book equity is set against.
 ) as
-select sources.task, ends.month, ends.asset_id, ends.price, ends.market_value, ends.exchange, ends.share_code
+select
+    sources.task, ends.month, ends.asset_id, ends.price, ends.market_value, ends.exchange, ends.share_code,
+    coalesce(ends.firm_value, ends.market_value)
 from screening.sources
 join ingest.month_ends as ends on ends.task = sources.source_task
 anti join screening.dropped_assets as dropped

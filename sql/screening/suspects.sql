@@ -1,12 +1,12 @@
--- Returns that an error screen would catch, whether or not it is on: Hanauer and Windmüller (2019), Table A.6.
--- Every screen judges the unscreened returns. One row a return and rule.
+-- Returns that an error screen would catch, whether or not it is on: Hanauer and Windmüller (2019), Table A.6,
+-- and screening.price_errors. Every screen judges the unscreened returns. One row a return and rule.
 create table screening.suspects (
     task integer not null,       -- The task that wrote the row; see warehouse.tasks.
     month date not null,         -- Last day of the month.
     date date not null,          -- The day, or the last day of the month.
     asset_id integer not null,   -- The asset; see ingest.assets.
     frequency varchar not null,  -- monthly or daily.
-    rule varchar not null,       -- spikes, reversals, stale or price-cap.
+    rule varchar not null,       -- The screen.
     ret double not null          -- The return.
 );
 
@@ -66,7 +66,7 @@ dear as (
     select date, asset_id, true from ingest.daily_returns where task = $source and price > 1e6
 ),
 
-caught as (
+caught as materialized (
     select month, date, asset_id, is_daily, 'spikes' as rule, ret from returns where ret > spike
     union all
     select month, date, asset_id, is_daily, 'reversals', ret
@@ -77,6 +77,26 @@ caught as (
     select month, date, asset_id, is_daily, 'stale', ret from returns join stale_ends using (asset_id, is_daily) where date > last_move
     union all
     select month, date, asset_id, is_daily, 'price-cap', ret from returns semi join dear using (asset_id, is_daily, date)
+    union all
+    select month, date, asset_id, is_daily, rule, ret from screening.price_errors where task = $suspects
+),
+
+-- What a month's suspect days come to together. Sorted, so that the order of rows cannot change the sum.
+suspect_days as (
+    select month, asset_id, rule, list_sum(list_sort(list(ln(greatest(1 + ret, 1e-9))))) as move
+    from (
+        select distinct month, date, asset_id, ret, if(rule in ('spikes', 'reversals'), 'screened-days', rule) as rule
+        from caught
+        where is_daily and rule not in ('stale', 'price-cap')
+    )
+    group by all
+),
+
+-- A month keeps such days if they do not cancel, and its own return shows at least half of them.
+kept_days as (
+    select month, date, asset_id, is_daily, rule, ret
+    from suspect_days join monthly using (month, asset_id)
+    where abs(move) > ln(1.25) and ln(greatest(1 + ret, 1e-9)) / move > 0.5
 )
 
-select month, date, asset_id, if(is_daily, 'daily', 'monthly'), rule, ret from caught;
+select distinct month, date, asset_id, if(is_daily, 'daily', 'monthly'), rule, ret from (from caught union all from kept_days);

@@ -3,8 +3,8 @@ using System.Text.Json.Serialization;
 
 namespace Momentum.Readers;
 
-/// <summary>One column of a series source.</summary>
-internal sealed record SeriesColumn(string Name, ValueKind Kind, bool HasDaily);
+/// <summary>One column of a series source. Its year has 365 days if it has values at weekends, and otherwise 252.</summary>
+internal sealed record SeriesColumn(string Name, ValueKind Kind, bool HasDaily, int DaysInYear);
 
 /// <summary>A column of the assets' files that is read only when a study asks for it.</summary>
 internal sealed record OtherColumn(string Name, bool IsText, bool IsDaily)
@@ -37,7 +37,8 @@ internal sealed record SourceContents(
     bool IsSynthetic,
     string[] Layouts,
     OtherColumn[] OtherColumns,
-    int[] MonthlySheets
+    int[] MonthlySheets,
+    int DaysInYear
 )
 {
     /// <summary>The months that can have a return; the first month of prices only sets the base.</summary>

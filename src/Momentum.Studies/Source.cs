@@ -27,6 +27,18 @@ public sealed record Source
 
     public Frequency? Frequency { get; init; }
 
+    /// <summary>The name of a text encoding. The readers know which there are.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The zone in which times give their dates, by its IANA name.</summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>Files to leave out of a folder or glob, by their names, which may hold * and ?.</summary>
+    public ValueList<string> Exclude { get; init; } = [];
+
+    /// <summary>Only rows with one of the values in each of these columns are read.</summary>
+    public ValueList<(string Header, ValueList<string> Values)> Where { get; init; } = [];
+
     public string? Sheet { get; init; }
 
     /// <summary>A block of a French file: its number from one, or words of its title.</summary>
@@ -105,9 +117,19 @@ public enum Field
     BookEquity,
     Profitability,
     Investment,
+    Split,
+    Firm,
+
+    /// <summary>The return that a previous close or a change in percent implies. No study names it.</summary>
+    StatedReturn,
+
+    /// <summary>What CRSP gives as a delisting return where it is only that of the last days. No study names it.</summary>
+    PartMonthReturn,
     Level,
 
-    // The fields from here on are read only when a study asks for them.
+    // The fields from here on are not stored with the prices.
+    PreviousClose,
+    Change,
     Volume,
     Open,
     High,

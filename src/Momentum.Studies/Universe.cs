@@ -63,7 +63,7 @@ public sealed record UniverseRules
     public bool MsciYears { get; init; }
 }
 
-/// <summary>The screens of Hanauer and Windmüller (2019), Tables A.3 to A.6.</summary>
+/// <summary>The screens of Hanauer and Windmüller (2019), Tables A.3 to A.6, and from <see cref="Units"/> on, our own.</summary>
 public enum Screen
 {
     Spikes,
@@ -71,4 +71,10 @@ public enum Screen
     Stale,
     PriceCap,
     Static,
+    Units,
+    Splits,
+    FlatJumps,
+    FalsePrices,
+    BadPrices,
+    ScreenedDays,
 }

@@ -20,12 +20,15 @@ internal sealed class SourceSet : IDisposable
         {
             FileFormats.CheckWord(source);
             void Try(FoundFile download) => new SourceReader(source, YearMonth.Latest, options.Memory, parallel).Try(download);
-            return finder.Find(source.Paths, source.Place, Try);
+            var files = finder.Find(source.Paths, source.Place, Try);
+            files.RemoveAll(file => source.Exclude.Any(file.Matches));
+            return files;
         }
 
         var numbers = new AssetNumbers();
         Assets = [.. study.Assets.Select(source => new AssetsTask(source, Find(source), options, numbers))];
-        Series = [.. study.Series.Select(source => new SeriesTask(source, Find(source), options))];
+        string? riskFree = study.Roles.FirstOrDefault(binding => binding.Role == Role.RiskFree)?.Series;
+        Series = [.. study.Series.Select(source => new SeriesTask(source, Find(source), options, riskFree))];
         foreach (var universe in study.Universes.Where(universe => universe.Rules.Membership.Count > 0))
         {
             Membership(universe);

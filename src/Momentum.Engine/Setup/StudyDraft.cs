@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Text;
-using Momentum.Stages.Ingest;
 using Momentum.Readers.Cells;
 using Momentum.Readers.Files;
 
@@ -9,170 +7,173 @@ namespace Momentum.Engine.Setup;
 /// <summary>Looks at files, says what it recognised, and writes a commented study that runs on them.</summary>
 public sealed class StudyDraft
 {
-    private readonly StringBuilder text = new();
+    private readonly List<string> lines = [];
     private readonly List<string> findings = [];
     private readonly HashSet<string> names = [];
-    private readonly List<(string Path, List<FoundFile> Files)> given;
+    private readonly DraftPaths paths;
 
-    /// <param name="paths">Files, folders, globs or addresses.</param>
+    /// <param name="given">Files, folders, globs or addresses.</param>
     /// <param name="folder">Where the study will be, which its paths are relative to.</param>
     /// <param name="options">Threads and memory for reading the files.</param>
-    public StudyDraft(IReadOnlyList<string> paths, string folder, RunOptions options)
+    public StudyDraft(IReadOnlyList<string> given, string folder, RunOptions options)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        var finder = new FileFinder(folder, new Downloads(options.CacheFolder, Note, options.Cancellation), Note);
-        given = [.. paths.Select(path => (path, finder.Find([new DataPath(path)], new Place($"{new DataPath(path)}", 0, 0), _ => { })))];
-        var groups = new FileSurvey(options).Take([.. given.SelectMany(each => each.Files).DistinctBy(file => file.Path)]);
-        var read = groups.FindAll(group => group.Contents is not null);
-        var assets = read.Where(group => !group.SuggestsSeries && group.Contents!.Assets > 1)
-            .OrderByDescending(group => group.Contents!.Assets)
-            .ToList();
-        assets = assets.Count > 0 ? assets : [.. read.Where(IsPortfolios).Take(1)];
-        if (read.Count == 0)
+        paths = new DraftPaths(given, new FileFinder(folder, new Downloads(options.CacheFolder, Note, options.Cancellation), Note));
+        var groups = new FileSurvey(options).Take(paths.Files);
+        if (!groups.Exists(group => group.Contents is not null || group.Answers.Length > 0))
         {
-            throw groups.Select(group => group.Problem).FirstOrDefault(problem => problem is not null)
-                ?? new InputException($"{new DataPath(paths[0])}", "there are no prices, returns or series here. Name a file that has some.");
+            string where = $"{new DataPath(given[0])}";
+            throw paths.Failures.Concat(groups.Select(group => group.Problem)).FirstOrDefault(problem => problem is not null)
+                ?? new InputException(where, "there are no prices, returns or series here. Name a file that has some.");
         }
 
-        text.Append(
-            $"# Written by `momentum init`. Run it with `momentum run`.\n\n# To make a paper's tables too, name it here:\n# papers = [{string.Join(", ", StudyFile.Presets.Select(Quote))}]\n"
-        );
-        string[] sources = [.. assets.Select(group => Entry(group, isSeries: false))];
-        var series = read.Except(assets)
-            .Select(group =>
-                (Name: Entry(group, isSeries: true, assets.Select(each => each.Contents!).ToList()), Contents: group.Contents!)
-            )
-            .ToList();
-        foreach (var group in groups.Where(group => group.Problem is not null))
-        {
-            findings.Add($"left out: {group.Problem!.Message}");
-            text.Append($"\n# Left out: {Comment(group.Problem.Message)}\n# [[assets]]\n# path = {Comment(PathOf(group))}\n");
-        }
-
-        text.Append(
-            assets.Count > 0 ? Sorted(assets[0].Contents!, sources, groups.FindAll(group => group.IsMembership)) : Supplied(series)
-        );
+        lines.Add("# Written by `momentum init`. Run it with `momentum run`.");
+        lines.Add("");
+        lines.Add("# To make a paper's tables too, name it here:");
+        lines.Add($"# papers = [{string.Join(", ", StudyFile.Presets.Select(Questions.Quote))}]");
+        Write(groups);
     }
 
     public IReadOnlyList<string> Findings => findings;
 
-    public string Text => text.ToString().ReplaceLineEndings("\n");
+    public string Text => string.Join('\n', lines) + "\n";
 
-    private void Note(WarningKind kind, string message) => findings.Add(message);
+    /// <summary>Whether the study cannot run until a question in it is answered.</summary>
+    public bool HasOpenQuestion { get; private set; }
+
+    private static string Comment(string words) => Stages.Reporting.Formats.PlainFormat.Safe(words);
+
+    /// <summary>The groups to rank, the largest first; or else a publisher's portfolios, or files that raise a question.</summary>
+    private static List<FileGroup> ChooseAssets(List<FileGroup> groups)
+    {
+        var assets = groups.FindAll(group => group.Role == FileRole.Values && group.Contents?.Assets > 1);
+        if (assets.Count > 0)
+        {
+            return [.. assets.OrderByDescending(group => group.Contents!.Assets)];
+        }
+
+        var chosen = groups.Find(IsPortfolios) ?? groups.Where(group => group.Answers.Length > 0).MaxBy(group => group.Files.Count);
+        return chosen is null ? [] : [chosen];
+    }
 
     private static bool IsPortfolios(FileGroup group) =>
-        group.Contents!.Assets >= 6
+        group.Contents?.Assets >= 6
         && group.Contents.Columns.All(column =>
             column.Kind is ValueKind.Percent or ValueKind.Returns
             && !column.Name.Contains("PRIOR", StringComparison.Ordinal)
             && Header.Key(column.Name) is not ("mktrf" or "usa")
         );
 
-    private static string Quote(string value) =>
-        $"\"{string.Concat(value.Select(letter => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? $"\\u{(int)letter:X4}" : $"{letter}"))}\"";
+    private void Note(WarningKind kind, string message) => findings.Add(message);
 
-    private static string Comment(string words) => Stages.Reporting.Formats.PlainFormat.Safe(words);
-
-    private static string Supplied(List<(string Name, SourceContents Contents)> series)
+    private void Write(List<FileGroup> groups)
     {
-        var columns = series
-            .SelectMany(each =>
-                each.Contents.Columns.Where(column => column.Kind != ValueKind.Levels)
-                    .Select(column => (Key: Header.Key(column.Name), Name: Quote($"{each.Name}.{column.Name}")))
-            )
-            .ToList();
-        string? Named(string key) => columns.Find(column => column.Key == key).Name;
-        string? recipe =
-            Named("hiprior") is { } winners && Named("loprior") is { } losers ? $"long = {winners}\nshort = {losers}"
-            : (Named("mom") ?? columns.FirstOrDefault().Name) is { } only ? $"series = {only}"
-            : null;
-        return recipe is null
-            ? ""
-            : $"\n# With no cross-section to sort, the strategy is a ready-made series.\n[strategy.supplied]\n{recipe}\n";
+        var assets = ChooseAssets(groups);
+        var sources = assets.ConvertAll(WriteAssets);
+        var countries = assets.SelectMany(group => group.Contents?.Countries ?? []).Where(country => country.Length > 0);
+        bool hasSeveralCountries = countries.Distinct().Count() > 1;
+        var series = new List<(string Name, SourceContents Contents)>();
+        foreach (var group in groups.Except(assets).Where(group => group.Contents is not null))
+        {
+            series.Add((WriteSeries(group, hasSeveralCountries), group.Contents!));
+        }
+
+        foreach (var group in groups.Except(assets).Where(group => group.Problem is not null))
+        {
+            WriteLeftOut(group);
+        }
+
+        findings.AddRange(paths.Failures.Select(problem => $"left out: {problem.Message}"));
+        var memberships = groups.FindAll(group => group.Role == FileRole.Membership);
+        findings.AddRange(memberships.Select(group => $"{group.Files[0].ShortName}: index membership"));
+        lines.AddRange(
+            assets.Count > 0
+                ? DraftStrategy.Sorted(assets[0].Contents, sources, memberships.Select(group => Comment(paths.Names(group))))
+                : DraftStrategy.Supplied(series)
+        );
     }
 
-    private string Sorted(SourceContents contents, string[] sources, List<FileGroup> memberships)
+    private string WriteAssets(FileGroup group)
     {
-        int months = contents.Months.Count,
-            formation = Math.Clamp(months - 3, 1, 11),
-            skip = months > 3 ? 1 : 0;
-        string[] countries = [.. contents.Countries.Where(name => name.Length > 0)];
-        bool isMixed = countries.Length > 1 && contents.Currencies is not [not ""];
-        memberships.ForEach(group => findings.Add($"{group.Files[0].Name}: index membership"));
-        string?[] universe =
-        [
-            sources.Length > 1 ? $"sources = [{Quote(sources[0])}]  # the largest; add others to rank them together" : null,
-            $"screens = [{string.Join(", ", ((string[])["spikes", "reversals", .. contents.HasStatics ? ["static"] : Array.Empty<string>(), .. contents.Layouts.Any(layout => layout.StartsWith("Datastream", StringComparison.Ordinal)) ? ["stale"] : Array.Empty<string>()]).Select(Quote))}]  # data errors; each removal is logged",
-            isMixed ? $"countries = [{Quote(countries[0])}]  # to join countries, state one currency under [[assets]]" : null,
-            contents.Has(Field.ShareCode) ? "# share_codes = [10, 11]  # US common shares" : null,
-            contents.Has(Field.Price) ? "# min_price = 1" : null,
-            .. memberships.Select(group => $"# membership = {Comment(PathOf(group))}"),
-        ];
-        return $"""
+        string name = NewName(group.Files.Count > 2 ? "assets" : Path.GetFileNameWithoutExtension(group.Files[0].Name));
+        lines.Add("");
+        if (group.Contents is not null)
+        {
+            Describe(group, "asset");
+        }
 
-            [universe]
-            {string.Join('\n', universe.OfType<string>())}
+        lines.Add("[[assets]]");
+        lines.Add($"name = {Questions.Quote(name)}");
+        lines.AddRange(paths.Lines(group));
+        if (group.Problem is { } problem)
+        {
+            HasOpenQuestion = true;
+            findings.Add($"open question: {problem.Message}");
+            lines.Add($"# Open question: {Comment(problem.Message)}");
+            WriteAnswers(group);
+        }
 
-            # Rank on the return of {Words.Count(
-                formation,
-                "month"
-            )}, skip {skip}, and hold winners against losers. A list, as in holding = [1, 6], makes a grid.
-            [strategy.mom]
-            formation = {formation}
-            skip = {skip}
-            holding = 1
-            groups = {(contents.Assets / (isMixed ? countries.Length : 1)) switch
-            {
-                >= 100 => 10,
-                >= 25 => 5,
-                >= 6 => 3,
-                _ => 2,
-            }}
-            {(contents.Has(Field.MarketValue) ? "# weights = \"value\"\n" : "")}# cost = 0.002  # one way, as a fraction of the value traded
-
-            """;
+        return name;
     }
 
-    /// <summary>A folder or glob stays as it was given where all of it is one entry, so that new files are picked up.</summary>
-    private string PathOf(FileGroup group) =>
-        given.Find(each => each.Files.SequenceEqual(group.Files)).Path is { } whole ? Quote(whole.Replace('\\', '/'))
-        : group.Files is [var only] ? Quote(AsGiven(only))
-        : $"[{string.Join(", ", group.Files.Select(file => Quote(AsGiven(file))))}]";
+    private string WriteSeries(FileGroup group, bool needsCountry)
+    {
+        string name = NewName(Path.GetFileNameWithoutExtension(group.Files[0].Name));
+        lines.Add("");
+        Describe(group, "column");
+        lines.Add($"[series.{name}]");
+        lines.AddRange(paths.Lines(group));
+        if (needsCountry && group.Contents!.Layouts[0].StartsWith("Kenneth", StringComparison.Ordinal))
+        {
+            bool isGlobal = name.Contains("developed", StringComparison.Ordinal) || name.Contains("global", StringComparison.Ordinal);
+            lines.Add($"country = \"{(isGlobal ? "all" : "US")}\"  # whose factors these are; check this");
+        }
 
-    /// <summary>A download's name hides its secrets, and the study needs them.</summary>
-    private string AsGiven(FoundFile file) =>
-        given.Find(each => new DataPath(each.Path).IsAddress && each.Files.Contains(file)).Path ?? Tidy(file.Name);
+        return name;
+    }
 
-    private static string Tidy(string name) => name.StartsWith("./", StringComparison.Ordinal) ? name[2..] : name;
+    private void WriteLeftOut(FileGroup group)
+    {
+        findings.Add($"left out: {group.Problem!.Message}");
+        lines.Add("");
+        lines.Add($"# Left out: {Comment(group.Problem.Message)}");
+        lines.Add("# [[assets]]");
+        lines.AddRange(paths.Lines(group).Select(line => $"# {Comment(line)}"));
+        WriteAnswers(group);
+    }
 
-    private string Entry(FileGroup group, bool isSeries, List<SourceContents>? assets = null)
+    private void WriteAnswers(FileGroup group)
+    {
+        if (group.Answers.Length > 1)
+        {
+            lines.Add("# Take the # off the line that is right.");
+        }
+
+        lines.AddRange(group.Answers.Select(answer => $"# {Comment(answer)}"));
+    }
+
+    private void Describe(FileGroup group, string noun)
     {
         var contents = group.Contents!;
-        string stem = group.Files.Count > 2 && !isSeries ? "assets" : Path.GetFileNameWithoutExtension(group.Files[0].Name);
-        stem = string.Join(
-            '_',
-            string.Concat(stem.ToLowerInvariant().Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'))
-                .Split('_', StringSplitOptions.RemoveEmptyEntries)
-        )
-            is { Length: > 0 } clean
-            ? clean
-            : "data";
-        string name = Enumerable.Range(1, int.MaxValue).Select(turn => turn == 1 ? stem : $"{stem}_{turn}").First(names.Add);
-        string what =
-            $"{string.Join("; ", contents.Layouts)}; {Words.Count(contents.Assets, isSeries ? "column" : "asset")}, {YearMonth.Of(contents.FirstDate)} to {YearMonth.Of(contents.LastDate)}";
-        findings.Add($"{Tidy(group.Files[0].Name)}{(group.Files.Count > 1 ? $" and {group.Files.Count - 1} more" : "")}: {what}");
-        text.Append(
-            $"\n# {Comment(what)}\n{(isSeries ? $"[series.{name}]" : $"[[assets]]\nname = {Quote(name)}")}\npath = {PathOf(group)}\n"
-        );
-        if (
-            isSeries
-            && assets!.SelectMany(each => each.Countries).Where(country => country.Length > 0).Distinct().Count() > 1
-            && contents.Layouts[0].StartsWith("Kenneth", StringComparison.Ordinal)
-        )
+        string span = $"{YearMonth.Of(contents.FirstDate)} to {YearMonth.Of(contents.LastDate)}";
+        string what = $"{string.Join("; ", contents.Layouts)}; {Words.Count(contents.Assets, noun)}, {span}";
+        string more = group.Files.Count > 1 ? $" and {group.Files.Count - 1} more" : "";
+        findings.Add($"{group.Files[0].ShortName}{more}: {what}");
+        findings.AddRange(group.Warnings.Select(warning => warning.Message.TrimStart(':', ' ')));
+        lines.Add($"# {Comment(what)}");
+    }
+
+    /// <summary>A bare TOML key that no other entry has.</summary>
+    private string NewName(string stem)
+    {
+        string ascii = OtherColumn.NameOf(string.Concat(stem.Select(letter => char.IsAscii(letter) ? letter : ' ')));
+        string plain = ascii.Length > 0 ? ascii : "data";
+        string name = plain;
+        int turn = 1;
+        while (!names.Add(name))
         {
-            text.Append(
-                $"country = {(name.Contains("developed", StringComparison.Ordinal) || name.Contains("global", StringComparison.Ordinal) ? "\"all\"" : "\"US\"")}  # whose factors these are; check this\n"
-            );
+            turn++;
+            name = $"{plain}_{turn}";
         }
 
         return name;

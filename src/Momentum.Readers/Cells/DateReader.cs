@@ -9,7 +9,7 @@ internal sealed class DateReader(Notation notation)
 
     public DateOnly? Read(ReadOnlySpan<char> text)
     {
-        if (IsQuickToParse(text) || known.Count > MostRemembered)
+        if ((notation.Zone is null && IsQuickToParse(text)) || known.Count > MostRemembered)
         {
             return notation.Date(text);
         }

@@ -42,7 +42,7 @@ internal static partial class DateText
     public static (DateOnly? DayFirst, DateOnly? MonthFirst) Readings(ReadOnlySpan<char> text)
     {
         string[] parts = Parts(text);
-        var plain = Unambiguous(parts, hasPoint: text.Contains('.'));
+        var plain = Unambiguous(parts, hasPoint: text.Contains('.')) ?? FromCount(text);
         if (plain is null && parts is [{ Length: <= 2 } first, { Length: <= 2 } second, var year])
         {
             return (Make(Year(year), Digits(second), Digits(first)), Make(Year(year), Digits(first), Digits(second)));
@@ -58,7 +58,25 @@ internal static partial class DateText
         Parts(text) is [{ Length: <= 2 } first, { Length: <= 2 } second, _] && Digits(first) > 0 && Digits(second) > 0;
 
     public static bool HasShortYear(ReadOnlySpan<char> text) =>
-        Parts(text) is [var first, _, { Length: 2 }] && (first.Length != 4 || Digits(first) < 0);
+        Parts(text) switch
+        {
+            [var first, _, { Length: 2 }] => first.Length != 4 || Digits(first) < 0,
+            [[>= 'A', _, _, ..] month, { Length: 2 }] => Month(month) > 0,
+            _ => false,
+        };
+
+    /// <summary>The parts of a date that has a column for each. Without a day, it is the month's last.</summary>
+    public static DateOnly? FromParts(int year, ReadOnlySpan<char> month, int? day)
+    {
+        int number = Whole(month);
+        return Make(year, number >= 0 ? number : Month(month.ToString()), day);
+    }
+
+    /// <summary>A whole number, which a data frame may have ended with .0; or -1.</summary>
+    public static int Whole(ReadOnlySpan<char> text) => Digits(text.EndsWith(".0") ? text[..^2] : text);
+
+    private static DateOnly? FromCount(ReadOnlySpan<char> text) =>
+        (TimeText.Compact(text) ?? TimeText.Epoch(text)?.UtcDateTime) is { } time ? DateOnly.FromDateTime(time) : null;
 
     private static bool IsIso(ReadOnlySpan<char> text) =>
         text is [_, _, _, _, '-', >= '0' and <= '9', _, '-', _, _, ..] && text[10..] is [] or [' ' or 'T', _, _, ':', ..];
@@ -72,6 +90,7 @@ internal static partial class DateText
             [var year, "m" or "M", var month] => Make(Digits(year), Digits(month), null),
             [{ Length: 4 } year, var month] when Digits(year) > 0 && !hasPoint => Make(Digits(year), Month(month), null),
             [var month, { Length: 4 } year] when !hasPoint || Digits(month) < 0 => Make(Digits(year), Month(month), null),
+            [[>= 'A', _, _, ..] month, { Length: 2 } year] => Make(Year(year), Month(month), null),
             [{ Length: 4 } year, var month, var day] when Digits(year) > 0 => Make(Digits(year), Month(month), Digits(day)),
             [var day, [>= 'A', ..] month, var year] => Make(Year(year), Month(month), Digits(day)),
             [[>= 'A', ..] month, var day, var year] => Make(Year(year), Month(month), Digits(day)),
@@ -142,8 +161,8 @@ internal static partial class DateText
         return number;
     }
 
-    /// <summary>Runs of digits or letters. Any other character but a separator is a part too, and so fails to match.</summary>
-    [GeneratedRegex(@"[0-9]+|[A-Za-z]+|[^-/., \u00A0]")]
+    /// <summary>Runs of digits or letters. Any other character but a separator, or a word for one, is a part that fails to match.</summary>
+    [GeneratedRegex(@"[0-9]+|[A-Za-z]+|[^-/., \u00A0年月日년월일]")]
     private static partial Regex Part();
 
     /// <summary>A weekday in front, an ordinal's ending, a time behind, and the .0 of a date that was once a float.</summary>

@@ -59,7 +59,7 @@ internal sealed class Header(Sheet sheet, Row row)
     }
 
     public InputException Lacks(string name) =>
-        new(Where, $"there is no column \"{name}\", which the study's columns table names. {Words.Suggest(name, row.Cells)}");
+        new(Where, $"there is no column \"{name}\", which the study names. {Words.Suggest(name, row.Cells)}");
 
     /// <summary>One entry's tables need not all have a mapped column, but none may give other prices or returns in its place.</summary>
     private int? FindMapped(Field field, string name, Source source)

@@ -3,6 +3,9 @@ namespace Momentum.Readers.Cells;
 /// <summary>How one file writes dates and numbers.</summary>
 internal sealed record Notation(DateOrder? Order, DecimalMark Mark)
 {
+    /// <summary>Where a time that states its offset is converted to. Without it, a date stands as it is written.</summary>
+    public TimeZoneInfo? Zone { get; init; }
+
     public static string WhyNotADate(ReadOnlySpan<char> text)
     {
         if (text.IsEmpty)
@@ -25,5 +28,15 @@ internal sealed record Notation(DateOrder? Order, DecimalMark Mark)
 
     public double? Number(ReadOnlySpan<char> text) => NumberText.TryParse(text, Mark, out double value, out _) ? value : null;
 
-    public DateOnly? Date(ReadOnlySpan<char> text) => DateText.Parse(text, Order);
+    public DateOnly? Date(ReadOnlySpan<char> text)
+    {
+        var written = DateText.Parse(text, Order);
+        if (written is null || Zone is null || TimeText.Instant(text) is not { } instant)
+        {
+            return written;
+        }
+
+        var local = DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(instant, Zone).DateTime);
+        return local.Year is >= DateText.FirstYear and <= DateText.LastYear ? local : null;
+    }
 }

@@ -11,11 +11,13 @@ internal static class NumberText
     private static readonly double[] Tens = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarks = new HashSet<string>(
-        ["", ".", "-", "--", "–", "—", "NA", "N/A", "n.a.", "#N/A", "#N/A N/A", "#NV", "<NA>", "NaN", "null", "None", "ND"],
+        ["", ".", "-", "--", "–", "—", "NA", "N/A", "n.a.", "#N/A", "#NV", "<NA>", "NaN", "null", "None", "ND"],
         StringComparer.OrdinalIgnoreCase
     ).GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public static bool IsMissing(ReadOnlySpan<char> text) => MissingMarks.Contains(text) || text.StartsWith("$$ER");
+    /// <summary>Datastream and Bloomberg add a reason to their marks, and Stata a letter.</summary>
+    public static bool IsMissing(ReadOnlySpan<char> text) =>
+        MissingMarks.Contains(text) || text.StartsWith("$$ER") || text.StartsWith("#N/A ") || text is ['.', >= 'a' and <= 'z'];
 
     /// <summary>Reads a finite number. With a percent sign, it is divided by a hundred.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, out double value, out bool isPercent)

@@ -82,12 +82,20 @@ internal sealed class ColumnSheetReader
     }
 
     /// <summary>The asset's number, or -1 if it has no prices.</summary>
-    private int Number(ReadOnlySpan<char> name) => assets.TryGetValue(name, out int number) ? number : -1;
+    private int Number(ReadOnlySpan<char> name)
+    {
+        if (assets.TryGetValue(name, out int number))
+        {
+            return number;
+        }
+
+        return AssetNames.IsTidy(name) ? -1 : request.Assets.GetValueOrDefault(AssetNames.Tidy(name.ToString()), -1);
+    }
 
     /// <returns>Null for a row that does not count.</returns>
     private DateOnly? ReadDate(Grid grid, Layout layout, RowKeys keys)
     {
-        if (request.Rejected.Count > 0 && request.Rejected.Contains((layout.Sheet.Name, grid.Line)))
+        if (keys.IsFilteredOut(grid) || (request.Rejected.Count > 0 && request.Rejected.Contains((layout.Sheet.Name, grid.Line))))
         {
             return null;
         }
@@ -98,7 +106,7 @@ internal sealed class ColumnSheetReader
         }
 
         // The rows of any other table were judged when the prices were read.
-        if (layout.IsDescriptive && !keys.IsFiller(grid))
+        if (layout.IsDescriptive && !keys.IsFiller(grid) && !RowKeys.IsNote(grid))
         {
             throw new InputException(layout.Sheet.Where(grid.Line), $"{problem}. Correct the row.");
         }

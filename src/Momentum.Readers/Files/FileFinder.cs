@@ -1,9 +1,22 @@
+using System.IO.Enumeration;
 using Microsoft.Extensions.FileSystemGlobbing;
 
 namespace Momentum.Readers.Files;
 
 /// <summary>A file on disk, under the name by which the study knows it.</summary>
-internal sealed record FoundFile(string Name, string Path, string Hash);
+internal sealed record FoundFile(string Name, string Path, string Hash)
+{
+    /// <summary>Whether the study names it, and not only its folder or a glob.</summary>
+    public bool IsNamed { get; init; } = true;
+
+    /// <summary>Its name without a leading "./".</summary>
+    public string ShortName => Name.StartsWith("./", StringComparison.Ordinal) ? Name[2..] : Name;
+
+    /// <summary>Whether a pattern with * and ? matches its name, with or without the folders.</summary>
+    public bool Matches(string pattern) =>
+        FileSystemName.MatchesSimpleExpression(pattern, ShortName)
+        || FileSystemName.MatchesSimpleExpression(pattern, System.IO.Path.GetFileName(Name));
+}
 
 /// <summary>Turns a study's paths (files, folders, globs and addresses) into files, in an order of their names.</summary>
 internal sealed class FileFinder(string folder, Downloads downloads, Warn warn)
@@ -129,7 +142,7 @@ internal sealed class FileFinder(string folder, Downloads downloads, Warn warn)
             throw new InputException(place, $"\"{path}\" holds or matches no data file. Check the path; it is relative to the study file.");
         }
 
-        return [.. names.AsParallel().Select(name => Hashed(prefix + name, Path.GetFullPath(name, root)))];
+        return [.. names.AsParallel().Select(name => Hashed(prefix + name, Path.GetFullPath(name, root)) with { IsNamed = false })];
     }
 
     /// <summary>Offers the data file whose name is nearest to one that does not exist.</summary>
@@ -157,7 +170,7 @@ internal sealed class FileFinder(string folder, Downloads downloads, Warn warn)
             .Select(path => Path.GetRelativePath(root, path))
             .Where(name =>
                 pattern is [] or [.., "**"]
-                || System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(pattern[^1], Path.GetFileName(name))
+                || FileSystemName.MatchesSimpleExpression(pattern[^1], Path.GetFileName(name))
             )
             .Order(StringComparer.Ordinal);
     }

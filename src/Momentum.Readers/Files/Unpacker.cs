@@ -1,13 +1,15 @@
 using System.Collections.Concurrent;
 using System.IO.Compression;
+using Momentum.Readers.Cells;
 using Momentum.Readers.Grids;
 using Momentum.Readers.Streams;
 
 namespace Momentum.Readers.Files;
 
 /// <summary>Finds the sheets inside a file. It goes by the first bytes and not by the extension, which people change.</summary>
-internal sealed class Unpacker(Warn warn) : IDisposable
+internal sealed class Unpacker(Source source, Warn warn) : IDisposable
 {
+    private readonly EncodingFinder encodings = new(TextDecoding.Of(source), name => ColumnNames.FieldNamed(name) is not null, warn);
     private readonly ConcurrentBag<IDisposable> archives = [];
     private readonly ConcurrentBag<string> extracted = [];
 
@@ -66,7 +68,7 @@ internal sealed class Unpacker(Warn warn) : IDisposable
             [(byte)'P', (byte)'K', 3 or 5, 4 or 6] => Archive(content.Name, OnDisk(content), depth),
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1'] => [ParquetGrid.Sheet(content.Name, OnDisk(content), warn)],
             [0xD0, 0xCF, 0x11, 0xE0] => WorkbookGrid.Sheets(content.Name, OnDisk(content)),
-            _ => [DelimitedGrid.Sheet(content.Name, content.Open, content.Path)],
+            _ => [DelimitedGrid.Sheet(content.Name, content.Open, content.Path, encodings)],
         });
     }
 
@@ -123,9 +125,9 @@ internal sealed class Unpacker(Warn warn) : IDisposable
 
         string path = Path.GetTempFileName();
         extracted.Add(path);
-        using var source = content.Open();
+        using var packed = content.Open();
         using var copy = File.Create(path);
-        source.CopyTo(copy);
+        packed.CopyTo(copy);
         return path;
     }
 

@@ -27,6 +27,8 @@ internal sealed class CizShareFlags((int Column, string[] Common)[] flags) : Row
         return present.Length == 0 ? null : new CizShareFlags([.. present.Select(flag => (header.Find(flag.Name)!.Value, flag.Common))]);
     }
 
+    public int ShareCode(Row row) => flags.All(flag => IsOneOf(row[flag.Column], flag.Common)) ? CommonShareCode : OtherShareCode;
+
     public override string? Apply(Grid row, DateOnly date, RowValues values)
     {
         bool isCommon = true;

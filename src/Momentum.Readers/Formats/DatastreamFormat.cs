@@ -19,10 +19,16 @@ internal sealed partial class DatastreamFormat : FileFormat
 
     public override string Description => "Datastream's time series of RI, MV and UP.";
 
+    public static bool NamesDatatype(Sheet sheet, string label) =>
+        Array.Exists(Datatypes, known => known.Code == Identify(sheet, label, "").Datatype);
+
     public override bool Recognises(SheetSample sample)
     {
         int first = sample.Preview.FindIndex(row => DateText.IsDate(row[0]));
-        return first > 0 && sample.Preview.Take(first).Any(row => Header.Key(row[0]) is "name" or "code" && row.Cells.Length > 1);
+        var labelled = sample.TopRows.Take(first).Where(header => header.Keys[0] is "name" or "code" && header.Row.Cells.Length > 1);
+
+        // A long table may start with a code that passes for a month, but it names its column of dates.
+        return labelled.Any(header => !header.Has("date", "tradedate") && !HasDatesAcross(header));
     }
 
     public override IReadOnlyList<SheetPart> Read(SheetSample sample)
@@ -73,6 +79,8 @@ internal sealed partial class DatastreamFormat : FileFormat
         return [layout.WithNotation(sample)];
     }
 
+    private static bool HasDatesAcross(Header header) => header.Row.Cells.Any(cell => cell.Contains('-') && DateText.IsDate(cell));
+
     private static bool HasFailed(string name) => name == "#ERROR" || name.StartsWith("$$ER", StringComparison.Ordinal);
 
     private static Field? FieldOf(Series series, Source source)
@@ -110,7 +118,7 @@ internal sealed partial class DatastreamFormat : FileFormat
     private static Series Identify(Sheet sheet, string name, string code)
     {
         bool hasCode = code.Length > 0;
-        string label = hasCode ? code : name;
+        string label = Wrapper().Replace(hasCode ? code : name, "$1$2");
         var match = Code().Match(label);
         if (match.Success && (hasCode || Array.Exists(Datatypes, known => known.Code == match.Groups[2].Value)))
         {
@@ -133,6 +141,10 @@ internal sealed partial class DatastreamFormat : FileFormat
 
     [GeneratedRegex(@"^(.+?)\s*\((\w+)\)(?:~(\S+))?$")]
     private static partial Regex Code();
+
+    /// <summary>DPL# only sets the number of decimal places, as in <c>DPL#(905001(RI),6)</c>.</summary>
+    [GeneratedRegex(@"^DPL#\((.+?)(?:,\s*\d+)?\)(~\S+)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Wrapper();
 
     private sealed record Datatype(string Code, string Words, Field Field);
 

@@ -5,7 +5,7 @@ namespace Momentum.Readers.Formats;
 /// <summary>One kind of table that users bring. To add one, derive from this and list it in <see cref="FileFormats.All"/>.</summary>
 internal abstract class FileFormat
 {
-    /// <summary>What a study writes under <c>format</c>. Null for a table that comes beside the prices, whatever their format.</summary>
+    /// <summary>What a study writes under <c>format</c>. Null for one that is recognised whatever the study writes.</summary>
     public abstract string? Word { get; }
 
     /// <summary>One sentence, as the manual has it.</summary>

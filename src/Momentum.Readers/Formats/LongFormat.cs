@@ -1,3 +1,4 @@
+using System.Text;
 using Momentum.Readers.Cells;
 using Momentum.Readers.Layouts;
 
@@ -23,16 +24,18 @@ internal sealed class LongFormat : FileFormat
             return true;
         }
 
-        if (!NamesValues(header))
+        if (!NamesValues(header) || HasPriceAmongReturns(sample, dated))
         {
-            return false;
+            return AssetColumnFinder.Find(sample, dated) is not null;
         }
 
-        if (CountTickers(dated) > 2 && !header.Has("open", "high", "low", "volume", "id"))
+        if (CountTickers(dated) > 2 && !NamesBars(header) && !header.Has("id") && AssetColumnFinder.Find(sample, dated) is null)
         {
-            throw new InputException(
+            throw Questions.Ask(
                 header.Where,
-                "these columns could be one asset's fields or many assets. Set format = \"long\" or format = \"wide\"."
+                "these columns could be one asset's fields or many assets. Set format = \"long\" or format = \"wide\".",
+                "format = \"long\"",
+                "format = \"wide\""
             );
         }
 
@@ -54,10 +57,31 @@ internal sealed class LongFormat : FileFormat
     }
 
     private static bool NamesValues(Header header) =>
-        header.Has(Field.Return) || header.Has(Field.AdjustedPrice) || header.Has(Field.Price) || (header.Has("open") && header.Has("high"));
+        header.Has(Field.Return)
+        || header.Has(Field.AdjustedPrice)
+        || header.Has(Field.Price)
+        || (header.Has(Field.Open) && header.Has(Field.High));
 
-    private static int CountTickers(DatedHeader dated) =>
-        dated.Header.Row.Cells.Where((_, column) => column != dated.DateColumn).Count(LooksLikeTicker);
+    private static bool NamesBars(Header header) =>
+        header.Has(Field.Open) || header.Has(Field.High) || header.Has(Field.Low) || header.Has(Field.Volume);
 
-    private static bool LooksLikeTicker(string name) => name.Length > 0 && !name.Any(char.IsLower) && ColumnNames.FieldNamed(name) is null;
+    /// <summary>Among the returns of many strategies, one may be called Price.</summary>
+    private static bool HasPriceAmongReturns(SheetSample sample, DatedHeader dated)
+    {
+        var header = dated.Header;
+        bool isOneAsset = header.Has(Field.Return) || header.Has(Field.Open) || dated.OtherColumns().Count < 4;
+        if (isOneAsset || header.Find(Field.Price) is not { } price)
+        {
+            return false;
+        }
+
+        var cells = sample.CellsOf(price);
+        bool isOftenNegative = 5 * cells.Count(cell => cell.StartsWith('-')) > cells.Count;
+        return isOftenNegative || sample.Source.Values is ValueKind.Returns or ValueKind.Percent;
+    }
+
+    private static int CountTickers(DatedHeader dated) => dated.OtherColumns().Count(column => LooksLikeTicker(dated.Header.Row[column]));
+
+    private static bool LooksLikeTicker(string name) =>
+        Ascii.IsValid(name) && !name.Any(char.IsLower) && ColumnNames.FieldNamed(name) is null;
 }

@@ -40,7 +40,7 @@ internal sealed record MembershipTable(KeyedTable Table) : SheetPart(Table.Sheet
         Table.LearnNotation([start, end], []);
         return Table.Read([], row =>
         {
-            var spell = new Spell(row[asset], Table.Date(row, start), Table.End(row, end));
+            var spell = new Spell(AssetNames.Tidy(row[asset]), Table.Date(row, start), Table.End(row, end));
             if (spell.End < spell.Start)
             {
                 throw Table.Unreadable(row, "the membership ends before it starts");

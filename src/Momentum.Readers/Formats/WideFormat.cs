@@ -13,6 +13,7 @@ internal sealed class WideFormat : FileFormat
     public override IReadOnlyList<SheetPart> Read(SheetSample sample)
     {
         var table = new WideTable(sample);
-        return [table.Layout("a wide table", table.GuessKind) with { SuggestsSeries = table.Header.Has("mktrf", "rf") }];
+        var layout = table.Layout("a wide table", table.GuessKind);
+        return [layout with { SuggestsSeries = table.Header.Has("mktrf", "rf"), IsWideByDefault = sample.Source.Format is null }];
     }
 }

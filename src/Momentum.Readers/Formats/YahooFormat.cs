@@ -8,7 +8,7 @@ internal sealed class YahooFormat : FileFormat
 {
     public override string Word => "yahoo";
 
-    public override string Description => "Yahoo's prices, as a file for each asset or under yfinance's rows of fields and tickers.";
+    public override string Description => "Yahoo's prices, as a file for each asset or under pandas's rows of fields and tickers.";
 
     public override bool Recognises(SheetSample sample) => FindHeaderRows(sample) is not null;
 
@@ -57,7 +57,17 @@ internal sealed class YahooFormat : FileFormat
         return null;
     }
 
-    private static bool IsFields(Header header) => header.Keys[0] is "price";
+    /// <summary>Older versions leave the two rows without labels.</summary>
+    private static bool IsFields(Header header) =>
+        header.Keys[0] is "price" or "attributes" or "field" or ""
+        && header.Row.Cells.Skip(1).Any(name => ColumnNames.FieldNamed(name) is Field.Price or Field.AdjustedPrice or Field.Open);
 
-    private static bool IsTickers(Header header) => header.Keys[0] is "ticker";
+    private static bool IsTickers(Header header) =>
+        header.Keys[0] is "ticker" or "symbols" || (header.Keys[0] is "" or "symbol" && HoldsOnlyNames(header));
+
+    private static bool HoldsOnlyNames(Header header) =>
+        header.Width > 1
+        && !header.Has(Field.Date)
+        && !header.Has(Field.Price)
+        && !header.Row.Cells.Any(cell => DateText.IsDate(cell) || (cell.Contains('.') && NumberText.IsNumber(cell)));
 }

@@ -3,7 +3,7 @@ using nietras.SeparatedValues;
 
 namespace Momentum.Readers.Grids;
 
-/// <summary>A text table, with commas, semicolons, tabs or bars between its cells.</summary>
+/// <summary>A text table, with commas, semicolons, tabs, bars or spaces between its cells.</summary>
 internal sealed class DelimitedGrid : Grid
 {
     private const string DatastreamError = "$$ER";
@@ -20,11 +20,12 @@ internal sealed class DelimitedGrid : Grid
         this.name = name;
         this.linesBefore = linesBefore;
         nextLine = linesBefore + 1;
-        Delimiter = style.Delimiter;
+        Delimiter = style.Delimiter == ' ' ? '\t' : style.Delimiter;
         var options = Sep.New(Delimiter).Reader(defaults => defaults with { HasHeader = false, DisableColCountCheck = true });
         try
         {
-            reader = options.From(new StreamReader(stream, style.Encoding, detectEncodingFromByteOrderMarks: true, 1 << 16));
+            var text = new StreamReader(stream, style.Encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
+            reader = options.From(style.Delimiter == ' ' ? new SpacesAsTabs(text) : text);
         }
         catch (NotSupportedException)
         {
@@ -36,6 +37,30 @@ internal sealed class DelimitedGrid : Grid
     public char Delimiter { get; }
 
     public override bool SpansLines => nextLine - Line > 1;
+
+    public override bool HasStrayQuote
+    {
+        get
+        {
+            var row = reader.Current;
+            if (!row.Span.Contains('"'))
+            {
+                return false;
+            }
+
+            for (int cell = 0; cell < row.ColCount; cell++)
+            {
+                var text = row[cell].Span.Trim();
+                bool isQuoted = text is ['"', .., '"'] or ['=', '"', .., '"'];
+                if (!isQuoted && text.ContainsAny(Delimiter, '\n', '\r'))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
 
     public override ReadOnlySpan<char> this[int cell]
     {
@@ -49,9 +74,10 @@ internal sealed class DelimitedGrid : Grid
     /// <param name="name">The file's name, through any archives.</param>
     /// <param name="open">Starts a reading of its bytes.</param>
     /// <param name="path">Where those bytes are on disk, if they are not packed.</param>
-    public static Sheet Sheet(string name, Func<Stream> open, string? path)
+    /// <param name="encodings">Decides how they are decoded.</param>
+    public static Sheet Sheet(string name, Func<Stream> open, string? path, EncodingFinder encodings)
     {
-        var style = new Lazy<TextStyle>(() => TextStyle.Detect(name, open));
+        var style = new Lazy<TextStyle>(() => TextStyle.Detect(name, open, encodings));
         Func<Grid> Opener(FilePiece piece) => () => new DelimitedGrid(name, piece.Open(), style.Value, piece.LinesBefore());
         var sheet = new Sheet(name, null, () => new DelimitedGrid(name, open(), style.Value, linesBefore: 0));
         return path is null ? sheet : sheet with { Split = most => [.. FilePiece.Cut(path, most).Select(Opener)] };

@@ -12,6 +12,9 @@ internal abstract class Grid : IDisposable
     /// <summary>Whether the row runs over several lines, which in a table of numbers means a stray quote.</summary>
     public virtual bool SpansLines => false;
 
+    /// <summary>Whether a quote in the middle of a cell, such as an inch mark, has swallowed the cells or lines after it.</summary>
+    public virtual bool HasStrayQuote => false;
+
     public bool IsBlank
     {
         get

@@ -4,6 +4,8 @@ namespace Momentum.Readers.Grids;
 
 internal sealed record Row(long Line, string[] Cells)
 {
+    public bool HasStrayQuote { get; init; }
+
     public string this[int cell] => cell < Cells.Length ? Cells[cell] : "";
 
     /// <summary>The cells up to the last one that is not empty.</summary>
@@ -26,6 +28,9 @@ internal sealed record Sheet(string File, string? Tab, Func<Grid> Open)
     /// <summary>Starts a reading in which all but these columns may be empty, where that is quicker.</summary>
     public Func<IReadOnlySet<int>, Grid>? OpenOnly { get; init; }
 
+    /// <summary>Whether its rows are the columns of the file.</summary>
+    public bool IsTransposed { get; init; }
+
     public string Name => Tab is null ? File : $"{File}[{Tab}]";
 
     /// <summary>The file's name without folders and extension.</summary>
@@ -33,7 +38,7 @@ internal sealed record Sheet(string File, string? Tab, Func<Grid> Open)
 
     public static Sheet Of(string file, IReadOnlyList<Row> rows) => new(file, null, () => new ListGrid(rows));
 
-    public string Where(long line) => $"{Name}, line {line}";
+    public string Where(long line) => $"{Name}, {(IsTransposed ? "column" : "line")} {line}";
 
     /// <summary>The rows that are not blank.</summary>
     public IEnumerable<Row> Rows()
@@ -43,7 +48,7 @@ internal sealed record Sheet(string File, string? Tab, Func<Grid> Open)
         {
             if (!grid.IsBlank)
             {
-                yield return new Row(grid.Line, grid.Cells());
+                yield return new Row(grid.Line, grid.Cells()) { HasStrayQuote = grid.HasStrayQuote };
             }
         }
     }

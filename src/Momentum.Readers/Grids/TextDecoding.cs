@@ -10,6 +10,30 @@ internal static class TextDecoding
     /// <summary>Getting it also registers the code pages, which the workbook reader needs.</summary>
     public static Encoding Windows1252 => Encoding.GetEncoding(1252);
 
+    public static Encoding CodePage(int number) => Encoding.GetEncoding(number);
+
+    /// <summary>The encoding that a study names, also in Python's spellings such as cp949 and utf_8.</summary>
+    public static Encoding? Of(Source source)
+    {
+        if (source.Encoding is not { } name)
+        {
+            return null;
+        }
+
+        try
+        {
+            bool isNumbered = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) && name[2..].All(char.IsAsciiDigit);
+            return isNumbered && int.TryParse(name[2..], out int number) ? CodePage(number) : Encoding.GetEncoding(name.Replace('_', '-'));
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InputException(
+                source.Place,
+                $"there is no encoding \"{name}\". Give one such as \"utf-8\", \"windows-1250\", \"gbk\", \"shift_jis\" or \"cp949\"."
+            );
+        }
+    }
+
     public static Encoding Detect(ReadOnlySpan<byte> start) =>
         start switch
         {

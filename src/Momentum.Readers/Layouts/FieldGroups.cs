@@ -24,6 +24,16 @@ internal static class FieldGroups
             values.Add(new ValueColumn(close, Field.Price));
         }
 
+        if (Find(Field.MarketValue) is { } size)
+        {
+            values.Add(new ValueColumn(size, Field.MarketValue));
+        }
+
+        if (Find(Field.Split) is { } split && !sample.Source.Invert)
+        {
+            values.Add(new ValueColumn(split, Field.Split));
+        }
+
         var extras = ExtraColumns.FindNamed(sample.Source, own).Select(extra => extra with { Index = columns[extra.Index] });
         return new Slot(asset, values) { Extras = [.. extras] };
     }

@@ -40,7 +40,7 @@ internal sealed class KeyedTable(SheetSample sample, Header header)
                     results.Add(result);
                 }
             }
-            catch (InputException error) when (sample.Source.AllowRejects && rejects.Count < Limits.RejectedRows)
+            catch (InputException error) when (sample.Source.AllowRejects && !row.HasStrayQuote && rejects.Count < Limits.RejectedRows)
             {
                 rejects.Add(new RejectedRow(Sheet.Name, row.Line, error.Problem, string.Join(',', row.Cells)));
             }
@@ -77,6 +77,11 @@ internal sealed class KeyedTable(SheetSample sample, Header header)
 
     private void CheckShape(Row row)
     {
+        if (row.HasStrayQuote)
+        {
+            throw Unreadable(row, "a quote in the middle of a cell swallows what follows it, and must be removed");
+        }
+
         if (row.Width > header.Width)
         {
             throw Unreadable(row, $"the row has {row.Cells.Length} cells where the header has {header.Width}");

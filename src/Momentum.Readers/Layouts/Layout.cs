@@ -15,6 +15,9 @@ internal sealed record Slot(string? Asset, IReadOnlyList<ValueColumn> Columns)
     public IReadOnlyList<ExtraColumn> Extras { get; init; } = [];
 }
 
+/// <summary>Only rows with one of the values in the column are read.</summary>
+internal sealed record RowFilter(int Column, string[] Values);
+
 /// <summary>A publisher's own codes for missing values and the like.</summary>
 internal enum Dialect
 {
@@ -35,6 +38,22 @@ internal sealed record Layout(Sheet Sheet, string Description, Row Header, int D
     public const int NoDate = -1;
 
     public int? AssetColumn { get; init; }
+
+    /// <summary>A column whose text joins the asset's name after a hyphen, as an issue does its firm's.</summary>
+    public int? IssueColumn { get; init; }
+
+    public DateParts? DateParts { get; init; }
+
+    public IReadOnlyList<RowFilter> Filters { get; init; } = [];
+
+    /// <summary>Whether it stands beside other tables in its sheet, whose rows may go on after its own have ended.</summary>
+    public bool IsBlock { get; init; }
+
+    /// <summary>Whether its columns are taken for assets only because nothing said otherwise.</summary>
+    public bool IsWideByDefault { get; init; }
+
+    /// <summary>Whether a return may be under -100%, as a long-short portfolio's may.</summary>
+    public bool AllowsDeepLosses { get; init; }
 
     /// <summary>Whether it only describes assets, so that its rows are not read with the prices.</summary>
     public bool IsDescriptive { get; init; }
@@ -109,9 +128,12 @@ internal sealed record Layout(Sheet Sheet, string Description, Row Header, int D
             IsDescriptive = true,
         };
 
+    public Layout Without(Field field) =>
+        this with { Slots = [.. Slots.Select(slot => slot with { Columns = [.. slot.Columns.Where(column => column.Field != field)] })] };
+
     public Layout WithNotation(SheetSample sample)
     {
-        var numbers = Columns.Where(column => column.Field is not (Field.Exchange or Field.Country or Field.Currency));
+        var numbers = Columns.Where(column => column.Field is not (Field.Exchange or Field.Country or Field.Currency or Field.Split));
         int[] indexes = [.. numbers.Select(column => column.Index).Distinct()];
         return this with { Notation = new NotationFinder(sample, HeaderEnd).Find([DateColumn], indexes) };
     }

@@ -12,7 +12,7 @@ internal sealed class LongTable
 
     public LongTable(SheetSample sample, DatedHeader dated)
     {
-        this.sample = sample;
+        this.sample = sample.Under(dated);
         this.dated = dated;
         AssetColumn = Header.Find(Field.Asset, Source);
         foreach (var field in Enum.GetValues<Field>().Where(field => field is > Field.Date and <= Field.Level))
@@ -34,44 +34,52 @@ internal sealed class LongTable
     /// <summary>The column of each field. A vendor's format may change them before it asks for the layout.</summary>
     public Dictionary<Field, int> Columns { get; } = [];
 
-    /// <summary>Whether the publisher's returns are known to be decimals, however large they look.</summary>
-    public bool HasDecimalReturns { get; init; }
+    /// <summary>The unit of the publisher's returns, where it is known, however they look.</summary>
+    public ValueKind? UsualReturns { get; init; }
 
     private Source Source => sample.Source;
 
+    /// <summary>Whether the returns will be worked out from prices.</summary>
+    private bool UsesPrices => !Has(Field.Return) && (Has(Field.Price) || Has(Field.AdjustedPrice));
+
+    public static InputException LacksValues(Layout layout)
+    {
+        var candidates = layout.Extras.Where(extra => !extra.IsText).Select(extra => layout.Header[extra.Index]).Take(8).ToList();
+        return Questions.Ask(
+            layout.Sheet.Where(layout.Header.Line),
+            $"no column holds a return or a price; the columns are {Words.List(layout.Header.Cells.Take(12))}. "
+                + "Name the one that does, as in columns = { price = \"NAME\" } or columns = { return = \"NAME\" }.",
+            candidates.SelectMany(name => new[] { Questions.Column("price", name), Questions.Column("return", name) })
+        );
+    }
+
     public Layout Layout()
     {
+        AssetColumn ??= AssetColumnFinder.Find(sample, dated);
         ValueColumn[] plain = [.. Columns.Select(each => new ValueColumn(each.Value, each.Key))];
-        var layout = new Layout(sample.Sheet, "", Header.Row, dated.DateColumn, [new Slot(null, plain)]).WithNotation(sample);
-        var mainColumns = Columns.Where(each => ExtraColumns.IsMain(each.Key)).Select(each => (int?)each.Value);
-        var extras = ExtraColumns.Find(sample, Header, [AssetColumn, dated.DateColumn, .. mainColumns]);
+        var layout = dated.Layout(sample.Sheet, "", [new Slot(null, plain)]).WithNotation(sample);
         var kind = Kind(layout);
+        string? asset = AssetColumn is null ? sample.Sheet.Tab ?? sample.Sheet.Stem : null;
         layout = layout with
         {
             Description = AssetColumn is null ? $"one asset a file, {kind.Word()}" : $"a long table of {kind.Word()}",
-            Slots = [new Slot(AssetColumn is null ? sample.Sheet.Stem : null, ValueColumns(kind)) { Extras = extras }],
+            Slots = [new Slot(asset, ValueColumns(kind)) { Extras = Extras() }],
             AssetColumn = AssetColumn,
             Kind = kind,
+            Rules = Rules(layout.Notation),
         };
-        if (Columns.Keys.Any(field => field is not (Field.Country or Field.Currency)))
+        if (Columns.Keys.Any(field => field is not (Field.Country or Field.Currency or Field.Firm or Field.Split)))
         {
             return layout;
         }
 
-        if (AssetColumn is null || extras.Count == 0)
+        if (AssetColumn is null || !layout.Extras.Any())
         {
             throw LacksValues(layout);
         }
 
         return layout.AsCharacteristics();
     }
-
-    public static InputException LacksValues(Layout layout) =>
-        new(
-            layout.Sheet.Where(layout.Header.Line),
-            $"no column holds a return or a price; the columns are {Words.List(layout.Header.Cells.Take(12))}. "
-                + "Name one, as in columns = { price = \"Last\" } or { return = \"R\" }."
-        );
 
     private static bool SaysPercent(string name) =>
         name.Contains('%')
@@ -107,6 +115,20 @@ internal sealed class LongTable
 
     private bool Has(Field field) => Columns.ContainsKey(field);
 
+    private List<ExtraColumn> Extras()
+    {
+        var dates = Enumerable.Range(0, Header.Width).Where(dated.IsDateColumn);
+        var taken = Columns.Where(each => ExtraColumns.IsMain(each.Key)).Select(each => each.Value).Concat(dates).Cast<int?>();
+        return ExtraColumns.Find(sample, Header, taken.Append(AssetColumn));
+    }
+
+    /// <summary>A lone close may be raw, and the row's own change can tell.</summary>
+    private RowRule[] Rules(Notation notation)
+    {
+        bool mayBeRaw = UsesPrices && !Has(Field.AdjustedPrice) && !Has(Field.RollGap) && !Source.Invert;
+        return mayBeRaw && StatedChange.Find(Header, Source, notation) is { } change ? [change] : [];
+    }
+
     private ValueKind Kind(Layout layout)
     {
         if (Columns.TryGetValue(Field.Return, out int returns))
@@ -125,12 +147,12 @@ internal sealed class LongTable
             return ValueKind.Percent;
         }
 
-        if (!HasDecimalReturns && ValueKinds.CannotBeDecimalReturns(values))
+        if (UsualReturns is null && ValueKinds.CannotBeDecimalReturns(values))
         {
             throw ValueKinds.Unclear(Header.Where, $"the values under \"{Header.Row[column]}\" are too large for decimal returns");
         }
 
-        return ValueKind.Returns;
+        return UsualReturns ?? ValueKind.Returns;
     }
 
     private List<ValueColumn> ValueColumns(ValueKind kind)
@@ -154,6 +176,7 @@ internal sealed class LongTable
         field switch
         {
             Field.AdjustedPrice or Field.RollGap => !Has(Field.Return),
+            Field.Split => UsesPrices && !Source.Invert,
             Field.Shares => Has(Field.Price) && !Has(Field.MarketValue),
             _ => true,
         };

@@ -16,7 +16,10 @@ internal sealed class NotationFinder(SheetSample sample, long headerEnd)
     public Notation Find(IReadOnlyList<int> dates, IReadOnlyList<int> numbers)
     {
         WarnOfShortYears(dates);
-        return new Notation(sample.Source.Dates ?? FindOrder(dates), sample.Source.Decimal ?? FindMark(numbers));
+        return new Notation(sample.Source.Dates ?? FindOrder(dates), sample.Source.Decimal ?? FindMark(numbers))
+        {
+            Zone = TimeZones.Find(sample, CellsOf(top, dates).Select(cell => cell.Text)),
+        };
     }
 
     private static DateOrder? OnlyOrder(string text) =>
@@ -50,10 +53,12 @@ internal sealed class NotationFinder(SheetSample sample, long headerEnd)
         }
 
         return CellsOf(AllRows(), dates).Select(cell => OnlyOrder(cell.Text)).FirstOrDefault(order => order is not null)
-            ?? throw new InputException(
+            ?? throw Questions.Ask(
                 Sheet.Where(doubt.Line),
                 $"no date shows whether {doubt.Text} has the day or the month first. "
-                    + "Set dates = \"day-first\" or dates = \"month-first\"."
+                    + "Set dates = \"day-first\" or dates = \"month-first\".",
+                "dates = \"day-first\"",
+                "dates = \"month-first\""
             );
     }
 
@@ -78,10 +83,12 @@ internal sealed class NotationFinder(SheetSample sample, long headerEnd)
 
         if (cells.FirstOrDefault(IsInDoubt) is { } doubt)
         {
-            throw new InputException(
+            throw Questions.Ask(
                 Sheet.Where(doubt.Line),
                 $"no number shows whether {doubt.Text} has a decimal mark or a thousands separator. "
-                    + "Set decimal = \"point\" or decimal = \"comma\"."
+                    + "Set decimal = \"point\" or decimal = \"comma\".",
+                "decimal = \"point\"",
+                "decimal = \"comma\""
             );
         }
 

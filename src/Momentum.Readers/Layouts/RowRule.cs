@@ -15,7 +15,8 @@ internal abstract class RowRule
 /// <param name="offsets">Where each field sits among a slot's values, or -1.</param>
 /// <param name="stride">The values in a slot.</param>
 /// <param name="slots">The assets in a row.</param>
-internal sealed class RowValues(int[] offsets, int stride, int slots)
+/// <param name="exchangeCode">Gives the number that stands for an exchange.</param>
+internal sealed class RowValues(int[] offsets, int stride, int slots, Func<string, double> exchangeCode)
 {
     private readonly double[] values = new double[slots * stride];
     private readonly int[] seen = new int[slots];
@@ -30,6 +31,8 @@ internal sealed class RowValues(int[] offsets, int stride, int slots)
             Set(0, field, value);
         }
     }
+
+    public void SetExchange(string name) => this[Field.Exchange] = exchangeCode(name);
 
     public void Clear()
     {

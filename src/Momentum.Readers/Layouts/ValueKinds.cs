@@ -1,12 +1,15 @@
+using Momentum.Readers.Cells;
+
 namespace Momentum.Readers.Layouts;
 
 /// <summary>Tells prices from returns by the values alone, but only where no other reading is plausible.</summary>
 internal static class ValueKinds
 {
     public static InputException Unclear(string where, string why) =>
-        new(
+        Questions.Ask(
             where,
-            $"{why}. Say what they are: values = \"prices\", \"returns\" or \"percent\" (a series may also be \"rates\" or \"levels\")."
+            $"{why}. Say what they are: values = \"prices\", \"returns\" or \"percent\" (a series may also be \"rates\" or \"levels\").",
+            Enum.GetValues<ValueKind>().Select(kind => $"values = \"{kind.Word()}\"")
         );
 
     /// <summary>Several losses beyond -100% mean percent; so does a typical value over a half, or else gross returns or prices.</summary>

@@ -15,9 +15,11 @@ internal sealed class WideTable
         this.sample = sample;
         dated = sample.RequireDated();
         columns = [.. Enumerable.Range(0, Header.Width).Where(IsNamed)];
+        columns.RemoveAll(IsCounter);
         RefuseTwinColumns();
         RefuseUnnamedValues();
         columns.RemoveAll(column => Source.Only.Count > 0 && !Source.Only.Contains(Header.Row[column]));
+        PassOverRemarks();
         RefuseVolume();
         notation = As(ValueKind.Levels).WithNotation(sample).Notation;
     }
@@ -27,6 +29,15 @@ internal sealed class WideTable
     public IEnumerable<string> Names => columns.Select(column => Header.Row[column]);
 
     private Source Source => sample.Source;
+
+    /// <summary>The question for a table that may be one asset's, with no usual name for its price.</summary>
+    public static InputException OneAssetOrMany(string where, string why, IEnumerable<string> names) =>
+        Questions.Ask(
+            where,
+            $"{why}, but none has a price's usual name. Name the closing price, as in columns = {{ price = \"NAME\" }}; "
+                + "or if each column is an asset, set format = \"wide\".",
+            names.Take(8).Select(name => Questions.Column("price", name)).Append("format = \"wide\"")
+        );
 
     /// <param name="publisher">What the table is called in descriptions.</param>
     /// <param name="usualKind">Tells the kind of values, where the study does not.</param>
@@ -78,10 +89,57 @@ internal sealed class WideTable
     private Layout As(ValueKind kind)
     {
         var slots = columns.Select(column => new Slot(Header.Row[column], Layouts.Layout.ColumnsOf(column, kind)));
-        return new Layout(sample.Sheet, "", Header.Row, dated.DateColumn, [.. slots]) { Kind = kind };
+        return dated.Layout(sample.Sheet, "", [.. slots]) with { Kind = kind };
     }
 
-    private bool IsNamed(int column) => column != dated.DateColumn && Header.Row[column] is not ("" or Layouts.Layout.SyntheticMark);
+    private bool IsNamed(int column) => !dated.IsDateColumn(column) && Header.Row[column] is not ("" or Layouts.Layout.SyntheticMark);
+
+    /// <summary>A data frame's row numbers, or a part of the date given again.</summary>
+    private bool IsCounter(int column)
+    {
+        string key = Header.Keys[column];
+        bool isCalendar = key is "year" or "quarter" or "month" or "week" or "day" or "weekday";
+        bool isUnnamed = key.StartsWith("unnamed", StringComparison.Ordinal);
+        if (!isCalendar && !isUnnamed && column > dated.DateColumn && key is not ("index" or "row" or "no" or "id"))
+        {
+            return false;
+        }
+
+        var numbers = sample.CellsOf(column).ConvertAll(cell => DateText.Whole(cell));
+        if (numbers.Count == 0 || numbers.Contains(-1))
+        {
+            return false;
+        }
+
+        bool counts = numbers.Count > 1 && numbers.Zip(numbers.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First) == 1);
+        return isCalendar || counts || (isUnnamed && column < dated.DateColumn);
+    }
+
+    /// <summary>A column with words at its top and no number anywhere is no asset.</summary>
+    private void PassOverRemarks()
+    {
+        var rows = sample.RowsBelow(dated.End);
+        bool StartsWithWords(int column) =>
+            rows.Find(row => !NumberText.IsMissing(row[column])) is { } first && !NumberText.IsNumber(first[column]);
+
+        var remarks = columns.FindAll(StartsWithWords);
+        if (remarks.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var row in sample.Sheet.Rows().Where(row => row.Line > dated.End))
+        {
+            remarks.RemoveAll(column => NumberText.IsNumber(row[column]));
+        }
+
+        if (remarks.Count > 0 && remarks.Count < columns.Count)
+        {
+            string names = Words.Few([.. remarks.Select(column => $"\"{Notation.Shorten(Header.Row[column])}\"")]);
+            sample.Warn(WarningKind.PassedOver, $"{sample.Sheet.Name}: columns with no number were passed over: {names}.");
+            columns.RemoveAll(remarks.Contains);
+        }
+    }
 
     private void RefuseTwinColumns()
     {
@@ -105,14 +163,13 @@ internal sealed class WideTable
 
     private void RefuseVolume()
     {
-        string? volume = Names.FirstOrDefault(name => Header.Key(name).EndsWith("volume", StringComparison.Ordinal));
-        if (volume is not null && Source.Format is null)
+        bool IsVolume(string name) =>
+            Header.Key(name).EndsWith("volume", StringComparison.Ordinal)
+            || (ColumnNames.FieldNamed(name) == Field.Volume && !name.All(char.IsAsciiLetterUpper));
+
+        if (Source.Format is null && Names.FirstOrDefault(IsVolume) is { } volume)
         {
-            throw new InputException(
-                Header.Where,
-                $"the column \"{volume}\" suggests one asset's fields, but none has a price's usual name. "
-                    + "Name it, as in columns = { adjusted_price = \"Last\" }, or set format = \"wide\"."
-            );
+            throw OneAssetOrMany(Header.Where, $"the column \"{volume}\" suggests one asset's fields", Names.Except([volume]));
         }
     }
 }

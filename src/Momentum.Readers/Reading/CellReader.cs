@@ -4,7 +4,7 @@ using Momentum.Readers.Layouts;
 namespace Momentum.Readers.Reading;
 
 /// <summary>Turns one cell into one field's value, by the rules of the sheet's publisher. Missing is NaN.</summary>
-internal sealed class CellReader(Layout layout, Names names)
+internal sealed class CellReader(Layout layout, Names names, bool isSeries)
 {
     private readonly DecimalMark mark = layout.Notation.Mark;
     private readonly Dialect dialect = layout.Dialect;
@@ -17,9 +17,9 @@ internal sealed class CellReader(Layout layout, Names names)
     /// <returns>Why the cell cannot be read, or null.</returns>
     public string? Read(ReadOnlySpan<char> text, ValueColumn column, out double value)
     {
-        if (column.Field == Field.Exchange)
+        if (column.Field is Field.Exchange or Field.Split)
         {
-            value = Exchange(text);
+            value = column.Field == Field.Split ? SplitRatio(text) : Exchange(text);
             return null;
         }
 
@@ -51,7 +51,7 @@ internal sealed class CellReader(Layout layout, Names names)
             return isPercent ? Fault(text, column, "is a percentage where a price or value belongs") : null;
         }
 
-        if (value < -1 && IsReturn(column))
+        if (value < -1 && IsReturn(column) && !layout.AllowsDeepLosses)
         {
             return TooDeepALoss(text, column);
         }
@@ -71,6 +71,15 @@ internal sealed class CellReader(Layout layout, Names names)
     }
 
     private static bool IsReturn(ValueColumn column) => column.Field is Field.Return or Field.DelistingReturn;
+
+    /// <summary>New shares for each old one, written 4, 4:1 or 4/1. A day without a split may say 0 or 1.</summary>
+    private double SplitRatio(ReadOnlySpan<char> text)
+    {
+        int colon = text.IndexOfAny(':', '/');
+        var notation = layout.Notation;
+        double? ratio = colon < 0 ? notation.Number(text) : notation.Number(text[..colon]) / notation.Number(text[(colon + 1)..]);
+        return ratio is > 0 and < 1e6 and not 1 ? ratio.Value : double.NaN;
+    }
 
     private bool IsMissing(ReadOnlySpan<char> text, ValueColumn column)
     {
@@ -125,6 +134,11 @@ internal sealed class CellReader(Layout layout, Names names)
     private string TooDeepALoss(ReadOnlySpan<char> text, ValueColumn column)
     {
         string remedy = column.Divisor == 1 ? "; if returns are in percent, set values = \"percent\"" : "";
+        if (isSeries)
+        {
+            remedy += "; for a long-short series, set values = \"returns\"";
+        }
+
         return $"the return {text} under {Name(column)} is a loss of more than everything{remedy}";
     }
 

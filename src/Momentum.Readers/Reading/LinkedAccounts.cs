@@ -12,7 +12,14 @@ internal sealed class LinkedAccounts(Source source, List<RejectedRow> rejects, W
         var tables = parts.OfType<AccountsTable>().ToList();
         var years = tables.SelectMany(table => table.Read(rejects)).ToList();
         var links = parts.OfType<LinkTable>().SelectMany(table => table.Read(rejects)).ToList();
-        var linked = Link(WithInvestment(years), links);
+        var prices = parts.OfType<Layout>().ToList();
+        if (prices.Exists(layout => layout.IssueColumn is not null))
+        {
+            years = ByIssue(years);
+            links = [];
+        }
+
+        var linked = InMarketCurrency(Link(WithInvestment(Merged(years)), links), prices);
         if (linked.Count == 0)
         {
             return null;
@@ -24,11 +31,33 @@ internal sealed class LinkedAccounts(Source source, List<RejectedRow> rejects, W
         {
             Extras = [.. Enumerable.Range(2, 3).Select(column => new ExtraColumn(column, header[column], IsText: false))],
         };
-        return new Layout(Sheet.Of(tables[0].Sheet.Name, [.. rows]), "Compustat", header, 1, [slot]) { AssetColumn = 0 };
+        string name = tables.First(table => AccountsTable.HasItems(table.Table.Header)).Sheet.Name;
+        return new Layout(Sheet.Of(name, [.. rows]), "Compustat", header, 1, [slot]) { AssetColumn = 0 };
     }
 
     private static Row ToRow(FiscalYear year, int index) =>
         new(index + 2, [year.Security!, $"{year.End:O}", $"{year.BookEquity:R}", $"{year.Profitability:R}", $"{year.Investment:R}"]);
+
+    /// <summary>Two exports of one year may each have some of its items.</summary>
+    private static List<FiscalYear> Merged(List<FiscalYear> years) =>
+        [.. years.GroupBy(year => (year.Firm, year.End, year.Security)).Select(same => same.Aggregate(Merge))];
+
+    private static FiscalYear Merge(FiscalYear first, FiscalYear second)
+    {
+        if (first.Currency != second.Currency && first.Currency is not null && second.Currency is not null)
+        {
+            return second.Currency == "USD" ? second : first;
+        }
+
+        return first with
+        {
+            BookEquity = first.BookEquity ?? second.BookEquity,
+            Profitability = first.Profitability ?? second.Profitability,
+            Investment = first.Investment ?? second.Investment,
+            Assets = first.Assets ?? second.Assets,
+            Currency = first.Currency ?? second.Currency,
+        };
+    }
 
     /// <summary>Investment is the growth of total assets since the last accounts of the calendar year before.</summary>
     private static List<FiscalYear> WithInvestment(List<FiscalYear> years)
@@ -42,10 +71,44 @@ internal sealed class LinkedAccounts(Source source, List<RejectedRow> rejects, W
         double? Investment(FiscalYear year)
         {
             var before = lastOfYear.GetValueOrDefault((year.Firm, year.End.Year - 1));
-            return before?.Assets > 0 ? (year.Assets / before.Assets) - 1 : null;
+            double? growth = before?.Assets > 0 && before.Currency == year.Currency ? (year.Assets / before.Assets) - 1 : null;
+            return growth ?? year.Investment;
         }
 
-        return [.. years.Distinct().Select(year => year with { Investment = Investment(year) })];
+        return [.. years.Select(year => year with { Investment = Investment(year) })];
+    }
+
+    /// <summary>Compustat's own securities need no link table.</summary>
+    private List<FiscalYear> ByIssue(List<FiscalYear> years)
+    {
+        if (years.Count > 0 && years.TrueForAll(year => year.Issue is null))
+        {
+            throw new InputException(source.Place, "beside Compustat's securities, its accounts need the column iid. Export them with it.");
+        }
+
+        return years.ConvertAll(year => year with { Security = year.Issue });
+    }
+
+    /// <summary>Book equity in one currency cannot be set against a market value in another. The two ratios have no unit.</summary>
+    private List<FiscalYear> InMarketCurrency(List<FiscalYear> years, List<Layout> prices)
+    {
+        var quoted = prices.SelectMany(layout => layout.Currencies).Distinct().ToList();
+        string? market = quoted is [var only] ? only : source.Currency;
+        bool IsForeign(FiscalYear year) =>
+            market is not (null or Source.LocalCurrency) && year is { Currency: not null, BookEquity: not null } && year.Currency != market;
+
+        var foreign = years.FindAll(IsForeign);
+        if (foreign.Count > 0)
+        {
+            string currencies = Words.Few([.. foreign.Select(year => year.Currency!).Distinct().Order(StringComparer.Ordinal)]);
+            warn(
+                WarningKind.Currency,
+                $"{source.Name}: the book equity of {Words.Count(foreign.Count, "Compustat year")} is in {currencies}, and went unused "
+                    + $"beside market values in {market}. Convert those accounts to use them."
+            );
+        }
+
+        return years.ConvertAll(year => IsForeign(year) ? year with { BookEquity = null } : year);
     }
 
     /// <summary>Each fiscal year under the security that was the firm's primary one at the year's end.</summary>

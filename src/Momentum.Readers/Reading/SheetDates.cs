@@ -20,7 +20,7 @@ internal sealed class SheetDates
         LookQuarterly = dates.Length > 4 && ShareApart(85, 97) + ShareApart(360, 371) > 0.7;
         HasTwoInAMonth = steps.Where((step, before) => step < dates[before + 1].Day).Any();
         Dating = Dating.Of([.. dates.TakeLast(25)]);
-        FinishesItsMonth = Last >= YearMonth.Of(Last).LastWeekday;
+        FinishesItsMonth = new TradingWeek(dates).EndsItsMonth(Last);
     }
 
     public DateOnly First { get; } = DateOnly.MaxValue;

@@ -1,3 +1,4 @@
+using Momentum.Readers.Cells;
 using Momentum.Readers.Grids;
 using Momentum.Readers.Layouts;
 using Momentum.Readers.Streams;
@@ -7,11 +8,15 @@ namespace Momentum.Readers.Reading;
 /// <summary>Streams one piece of a sheet into the store. A row goes in whole or is rejected whole.</summary>
 internal sealed class SheetReader
 {
-    private const int LongestQuote = 2000;
     private const int Carriers = (1 << (int)Field.Return) | (1 << (int)Field.AdjustedPrice) | (1 << (int)Field.Level);
 
     /// <summary>Fields that only describe an asset. A row with nothing else is blank.</summary>
-    private const int Descriptions = (1 << (int)Field.Exchange) | (1 << (int)Field.ShareCode) | (1 << (int)Field.Shares);
+    private const int Descriptions =
+        (1 << (int)Field.Exchange)
+        | (1 << (int)Field.ShareCode)
+        | (1 << (int)Field.Shares)
+        | (1 << (int)Field.Firm)
+        | (1 << (int)Field.StatedReturn);
 
     private readonly Source source;
     private readonly SheetPiece piece;
@@ -40,8 +45,8 @@ internal sealed class SheetReader
         this.writer = writer;
         layout = piece.Layout;
         keys = new RowKeys(layout);
-        cells = new CellReader(layout, names);
-        values = new RowValues(store.Offsets, store.Fields.Length, layout.Slots.Count);
+        cells = new CellReader(layout, names, source.IsSeries);
+        values = new RowValues(store.Offsets, store.Fields.Length, layout.Slots.Count, name => cells.Exchange(name));
         rules = [.. layout.Rules];
         summary = new SheetSummary(layout, keepsDays: !piece.IsWhole);
         only = [.. source.Only];
@@ -59,51 +64,71 @@ internal sealed class SheetReader
     {
         using var grid = piece.Open();
         writer.Begin(layout.StoredFields);
+        var unreadable = new UnreadableRows(source, layout.Sheet, summary.Rejects);
+        bool hasData = false;
         while (grid.Next() && grid.Line <= layout.LastLine)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (grid.Line > layout.HeaderEnd && ReadRow(grid) is { } problem && !keys.IsFiller(grid))
+            if (grid.Line <= layout.HeaderEnd)
             {
-                Reject(grid.Line, problem, grid.Text());
+                continue;
+            }
+
+            string? problem = ReadRow(grid);
+            hasData |= problem is null;
+            if (problem is null && unreadable.Notes > 0)
+            {
+                unreadable.RejectNotes();
+            }
+            else if (problem is not null && !keys.IsFiller(grid))
+            {
+                unreadable.Add(grid, problem, mayBeNote: hasData && piece.IsLast);
             }
         }
 
+        summary.Notes = unreadable.Notes;
         summary.Impossible = cells.Impossible;
         summary.Close();
         return summary;
     }
 
-    private void Reject(long line, string problem, string text)
-    {
-        if (!source.AllowRejects)
-        {
-            throw new InputException(
-                layout.Sheet.Where(line),
-                $"{problem}. Correct the row, or set allow_rejects = true to set such rows aside in rejected_rows."
-            );
-        }
-
-        if (summary.Rejects.Count >= Limits.RejectedRows)
-        {
-            throw new InputException(
-                layout.Sheet.Where(line),
-                $"{problem}, and the limit of {Limits.RejectedRows:N0} rejected rows is reached. Check the file's format."
-            );
-        }
-
-        summary.Rejects.Add(new RejectedRow(layout.Sheet.Name, line, problem, text[..Math.Min(text.Length, LongestQuote)]));
-    }
-
     /// <returns>Why the row cannot be read, or null.</returns>
     private string? ReadRow(Grid grid)
     {
-        string? problem = keys.ReadDate(grid, out var date) ?? ReadValues(grid) ?? ReadAsset(grid) ?? Derive(grid, date);
-        if (problem is null)
+        if (keys.IsFilteredOut(grid) && !grid.SpansLines)
         {
-            Store(grid, date);
+            summary.FilteredRows++;
+            return null;
         }
 
-        return problem;
+        long impossible = cells.Impossible;
+        string? problem = keys.ReadDate(grid, out var date) ?? ReadValues(grid) ?? ReadAsset(grid) ?? Derive(grid, date);
+        if (problem is not null)
+        {
+            return problem;
+        }
+
+        Store(grid, date);
+        if (cells.Impossible > impossible)
+        {
+            NoteBadPrices(grid, date);
+        }
+
+        return null;
+    }
+
+    private void NoteBadPrices(Grid grid, DateOnly date)
+    {
+        for (int slot = 0; slot < columns.Length; slot++)
+        {
+            foreach (var column in columns[slot])
+            {
+                if (column.Field == Field.AdjustedPrice && layout.Notation.Number(grid[column.Index]) <= 0)
+                {
+                    summary.BadPrices.Add((slotAssets[slot]!.Name, date));
+                }
+            }
+        }
     }
 
     private string? ReadValues(Grid grid)
@@ -216,12 +241,14 @@ internal sealed class SheetReader
 
     private Coverage Cover(ReadOnlySpan<char> name)
     {
-        if (!assets.TryGetValue(name, out var asset))
+        if (assets.TryGetValue(name, out var asset))
         {
-            asset = new Coverage(name.ToString());
-            assets[name] = asset;
+            return asset;
         }
 
-        return asset;
+        string tidy = AssetNames.Tidy(name.ToString());
+        assets.Dictionary.TryAdd(tidy, new Coverage(tidy));
+        assets[name] = assets.Dictionary[tidy];
+        return assets[name];
     }
 }

@@ -34,6 +34,15 @@ internal sealed class SheetSummary(Layout layout, bool keepsDays)
 
     public long Impossible { get; set; }
 
+    /// <summary>The assets and dates of prices of zero or less.</summary>
+    public List<(string Asset, DateOnly Date)> BadPrices { get; } = [];
+
+    /// <summary>The rows that the study's <c>where</c> left out.</summary>
+    public long FilteredRows { get; set; }
+
+    /// <summary>The rows of prose or totals under the table.</summary>
+    public long Notes { get; set; }
+
     public bool CountryChanges { get; set; }
 
     public SheetDates Dates { get; private set; } = new([]);
@@ -73,6 +82,9 @@ internal sealed class SheetSummary(Layout layout, bool keepsDays)
         Observations += next.Observations;
         BlankRows += next.BlankRows;
         Impossible += next.Impossible;
+        BadPrices.AddRange(next.BadPrices);
+        FilteredRows += next.FilteredRows;
+        Notes += next.Notes;
         Settle([.. days.Union(next.days).Order()]);
         return this;
     }

@@ -1,3 +1,4 @@
+using Momentum.Readers.Cells;
 using Momentum.Readers.Layouts;
 
 namespace Momentum.Readers.Reading;
@@ -22,7 +23,7 @@ internal sealed class SourceChecks(Source source, SheetSummary[] sheets, Names n
         WarnOfTwins();
         foreach (var sheet in sheets)
         {
-            if (sheet.Observations == 0 && source.Only.Count == 0)
+            if (sheet.Observations + sheet.FilteredRows == 0 && source.Only.Count == 0)
             {
                 warn(WarningKind.PassedOver, $"{sheet.Layout.Sheet.Name}: the file has no rows of data.");
             }
@@ -42,13 +43,13 @@ internal sealed class SourceChecks(Source source, SheetSummary[] sheets, Names n
             throw LongTable.LacksValues(layout);
         }
 
-        bool DescribesAny() => layout.Sheet.Rows().Any(row => names.Find(row[layout.AssetColumn!.Value]) is not null);
+        bool DescribesAny() => layout.Sheet.Rows().Any(row => names.Find(AssetNames.Tidy(row[layout.AssetColumn!.Value])) is not null);
         if (layout.Extras.Count() <= 10 && source.Only.Count == 0 && !DescribesAny())
         {
             warn(
                 WarningKind.PassedOver,
                 $"{layout.Sheet.Name}: none of its assets has prices in the other files. If it holds prices or returns itself, "
-                    + "name their column, as in columns = { price = \"Last\" }."
+                    + "name their column, as in columns = { price = \"NAME\" }."
             );
         }
     }
@@ -61,6 +62,11 @@ internal sealed class SourceChecks(Source source, SheetSummary[] sheets, Names n
         }
 
         string where = sheets is [var only] ? only.Layout.Sheet.Name : source.Place.Where;
+        if (sheets.Any(sheet => sheet.FilteredRows > 0))
+        {
+            throw new InputException(source.Place, "where leaves out every row. Give its values just as the files spell them.");
+        }
+
         if (sheets.Length > 0 && sheets.All(sheet => sheet.Observations == 0))
         {
             throw new InputException(where, "there are no rows of data. Export the file again.");

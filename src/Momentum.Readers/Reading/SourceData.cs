@@ -34,6 +34,11 @@ internal sealed class SourceData : IDisposable
 
     public required SourceContents Contents { get; init; }
 
+    public required YearLengths Years { get; init; }
+
+    /// <summary>Prices of zero or less after an asset's first, in the order of their dates.</summary>
+    public required IReadOnlyList<(int Asset, DateOnly Date)> BadPrices { get; init; }
+
     /// <summary>The rows of undated tables whose assets have no prices.</summary>
     public required long FactsWithoutPrices { get; init; }
 

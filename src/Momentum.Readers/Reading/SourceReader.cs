@@ -55,6 +55,7 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
         var securities = parts.OfType<StaticTable>().SelectMany(table => table.Read(rejects)).ToList();
         var facts = new UndatedFacts(descriptive, names);
         var assets = new AssetCensus(source, securities, facts, through).Take(sheets, names);
+        var years = new YearLengths(store, sheets, assets.Length, byAsset: source.IsSeries);
         var summary = new SourceSummary(source, sheets, assets, through);
         return new SourceData
         {
@@ -64,11 +65,28 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
             Assets = assets,
             Names = names,
             Unfinished = summary.Unfinished,
-            Contents = summary.Contents(names, descriptive, hasStatics: securities.Count > 0),
+            Contents = summary.Contents(names, descriptive, years, hasStatics: securities.Count > 0),
             FactsWithoutPrices = facts.RowsWithoutPrices,
             Rejects = rejects,
-            Warnings = [.. warnings.All.OrderBy(warning => warning.Message, StringComparer.Ordinal)],
+            Years = years,
+            BadPrices = BadPrices(sheets, assets),
+            Warnings = FileWarnings.Grouped(warnings.All),
         };
+    }
+
+    /// <summary>Zeros before an asset's first price only say that it was not listed yet.</summary>
+    private List<(int Asset, DateOnly Date)> BadPrices(SheetSummary[] sheets, AssetFacts[] assets)
+    {
+        var found = new HashSet<(int Asset, DateOnly Date)>();
+        foreach (var (name, date) in sheets.SelectMany(sheet => sheet.BadPrices))
+        {
+            if (names.Find(name) is { } asset && date > assets[asset].First && YearMonth.Of(date) <= through)
+            {
+                found.Add((asset, date));
+            }
+        }
+
+        return [.. found.OrderBy(price => price.Date).ThenBy(price => assets[price.Asset].Name, StringComparer.Ordinal)];
     }
 
     private SheetSummary[] ReadSheets(List<Layout> layouts, ObservationStore store)

@@ -28,7 +28,7 @@ internal sealed class SourceSummary
 
     private IEnumerable<SheetSummary> Daily => priced.Where(sheet => sheet.Frequency == Frequency.Daily);
 
-    public SourceContents Contents(Names names, List<Layout> descriptive, bool hasStatics) =>
+    public SourceContents Contents(Names names, List<Layout> descriptive, YearLengths years, bool hasStatics) =>
         new(
             FirstDate: priced.Min(sheet => sheet.Dates.First),
             LastDate: YearMonth.Min(priced.Max(LastWholeMonth), through).LastDay,
@@ -38,13 +38,14 @@ internal sealed class SourceSummary
             Countries: Countries(),
             Currencies: Currencies(),
             Exchanges: [.. names.Exchanges.Order(StringComparer.Ordinal).Take(MostExchanges)],
-            Columns: source.IsSeries ? SeriesColumns() : [],
+            Columns: source.IsSeries ? SeriesColumns(years) : [],
             HasStatics: hasStatics,
             HasRestatedQuotes: sheets.Any(sheet => sheet.Layout.HasRestatedQuotes),
             IsSynthetic: sheets.Any(sheet => sheet.Layout.IsSynthetic),
             Layouts: [.. sheets.Select(Describe).Union(descriptive.Select(layout => layout.Description))],
             OtherColumns: source.IsSeries ? [] : OtherColumns(descriptive),
-            MonthlySheets: Daily.Any() ? [.. Enumerable.Range(0, sheets.Length).Where(IsMonthly)] : []
+            MonthlySheets: Daily.Any() ? [.. Enumerable.Range(0, sheets.Length).Where(IsMonthly)] : [],
+            DaysInYear: years.OfSource
         );
 
     private static string Describe(SheetSummary sheet) =>
@@ -110,10 +111,12 @@ internal sealed class SourceSummary
         return [.. currencies];
     }
 
-    private SeriesColumn[] SeriesColumns()
+    private SeriesColumn[] SeriesColumns(YearLengths years)
     {
         var daily = Daily.SelectMany(sheet => sheet.Assets).Select(asset => asset.Name).ToHashSet();
-        var columns = assets.Select(asset => new SeriesColumn(asset.Name, asset.Kind, daily.Contains(asset.Name)));
+        var columns = assets.Select(
+            (asset, number) => new SeriesColumn(asset.Name, asset.Kind, daily.Contains(asset.Name), years.Of(number))
+        );
         return [.. columns.OrderBy(column => column.Name, StringComparer.Ordinal)];
     }
 }

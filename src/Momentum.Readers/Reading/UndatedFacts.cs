@@ -1,3 +1,4 @@
+using Momentum.Readers.Cells;
 using Momentum.Readers.Layouts;
 
 namespace Momentum.Readers.Reading;
@@ -14,7 +15,7 @@ internal sealed class UndatedFacts
         {
             foreach (var row in layout.Sheet.Rows().Where(row => row.Line > layout.HeaderEnd))
             {
-                string asset = row[layout.AssetColumn!.Value];
+                string asset = AssetNames.Tidy(row[layout.AssetColumn!.Value]);
                 if (names.Find(asset) is null)
                 {
                     RowsWithoutPrices++;

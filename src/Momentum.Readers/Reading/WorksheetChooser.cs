@@ -5,16 +5,29 @@ using Momentum.Readers.Layouts;
 
 namespace Momentum.Readers.Reading;
 
-/// <summary>Picks the worksheets of a workbook. All of Datastream's are read, and of any other, one.</summary>
+/// <summary>Picks the worksheets of a workbook. All are read if they are Datastream's or each is one asset's, and otherwise one.</summary>
 internal sealed class WorksheetChooser(Source source, Warn warn)
 {
-    public List<Sheet> Choose(IEnumerable<Sheet> sheets) => [.. sheets.GroupBy(sheet => sheet.File).SelectMany(book => ChooseTabs([.. book]))];
+    public List<Sheet> Choose(IEnumerable<Sheet> sheets) =>
+        [.. sheets.GroupBy(sheet => sheet.File).SelectMany(book => ChooseTabs([.. book]))];
 
     private static bool IsDatastream(SheetSample sample) =>
-        new DatastreamFormat().Recognises(sample) || new DatastreamStaticFormat().Recognises(sample);
+        new DatastreamFormat().Recognises(sample)
+        || new DatastreamStaticFormat().Recognises(sample)
+        || DatesAcrossFormat.IsDatastream(sample);
 
     private static bool HasDatedRows(SheetSample sample) =>
-        sample.Dated is { } dated && sample.RowsBelow(dated.Header.Row.Line).Exists(row => DateText.IsDate(row[dated.DateColumn]));
+        new BloombergFormat().Recognises(sample) || sample.HasDatedRows || new DatesAcrossFormat().Recognises(sample);
+
+    private static bool IsOneAsset(SheetSample sample) =>
+        !FileNamedAssets.IsGeneric(sample.Sheet.Tab!)
+        && !new BloombergFormat().Recognises(sample)
+        && sample.Dated is { } dated
+        && dated.Header.Find(Field.Asset, sample.Source) is null
+        && (NamesPrices(dated.Header, sample.Source) || BarShape.Find(sample, dated) is not null);
+
+    private static bool NamesPrices(Header header, Source source) =>
+        header.Find(Field.Price, source) is not null || header.Has(Field.AdjustedPrice) || header.Has(Field.Return);
 
     /// <summary>A worksheet that is the only one read goes by its file's name.</summary>
     private static List<Sheet> Alone(Sheet tab) => [tab with { Tab = null }];
@@ -49,12 +62,18 @@ internal sealed class WorksheetChooser(Source source, Warn warn)
         }
 
         var dated = samples.FindAll(HasDatedRows);
+        if (dated.Count > 1 && dated.TrueForAll(IsOneAsset))
+        {
+            return dated.ConvertAll(sample => sample.Sheet);
+        }
+
         if (dated.Count != 1)
         {
-            string choices = Words.List(tabs.Select(tab => $"\"{tab.Tab}\""), "or");
-            throw new InputException(
+            var choices = (dated.Count > 0 ? dated : samples).ConvertAll(sample => Questions.Quote(sample.Sheet.Tab!));
+            throw Questions.Ask(
                 tabs[0].File,
-                $"{dated.Count} of its sheets hold dated tables. Choose one of {choices} with the key sheet."
+                $"{dated.Count} of its sheets hold dated tables. Choose one of {Words.List(choices, "or")}, as in sheet = {choices[0]}.",
+                choices.Take(20).Select(choice => $"sheet = {choice}")
             );
         }
 

@@ -1,4 +1,5 @@
 using Momentum.Readers.Layouts;
+using Momentum.Readers.Formats;
 using Momentum.Readers.Reading;
 
 namespace Momentum.Readers.Returns;
@@ -12,6 +13,13 @@ internal sealed class DelistingFinder(SourceData data, ExchangeRates? rates)
         sheet.Frequency == Frequency.Daily && (sheet.Layout.IncludesDelistings || sheet.Layout.Fields.Contains(Field.DelistingReturn))
     );
 
+    private readonly bool monthlyIsFlagged = data.Sheets.Any(sheet =>
+        sheet is { Frequency: Frequency.Monthly, Layout.IncludesDelistings: true } && sheet.Layout.Fields.Contains(Field.DelistingCode)
+    );
+
+    /// <summary>CIZ's delistings whose return is missing, where no file says whether performance was the reason.</summary>
+    public Occurrences Unexplained { get; } = new();
+
     public bool HasAny { get; } = data.Store.Fields.Any(each => each is Field.DelistingCode or Field.DelistingReturn);
 
     /// <summary>Delistings that were dropped for want of an exchange rate.</summary>
@@ -24,13 +32,19 @@ internal sealed class DelistingFinder(SourceData data, ExchangeRates? rates)
     /// <param name="hasDays">Whether it has had any daily return or price so far.</param>
     public void Add(SourceMonth output, Span<Point> daily, Span<Point> monthly, bool hasMonthlyFile, bool hasDays)
     {
-        var byDay = Find(daily);
-        if ((Find(monthly) ?? byDay) is not { } found)
+        var byDay = WithWholeReturn(Find(daily));
+        var byMonth = Find(monthly);
+        if ((byMonth ?? byDay) is not { } found)
         {
             return;
         }
 
-        Add(output, found, Frequency.Monthly, output.DayBefore, output.LastDay);
+        // CIZ's daily row may come in the month after the one that its monthly file flags.
+        if (byMonth is not null || !(hasMonthlyFile && monthlyIsFlagged))
+        {
+            AddMonth(output, found);
+        }
+
         if (byDay is { } own)
         {
             AddDay(output, own, own.Date);
@@ -57,6 +71,27 @@ internal sealed class DelistingFinder(SourceData data, ExchangeRates? rates)
         }
 
         return null;
+    }
+
+    /// <summary>A daily file has no part months: what looked like one is the delisting return itself.</summary>
+    private static Point? WithWholeReturn(Point? found)
+    {
+        if (found is not { } point || !point.Has(Field.PartMonthReturn))
+        {
+            return found;
+        }
+
+        point[Field.DelistingReturn] = point[Field.PartMonthReturn];
+        return point;
+    }
+
+    private void AddMonth(SourceMonth output, Point point)
+    {
+        Add(output, point, Frequency.Monthly, output.DayBefore, output.LastDay);
+        if (point[Field.DelistingCode] == CizDelistingRule.MissingForUnknownReason)
+        {
+            Unexplained.Add(point.Asset, point.Date);
+        }
     }
 
     private void AddDay(SourceMonth output, Point point, DateOnly date) => Add(output, point, Frequency.Daily, date.AddDays(-1), date);

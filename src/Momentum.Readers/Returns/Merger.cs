@@ -118,6 +118,12 @@ internal sealed class Merger(SourceData data, Source source)
 
     private void Compare(Observation lead, Observation other, Field field, DateOnly date)
     {
+        // These only help to read a price, and it is the prices that must agree.
+        if (field is Field.StatedReturn or Field.Split)
+        {
+            return;
+        }
+
         if (field == Field.AdjustedPrice && lead.Sheet != other.Sheet && IsRescaled(lead, other, date))
         {
             return;

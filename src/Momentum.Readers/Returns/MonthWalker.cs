@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Momentum.Readers.Cells;
 using Momentum.Readers.Reading;
 
 namespace Momentum.Readers.Returns;
@@ -11,6 +12,8 @@ internal sealed class MonthWalker
     private readonly Merger merger;
     private readonly Conflicts conflicts;
     private readonly ReturnBuilder builder;
+    private readonly SplitAdjuster dailySplits;
+    private readonly SplitAdjuster monthlySplits;
     private readonly SortKeys order;
     private readonly ulong[] nameCodes;
     private readonly Field[][] sheetFields;
@@ -26,6 +29,8 @@ internal sealed class MonthWalker
         merger = new Merger(data, source);
         conflicts = new Conflicts(data);
         builder = new ReturnBuilder(data, rates);
+        dailySplits = new SplitAdjuster(data, Frequency.Daily);
+        monthlySplits = new SplitAdjuster(data, Frequency.Monthly);
         order = new SortKeys(data);
         nameCodes = [.. data.Assets.Select(asset => Names.Code(asset.Name))];
         sheetFields = [.. data.Sheets.Select(sheet => sheet.Fields)];
@@ -43,9 +48,14 @@ internal sealed class MonthWalker
             ("in an unfinished last month, ignored", unfinished),
             ("returns with no exchange rate, dropped", builder.Unconverted),
             ("facts about assets with no prices, passed over", data.FactsWithoutPrices),
+            ("rows that where leaves out", data.Sheets.Sum(sheet => sheet.FilteredRows)),
+            ("notes under a table, ignored", data.Sheets.Sum(sheet => sheet.Notes)),
+            ("moves of raw prices, corrected for splits and dividends", Adjustments.Sum(found => found.Count)),
         ];
 
     public ReturnBuilder Returns => builder;
+
+    public Occurrences[] Adjustments => [dailySplits.Adjustments, monthlySplits.Adjustments];
 
     /// <summary>The assets whose rescaled downloads were joined. It is set once the walk is complete.</summary>
     public List<string> Spliced { get; private set; } = [];
@@ -165,7 +175,19 @@ internal sealed class MonthWalker
             RefuseTwoCloses(list, asset, output);
         }
 
-        builder.Add(output, points.AsSpan(0, days), points.AsSpan(days, count - days));
+        var daily = points.AsSpan(0, days);
+        var monthly = points.AsSpan(days, count - days);
+        if (dailySplits.IsNeeded)
+        {
+            dailySplits.Adjust(daily);
+        }
+
+        if (monthlySplits.IsNeeded)
+        {
+            monthlySplits.Adjust(monthly);
+        }
+
+        builder.Add(output, daily, monthly);
     }
 
     /// <summary>Of two prices in a month the later is the month's last, but of two monthly returns neither is right.</summary>
@@ -176,7 +198,9 @@ internal sealed class MonthWalker
         if (differing >= 0)
         {
             var conflict = conflicts.Between(list[rows[0]], list[rows[differing]], Field.Return, $"{month}");
-            throw new InputException(conflict.Where, conflict.Problem + " If the file is daily, set frequency = \"daily\".");
+            const string Daily = "frequency = \"daily\"";
+            var answers = Questions.AnswersTo(conflict).Append(Daily);
+            throw Questions.Ask(conflict.Where, $"{conflict.Problem} If the file is daily, set {Daily}.", answers);
         }
     }
 

@@ -9,7 +9,6 @@ namespace Momentum.Readers.Returns;
 /// </summary>
 internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
 {
-    private const int TradingDays = 252;
     private const int LongestHoliday = 14;
 
     private static readonly Field[] MonthEndFields =
@@ -23,6 +22,7 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         Field.BookEquity,
         Field.Profitability,
         Field.Investment,
+        Field.Firm,
     ];
 
     private readonly Field[] dailyEnds = EndFields(data, Frequency.Daily);
@@ -40,6 +40,8 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
 
     /// <summary>Returns that were dropped for want of an exchange rate.</summary>
     public long Unconverted => unconverted + delistings.Unconverted;
+
+    public DelistingFinder Delistings => delistings;
 
     /// <summary>Days on which an asset's daily data resume after longer than any holiday.</summary>
     public Occurrences Pauses { get; } = new();
@@ -86,6 +88,11 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         TakeMonthlyReturn(monthly, isRate, ref end);
         double rollGap = monthly.IsEmpty ? 0 : monthly[^1].Get(Field.RollGap) ?? 0;
         TakeClose(LastPrice(hasMonthlyFile ? monthly : daily), rollGap, month, ref past, ref end);
+        if (delistings.HasAny && hasMonthlyFile)
+        {
+            TakePartMonth(monthly, ref end);
+        }
+
         if (isJoining)
         {
             // The two files may be on different scales, so next month's return runs from the monthly file's own price.
@@ -165,6 +172,19 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         }
     }
 
+    /// <summary>Daily rows hold a delisted security's last days already, but a monthly file's return does not.</summary>
+    private static void TakePartMonth(Span<Point> monthly, ref Point end)
+    {
+        foreach (ref var point in monthly)
+        {
+            if (point.Get(Field.PartMonthReturn) is { } part)
+            {
+                end[Field.Return] = end.Has(Field.Return) ? ((1 + end[Field.Return]) * (1 + part)) - 1 : part;
+                return;
+            }
+        }
+    }
+
     /// <summary>Prices give the month's return where nothing else has.</summary>
     private static void TakeClose(double close, double rollGap, YearMonth month, ref Past past, ref Point end)
     {
@@ -211,7 +231,7 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         {
             if (isRate)
             {
-                day[Field.Return] = day[Field.Level] / (100 * TradingDays);
+                day[Field.Return] = day[Field.Level] / (100 * data.Years.Of(day.Asset));
             }
 
             compounds |= day.Has(Field.Return) || day.Has(Field.RollGap);

@@ -8,6 +8,9 @@ internal sealed class SourceWarnings(Source source, SourceData read, MonthWalker
 {
     public void Give(YearMonth through)
     {
+        OfBadPrices();
+        OfUnexplainedDelistings();
+        OfAdjustments();
         OfUnfinishedMonths(through);
         OfDoubtfulDating();
         OfGaps();
@@ -26,13 +29,62 @@ internal sealed class SourceWarnings(Source source, SourceData read, MonthWalker
 
     private string Example(Occurrences found) => $"{read.Assets[found.First.Asset].Name} {found.First.Date:O}";
 
+    /// <summary>Zeros after an asset's last price only say that it is gone.</summary>
+    private void OfBadPrices()
+    {
+        var lastDates = new DateOnly[read.Assets.Count];
+        foreach (var asset in read.Sheets.Where(sheet => sheet.GivesReturns).SelectMany(sheet => sheet.Assets))
+        {
+            if (asset.Last > lastDates[asset.Asset])
+            {
+                lastDates[asset.Asset] = asset.Last;
+            }
+        }
+
+        var inside = read.BadPrices.Where(price => price.Date < lastDates[price.Asset]).ToList();
+        if (inside.Count > 0)
+        {
+            var examples = inside.DistinctBy(price => price.Asset).Select(price => $"{read.Assets[price.Asset].Name} {price.Date:O}");
+            string screen = source.IsSeries ? "" : ", or add \"bad-prices\" to screens under [universe] to drop the months concerned";
+            Warn(
+                WarningKind.BadPrices,
+                $"took {Words.Count(inside.Count, "price")} of zero or less as missing, at {Words.Few([.. examples], "more assets")}. "
+                    + $"At a month's end, the day before stands in. Correct the prices{screen}."
+            );
+        }
+    }
+
+    private void OfUnexplainedDelistings()
+    {
+        if (walker.Returns.Delistings.Unexplained is { Count: > 0 } found)
+        {
+            Warn(
+                WarningKind.AssumedDelistings,
+                $"no file gives a return or a reason for {Words.Count(found.Count, "delisting")}, first {Example(found)}, so no loss is "
+                    + "counted. Add CRSP's table stkdelists to path, so that those for poor performance take delisting_return."
+            );
+        }
+    }
+
+    private void OfAdjustments()
+    {
+        if (Array.Find(walker.Adjustments, each => each.Count > 0) is { } found)
+        {
+            Warn(
+                WarningKind.Splits,
+                $"the closing prices are raw, so the splits and dividends that the files show were applied on "
+                    + $"{Words.Count(found.Count, "date")}, first at {Example(found)}. Any that they do not show still distort returns."
+            );
+        }
+    }
+
     private void OfUnfinishedMonths(YearMonth through)
     {
         foreach (var (frequency, month) in read.Unfinished.Where(each => each.Value <= through))
         {
             Warn(
                 WarningKind.UnfinishedMonth,
-                $"{frequency.Word()} data stop before the last weekday of {month}, so they leave that month out until they reach it."
+                $"{frequency.Word()} data stop before the last trading day of {month}, so they leave that month out until they reach it."
             );
         }
     }

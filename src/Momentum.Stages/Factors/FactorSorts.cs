@@ -12,11 +12,15 @@ internal sealed class FactorSorts
     private readonly Market market;
     private readonly Sorter sorter;
     private readonly Dictionary<string, Lazy<Panel>> accounts;
+    private readonly Lazy<Panel> firmValues;
 
     public FactorSorts(InvestableUniverse universe)
     {
         (this.universe, market) = (universe, universe.Market);
         sorter = new Sorter(new Sort(SortKind.Size2x3, 3, Breakpoints.NyseOrBig, ByCountry: true, Country: null), market);
+        firmValues = market.Load(() =>
+            $"select month, asset_id, firm_value from screening.month_ends where task = {market.Task.Id} and firm_value is not null"
+        );
         accounts = ((string[])["book_equity", "profitability", "investment"]).ToDictionary(
             item => item,
             item =>
@@ -58,7 +62,7 @@ internal sealed class FactorSorts
     private double BookToMarket(int asset, YearMonth formed, YearMonth priced)
     {
         double book = Account("book_equity", asset, formed);
-        return book > 0 ? book / market.MarketValues[asset, priced] : double.NaN;
+        return book > 0 ? book / firmValues.Value[asset, priced] : double.NaN;
     }
 
     private double Profitability(int asset, YearMonth formed) =>

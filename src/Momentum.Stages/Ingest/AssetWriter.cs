@@ -16,6 +16,7 @@ internal sealed class AssetWriter(TaskContext context, SourceData data, int[] id
     private readonly TableWriter localReturns = context.Writer(Tables.LocalReturns);
     private readonly TableWriter monthEnds = context.Writer(Tables.MonthEnds);
     private readonly TableWriter accounts = context.Writer(Tables.Accounts);
+    private readonly Dictionary<double, (int Classes, double Value)> firms = [];
 
     public void WriteSecurities()
     {
@@ -24,6 +25,14 @@ internal sealed class AssetWriter(TaskContext context, SourceData data, int[] id
         {
             var firstMonth = YearMonth.Of(asset.First).LastDay;
             securities.Row(firstMonth).Add(ids[index]).Add(asset.Country).Add(asset.StaticFailure).Add(asset.CountryFrom.LastDay);
+        }
+    }
+
+    public void WriteBadPrices()
+    {
+        foreach (var (asset, date) in data.BadPrices)
+        {
+            context.Writer(Tables.BadPrices).Row(YearMonth.Of(date).LastDay).Add(date).Add(ids[asset]);
         }
     }
 
@@ -48,6 +57,7 @@ internal sealed class AssetWriter(TaskContext context, SourceData data, int[] id
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteMonthEnds(SourceMonth month)
     {
+        SumFirms(month);
         foreach (ref var point in CollectionsMarshal.AsSpan(month.Monthly))
         {
             if (point.Has(Field.Return))
@@ -65,7 +75,8 @@ internal sealed class AssetWriter(TaskContext context, SourceData data, int[] id
                     .Add(point.Get(Field.AdjustedPrice))
                     .Add(point.Get(Field.MarketValue))
                     .Add(data.Names.Exchange(point[Field.Exchange]))
-                    .Add((int?)point.Get(Field.ShareCode));
+                    .Add((int?)point.Get(Field.ShareCode))
+                    .Add(FirmValue(point));
             }
 
             if (point.Has(Field.BookEquity) || point.Has(Field.Profitability) || point.Has(Field.Investment))
@@ -79,6 +90,23 @@ internal sealed class AssetWriter(TaskContext context, SourceData data, int[] id
             }
         }
     }
+
+    /// <summary>Book equity is a firm's, so the market value that it meets is that of all the firm's share classes.</summary>
+    private void SumFirms(SourceMonth month)
+    {
+        firms.Clear();
+        foreach (ref var point in CollectionsMarshal.AsSpan(month.Monthly))
+        {
+            if (point.Has(Field.Firm) && point.Has(Field.MarketValue))
+            {
+                var (classes, value) = firms.GetValueOrDefault(point[Field.Firm]);
+                firms[point[Field.Firm]] = (classes + 1, value + point[Field.MarketValue]);
+            }
+        }
+    }
+
+    private double? FirmValue(in Point point) =>
+        point.Has(Field.MarketValue) && firms.TryGetValue(point[Field.Firm], out var firm) && firm.Classes > 1 ? firm.Value : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteDays(SourceMonth month)

@@ -25,6 +25,7 @@ internal sealed class AssetsTask(Source source, IReadOnlyList<FoundFile> files, 
             Tables.MonthEnds,
             Tables.Accounts,
             Tables.RawDelistings,
+            Tables.BadPrices,
         ];
 
     protected override ExchangeRates? Rates(TaskContext context)
@@ -62,6 +63,7 @@ internal sealed class AssetsTask(Source source, IReadOnlyList<FoundFile> files, 
         string?[] names = [.. data.Assets.Select(asset => YearMonth.Of(asset.First) <= Through ? asset.Name : null)];
         var writer = new AssetWriter(context, data, numbers.Assign(context, this, names));
         writer.WriteSecurities();
+        writer.WriteBadPrices();
         return writer.Write;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class MembershipTask(Universe universe, IReadOnlyList<FoundFile>
             Paths = universe.Rules.Membership,
         };
         var spells = new List<Spell>();
-        using var unpacker = new Unpacker(warn);
+        using var unpacker = new Unpacker(source, warn);
         foreach (var sheet in files.SelectMany(unpacker.Sheets))
         {
             spells.AddRange(MembershipTable.Of(SheetSample.Take(sheet, source, warn)).Read());

@@ -37,6 +37,8 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
 
     public override YearMonth Through => options.Through;
 
+    protected bool IsRewritten => options.RewrittenMonth is not null;
+
     private string SurveyKey => Hash.Of($"{source} {options.Through} {string.Join(' ', Files)}");
 
     /// <summary>Learns what the source holds: from the last run if nothing changed, else by reading it.</summary>
@@ -69,6 +71,7 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
         }
 
         provenance.Finish(walker);
+        End(context);
         foreach (var (kind, message) in read.Warnings)
         {
             context.Warn(kind, message);
@@ -89,6 +92,9 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
 
     /// <returns>What writes each month.</returns>
     protected abstract Action<SourceMonth> Begin(TaskContext context, SourceData data);
+
+    /// <summary>Called once the last month is written.</summary>
+    protected virtual void End(TaskContext context) { }
 
     private SourceData Read() => data ??= new SourceReader(source, options.Through, options.Memory, options.Parallel).Read(files);
 }

@@ -3,7 +3,7 @@ namespace Momentum.Stages.Screening;
 internal sealed record Suspect(DateOnly Date, string Asset, string Frequency, string Rule);
 
 /// <summary>
-/// Finds the returns of a source that each error screen would catch. Two of the screens judge a return by later
+/// Finds the returns of a source that each error screen would catch. Several screens judge a return by later
 /// ones, so all history is judged again on every change.
 /// </summary>
 /// <param name="source">The source to judge.</param>
@@ -11,16 +11,22 @@ internal sealed record Suspect(DateOnly Date, string Asset, string Frequency, st
 internal sealed class SuspectsTask(DataSource source, IReadOnlyList<Suspect>? frozen)
     : WorkTask(StageName.Screening, $"suspects in {source.Source.Name}")
 {
-    private static readonly Table[] Judged = [Tables.RawMonthlyReturns, Tables.RawDailyReturns, Tables.LocalReturns, Tables.MonthEnds];
+    private static readonly Table[] Judged =
+        [Tables.RawMonthlyReturns, Tables.RawDailyReturns, Tables.LocalReturns, Tables.MonthEnds, Tables.BadPrices];
+
+    public override string Settings => $"prices {HasPrices}, daily {source.Contents.HasDaily}";
 
     public override IEnumerable<Input> Reads => Judged.Select(source.Output);
 
-    public override IEnumerable<Table> Writes => [Tables.Suspects, Tables.DataQuality];
+    public override IEnumerable<Table> Writes => [Tables.PriceErrors, Tables.Suspects, Tables.DataQuality];
 
     public string SourceName => source.Source.Name;
 
     /// <summary>What the screens would have found, where the audit froze their verdicts.</summary>
     public List<Suspect> Unfrozen { get; private set; } = [];
+
+    /// <summary>Returns that a vendor worked out have no unadjusted splits or changes of unit.</summary>
+    private bool HasPrices => source.Contents.Has(Field.AdjustedPrice);
 
     public static List<Suspect> Read(Database database, Sql suspects) =>
         database.List(
@@ -38,7 +44,10 @@ internal sealed class SuspectsTask(DataSource source, IReadOnlyList<Suspect>? fr
             ["source"] = source.Id,
             ["suspects"] = Id,
             ["converted"] = source.Source.Conversion is not null,
+            ["has_prices"] = HasPrices,
+            ["has_daily"] = source.Contents.HasDaily,
         };
+        context.WriteQuery(Tables.PriceErrors, parameters);
         if (frozen is null)
         {
             context.WriteQuery(Tables.Suspects, parameters);

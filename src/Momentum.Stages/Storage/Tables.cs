@@ -6,6 +6,7 @@ internal static class Tables
     public static readonly Table Accounts = Catalog.Table("ingest.accounts");
     public static readonly Table AssetFiles = Catalog.Table("ingest.asset_files");
     public static readonly Table Assets = Catalog.Table("ingest.assets");
+    public static readonly Table BadPrices = Catalog.Table("ingest.bad_prices");
     public static readonly Table FileChanges = Catalog.Table("ingest.changes");
     public static readonly Table Columns = Catalog.Table("ingest.columns");
     public static readonly Table RawDailyReturns = Catalog.Table("ingest.daily_returns");
@@ -25,6 +26,7 @@ internal static class Tables
     public static readonly Table DroppedAssets = Catalog.Table("screening.dropped_assets");
     public static readonly Table Exclusions = Catalog.Table("screening.exclusions");
     public static readonly Table Funnel = Catalog.Table("screening.funnel");
+    public static readonly Table PriceErrors = Catalog.Table("screening.price_errors");
     public static readonly Table Removals = Catalog.Table("screening.removals");
     public static readonly Table CleanedSources = Catalog.Table("screening.sources");
     public static readonly Table Suspects = Catalog.Table("screening.suspects");

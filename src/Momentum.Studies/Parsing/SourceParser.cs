@@ -21,6 +21,10 @@ internal static partial class SourceParser
         "invert",
         "allow_rejects",
         "country",
+        "encoding",
+        "time_zone",
+        "exclude",
+        "where",
     ];
 
     public static ValueList<Source> Assets(Node root)
@@ -82,12 +86,29 @@ internal static partial class SourceParser
             Frequency = entry["frequency"]?.Choice<Frequency>(),
             Sheet = entry["sheet"]?.Text,
             Block = entry["block"]?.Spelling,
-            Columns = [.. Keyed<Field>(entry["columns"]).Select(column => (column.Key, column.Node.Text))],
+            Columns = [.. Keyed(entry["columns"], Field.StatedReturn, Field.PartMonthReturn).Select(column => (column.Key, column.Node.Text))],
             Only = [.. entry["only"]?.Items.Select(item => item.Spelling) ?? []],
             Invert = entry["invert"]?.Flag ?? false,
             AllowRejects = entry["allow_rejects"]?.Flag ?? false,
             Country = entry["country"]?.Text,
+            Encoding = entry["encoding"]?.Text,
+            TimeZone = TimeZone(entry["time_zone"]),
+            Exclude = [.. entry["exclude"]?.Items.Select(item => item.Text) ?? []],
+            Where = [.. entry["where"]?.Table.Values.Select(Filter) ?? []],
         };
+
+    private static (string Header, ValueList<string> Values) Filter(Node column) =>
+        (column.Key, [.. column.Items.Select(item => item.Spelling)]);
+
+    private static string? TimeZone(Node? node)
+    {
+        if (node is not null && !TimeZoneInfo.TryFindSystemTimeZoneById(node.Text, out _))
+        {
+            throw node.Error($"this machine knows no time zone \"{node.Text}\". Give a name such as \"Europe/Berlin\" or \"UTC\".");
+        }
+
+        return node?.Text;
+    }
 
     private static ValueList<DataPath> Paths(Node entry)
     {
@@ -106,10 +127,10 @@ internal static partial class SourceParser
     }
 
     /// <summary>A table whose keys are the values of an enum, in snake case.</summary>
-    private static IEnumerable<(T Key, Node Node)> Keyed<T>(Node? table)
+    private static IEnumerable<(T Key, Node Node)> Keyed<T>(Node? table, params T[] unnamed)
         where T : struct, Enum
     {
-        var keys = Enum.GetValues<T>().ToDictionary(value => value.Word().Replace('-', '_'));
+        var keys = Enum.GetValues<T>().Except(unnamed).ToDictionary(value => value.Word().Replace('-', '_'));
         return table?.Allowing(keys.Keys).Table.Values.Select(entry => (keys[entry.Key], entry)) ?? [];
     }
 
