@@ -67,7 +67,20 @@ public sealed class StudyFile
                 path,
                 $"a study may be at most {MostBytes >> 20} MB, so this is probably data. Write a study for it with `momentum init`."
             )
-            : new StudyFile(path, File.ReadAllText(path));
+            : new StudyFile(path, ReadUtf8(path));
+    }
+
+    private static string ReadUtf8(string path)
+    {
+        string text = File.ReadAllText(path);
+        int garbled = text.IndexOf('\uFFFD', StringComparison.Ordinal);
+        if (garbled >= 0)
+        {
+            var place = new Place(path, text.AsSpan(0, garbled).Count('\n') + 1, garbled - text.LastIndexOf('\n', garbled));
+            throw new InputException(place, "this letter is not in UTF-8, as a study must be. Save the file again as UTF-8.");
+        }
+
+        return text;
     }
 
     /// <summary>Replaces the study's own last month, if it states one.</summary>

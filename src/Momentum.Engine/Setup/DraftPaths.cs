@@ -83,7 +83,7 @@ internal sealed class DraftPaths
         {
             int own = group.Files.Count(file => IsIn(file, folder));
             int others = all.Count(file => IsIn(file, folder)) - own;
-            if (own > 1 && 2 * own > group.Files.Count && others < Math.Min(own, MostExcluded))
+            if (own > 1 && 2 * own > group.Files.Count && others <= Math.Min(own, MostExcluded))
             {
                 return folder;
             }

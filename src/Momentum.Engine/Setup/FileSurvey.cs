@@ -34,7 +34,6 @@ internal sealed record FileGroup(string Family, FileRole Role, List<FoundFile> F
     /// <summary>The lines of a study, any one of which would settle the problem.</summary>
     public string[] Answers => Problem is null ? [] : Questions.AnswersTo(Problem);
 
-    public string Folder => Path.GetDirectoryName(Files[0].Name) ?? "";
 }
 
 /// <summary>Works out which files belong together, and reads each group as a run would.</summary>
@@ -76,6 +75,7 @@ internal sealed partial class FileSurvey(RunOptions options)
     private static FileGroup? HostOf(FileGroup guest, List<FileGroup> groups)
     {
         var hosts = groups.FindAll(group => group != guest && group.Role == FileRole.Values);
+        string folder = AssetsFolder(guest.Files[0]);
         if (guest.Role == FileRole.Description)
         {
             return hosts.Find(host => host.Family == Crsp) ?? hosts.MaxBy(host => host.Files.Sum(file => new FileInfo(file.Path).Length));
@@ -84,12 +84,12 @@ internal sealed partial class FileSurvey(RunOptions options)
         // A run passes over a failed download in a folder, and will read it once it is mended.
         if (guest.Role == FileRole.FailedDownload && !guest.Files[0].IsNamed)
         {
-            return hosts.Where(host => host.Folder == guest.Folder && host.Files.Count > 1).MaxBy(host => host.Files.Count);
+            return hosts.Where(host => AssetsFolder(host.Files[0]) == folder && host.Files.Count > 1).MaxBy(host => host.Files.Count);
         }
 
         // One short file among many of its kind may be unable to show how they all write dates or numbers.
         bool asksOfNotation = guest.Answers is ["dates = \"day-first\"" or "decimal = \"point\"", ..];
-        return asksOfNotation ? hosts.Find(host => host.Family == SingleAssets(guest.Folder) && host.Files.Count > 1) : null;
+        return asksOfNotation ? hosts.Find(host => host.Family == SingleAssets(folder) && host.Files.Count > 1) : null;
     }
 
     private static string SingleAssets(string folder) => $"single assets in {folder}";

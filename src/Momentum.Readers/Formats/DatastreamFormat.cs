@@ -25,10 +25,10 @@ internal sealed partial class DatastreamFormat : FileFormat
     public override bool Recognises(SheetSample sample)
     {
         int first = sample.Preview.FindIndex(row => DateText.IsDate(row[0]));
-        var labelled = sample.TopRows.Take(first).Where(header => header.Keys[0] is "name" or "code" && header.Row.Cells.Length > 1);
 
-        // A long table may start with a code that passes for a month, but it names its column of dates.
-        return labelled.Any(header => !header.Has("date", "tradedate") && !HasDatesAcross(header));
+        // A table that names its column of dates is another's, even with a row of names or a first column of codes.
+        var top = sample.TopRows.Take(first).TakeWhile(header => !header.Has("date", "tradedate") || HasDatesAcross(header));
+        return top.Any(header => header.Keys[0] is "name" or "code" && header.Row.Cells.Length > 1 && !HasDatesAcross(header));
     }
 
     public override IReadOnlyList<SheetPart> Read(SheetSample sample)

@@ -122,7 +122,7 @@ public class MessyFilesTests
     [InlineData("date;A\n2000-01-31;1.000\n2000-02-29;1.100\n", "decimal = \"comma\"", "A 2000-02 0.1")]
     [InlineData("date,A\n2000-01-31,-2.5\n", "values = \"percent\"", "A 2000-01 -0.025")]
     [InlineData("asset,date,ret\nA,2000-01-31,-2.5\n", "values = \"percent\"", "A 2000-01 -0.025")]
-    [InlineData("ticker,date,Last\nA,2000-01-31,10\nA,2000-02-29,11\n", "columns = { price = \"Last\" }", "A 2000-02 0.1")]
+    [InlineData("ticker,date,Mark\nA,2000-01-31,10\nA,2000-02-29,11\n", "columns = { price = \"Mark\" }", "A 2000-02 0.1")]
     [InlineData(
         "date,Final,Volume\n2000-01-31,10,500\n2000-02-29,11,900\n",
         "columns = { adjusted_price = \"Final\" }",
@@ -205,6 +205,12 @@ public class MessyFilesTests
             "Price,Close,Open\nTicker,A,A\nDate,,\n2000-01-31,1,1\n2000-02-29,2,2\n",
             "gvkey,datadate,seq,lpermno\n1,2000-12-31,5,7\n",
             "Type,NAME,MAJOR,GEOGN\n1,A,Y,JAPAN\n",
+            "ticker,2000-01-31,2000-02-29\nA,1,2\nB,3,4\n",
+            "A US Equity,,B US Equity,\nDate,PX_LAST,Date,PX_LAST\n2000-01-31,1,2000-01-31,2\n",
+            "A,2000-01-31,1,3,1,2\nA,2000-02-29,2,4,1,3\n",
+            "year,month,A.Open,A.Close\n2000,1,1,2\n2000,2,2,3\n",
+            "time,close,pre_close,splits\n949276800,4,4,0\n2000-02-28T23:00:00Z,2,2,2:1\n",
+            "gvkey,iid,datadate,prccd,ajexdi\n1,01,20000131,4,2\n1,01,20000229,2,1\n",
         ];
         string[] pieces =
         [

@@ -47,7 +47,7 @@ public class ScreensTests
     public void NoScreens_RemoveNothingButListWhatIsSuspect()
     {
         using var project = new Project(Project.Assets, Panels.Monthly("A 0.1 12 0.1", "B 0.1 - - 0.1", "C 0.1 0 0 0"));
-        Assert.Contains(project.Run("screening").Warnings, warning => warning.Contains("A (+1,200%)"));
+        Assert.Contains(project.Run("screening").Warnings, warning => warning.Contains("A (+1,200% in 2000-02)"));
         Assert.Equal(9, project.AssetReturns().Length);
         Assert.Equal(
             ["A spikes 1", "B gaps 2", "C stale 3", "C zero returns 3"],
