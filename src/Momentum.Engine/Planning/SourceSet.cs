@@ -29,7 +29,7 @@ internal sealed class SourceSet : IDisposable
         Assets = [.. study.Assets.Select(source => new AssetsTask(source, Find(source), options, numbers))];
         string? riskFree = study.Roles.FirstOrDefault(binding => binding.Role == Role.RiskFree)?.Series;
         Series = [.. study.Series.Select(source => new SeriesTask(source, Find(source), options, riskFree))];
-        foreach (var universe in study.Universes.Where(universe => universe.Rules.Membership.Count > 0))
+        foreach (var universe in study.AllUniverses.Where(universe => universe.Rules.Membership.Count > 0))
         {
             Membership(universe);
         }

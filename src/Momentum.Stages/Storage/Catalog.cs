@@ -11,8 +11,9 @@ public static class Catalog
         "screening.monthly_returns",
         "screening.daily_returns",
         "screening.month_ends",
-        "portfolios.ranked",
+        "portfolios.breakpoints",
         "portfolios.members",
+        "portfolios.ranked",
         "portfolios.cohort_holdings",
         "evaluation.scorecard",
         "main.asset_returns",
@@ -20,11 +21,14 @@ public static class Catalog
         "main.holdings",
         "main.strategy_returns",
         "main.group_returns",
+        "main.cell_returns",
         "main.daily_strategy_returns",
         "main.next_portfolio",
         "main.factor_returns",
         "main.tail_fits",
         "main.statistics",
+        "main.sweep_returns",
+        "main.sweep_variants",
         "main.rejected_rows",
         "main.task_runs",
     ];
@@ -42,7 +46,7 @@ public static class Catalog
         .Where(name => Path.GetExtension(name) is not (".liquid" or ".css") && !Views.Contains(name))
         .Where(name => !name.StartsWith("migrations.", StringComparison.Ordinal))
         .Order(StringComparer.Ordinal)
-        .ToDictionary(name => name, name => Warehouse.Schemas.Table.Load(Assembly, name));
+        .ToDictionary(name => name, name => Warehouse.Storage.Table.Load(Assembly, name));
 
     public static IReadOnlyList<string> Stages { get; } =
     [
@@ -71,11 +75,11 @@ public static class Catalog
 
 internal static class StageName
 {
-    public const string Ingest = "ingest",
-        Screening = "screening",
-        Factors = "factors",
-        Portfolios = "portfolios";
-    public const string Overlays = "overlays",
-        Evaluation = "evaluation",
-        Reporting = "reporting";
+    public const string Ingest = "ingest";
+    public const string Screening = "screening";
+    public const string Factors = "factors";
+    public const string Portfolios = "portfolios";
+    public const string Overlays = "overlays";
+    public const string Evaluation = "evaluation";
+    public const string Reporting = "reporting";
 }

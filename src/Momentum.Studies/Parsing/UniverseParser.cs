@@ -35,8 +35,23 @@ internal sealed class UniverseParser
     private readonly string[] sources;
     private readonly Scope user;
 
-    public UniverseParser(Scope user, ValueList<Source> assets) =>
-        (this.user, own, sources) = (user, Tables(user.Root), [.. assets.Select(source => source.Name)]);
+    public UniverseParser(Scope user, ValueList<Source> assets)
+    {
+        this.user = user;
+        own = Tables(user.Root);
+        sources = [.. assets.Select(source => source.Name)];
+    }
+
+    /// <summary>The keys that a sweep can vary in a universe. Its from and through are the strategy's.</summary>
+    public static IReadOnlyList<string> VariableKeys { get; } = [.. Keys.Except(["from", "through", "like"])];
+
+    /// <summary>One of the user's universes with some keys changed, under another name.</summary>
+    public Universe Varied(string name, string newName, IEnumerable<Node> changes)
+    {
+        var table = Scope.Inherit(own[name], own).With(changes);
+        table["sources"]?.Items.ForEach(source => source.OneOf(sources));
+        return Parse(user, newName, table, sources);
+    }
 
     public IEnumerable<Universe> Own() =>
         own.Select(entry =>
@@ -55,9 +70,9 @@ internal sealed class UniverseParser
     {
         var tables = Tables(preset.Root);
         var changes = Tables(overrides ?? Node.EmptyTable(default, ""));
-        foreach (var change in changes.Where(change => !tables.ContainsKey(change.Key)))
+        if (changes.Keys.FirstOrDefault(name => !tables.ContainsKey(name)) is { } stray)
         {
-            throw change.Value.Error($"{preset.Paper} has no universe \"{change.Key}\". {Words.Suggest(change.Key, tables.Keys)}");
+            throw changes[stray].Error($"{preset.Paper} has no universe \"{stray}\". {Words.Suggest(stray, tables.Keys)}");
         }
 
         var claimed = allPresets

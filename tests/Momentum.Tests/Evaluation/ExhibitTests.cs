@@ -29,7 +29,8 @@ public class ExhibitTests
         Assert.Equal(
             ["null inf"],
             project.Rows(
-                "select any_value(value) filter (statistic = 'skewness'), any_value(value) filter (statistic = 'sortino') from statistics where period = 'late'"
+                "select any_value(value) filter (statistic = 'skewness'), "
+                    + "any_value(value) filter (statistic = 'sortino') from statistics where period = 'late'"
             )
         );
     }
@@ -39,7 +40,7 @@ public class ExhibitTests
     {
         using var project = new Project($"{Supplied}[period.late]\nfrom = '2030-01'", "date,A\n2000-01,0.01\n2000-02,0.03\n");
         Assert.Contains(
-            "The period late (from 2030-01) lies outside the data, which cover 2000-01 to 2000-02.",
+            "The period late (from 2030-01) lies outside the data, which cover 2000-01 to 2000-02. [no-returns]",
             project.Run("evaluation").Warnings
         );
     }
@@ -81,7 +82,8 @@ public class ExhibitTests
     public void Exhibit_OfTheUsersOwn_CrossesRowsAndColumnsAndShowsPublishedFigures()
     {
         const string Exhibit =
-            "[exhibit.mine]\nrows = [{ strategy = ['s'] }]\ncolumns = [{ statistic = ['mean', 'max'], percent = true }]\npublished.s = [2.5, nan]";
+            "[exhibit.mine]\nrows = [{ strategy = ['s'] }]\ncolumns = [{ statistic = ['mean', 'max'], percent = true }]\n"
+            + "published.s = [2.5, nan]";
         using var project = Project.Ran(Supplied + Exhibit, "date,A\n2000-01,0.01\n2000-02,0.03\n", "reporting");
         Assert.Equal(",mean,max\ns,2,3\n", project.Read("out/tables/mine.csv"));
         Assert.Contains("2.00<small>2.50 (-0.50)</small>", project.Read("out/report.html"));
@@ -91,7 +93,8 @@ public class ExhibitTests
     public void Exhibit_LackingSomeInput_ShowsTheRest_AndLackingAll_IsSkippedWithItsNeed()
     {
         const string Exhibits =
-            "[exhibit.some]\nstrategy = 's'\nstatistic = 'mean'\ncolumns = [{ variable = ['ret', 'turnover'] }]\n[exhibit.none]\nstrategy = 's'\ncolumns = [{ statistic = 'alpha', on = ['SMB'] }]";
+            "[exhibit.some]\nstrategy = 's'\nstatistic = 'mean'\ncolumns = [{ variable = ['ret', 'turnover'] }]\n"
+            + "[exhibit.none]\nstrategy = 's'\ncolumns = [{ statistic = 'alpha', on = ['SMB'] }]";
         using var project = new Project(Supplied + Exhibits, "date,A\n2000-01,0.01\n2000-02,0.03\n");
         Assert.StartsWith("Skipped none, for want of the factor SMB", Assert.Single(project.Run().Findings.Skipped));
         Assert.Equal(",ret\n,0.02\n", project.Read("out/tables/some.csv"));
@@ -103,7 +106,8 @@ public class ExhibitTests
     public void Regression_Singular_IsMissingAndCounted()
     {
         const string Exhibit =
-            "[strategy.a]\nseries = 'x.B'\n[strategy.b]\nseries = 'x.B'\n[exhibit.e]\nstrategy = 's'\ncolumns = [{ statistic = 'alpha', on = ['a', 'b'] }, { statistic = 'mean' }]";
+            "[strategy.a]\nseries = 'x.B'\n[strategy.b]\nseries = 'x.B'\n[exhibit.e]\nstrategy = 's'\n"
+            + "columns = [{ statistic = 'alpha', on = ['a', 'b'] }, { statistic = 'mean' }]";
         using var project = Project.Ran(Supplied + Exhibit, Factors(40), "reporting");
         Assert.Equal(
             ["null 1"],
@@ -116,7 +120,8 @@ public class ExhibitTests
     public void ModelComparison_PicksTheTrueModel()
     {
         const string Exhibit =
-            "[strategy.market]\nseries = 'x.M'\n[strategy.spanned]\nseries = 'x.B'\n[exhibit.e]\non = ['market', 's', 'spanned']\nprior = 3.2\nrows = [{ number = 1 }]\ncolumns = [{ statistic = 'model_probability' }]";
+            "[strategy.market]\nseries = 'x.M'\n[strategy.spanned]\nseries = 'x.B'\n[exhibit.e]\n"
+            + "on = ['market', 's', 'spanned']\nprior = 3.2\nrows = [{ number = 1 }]\ncolumns = [{ statistic = 'model_probability' }]";
         using var project = Project.Ran(Supplied + Exhibit, Factors(1200), "evaluation");
         Assert.Equal(["market s true"], project.Rows("select row_label, value > 0.7 from evaluation.cells"));
     }
@@ -125,7 +130,11 @@ public class ExhibitTests
     [InlineData("statistic = 'sharp'", "there is no statistic \"sharp\". Did you mean \"sharpe\"?")]
     [InlineData("statistic = 'quantile'", "needs the key level")]
     [InlineData("statistic = 'alpha', on = ['SMV']", "Did you mean \"SMB\"?")]
-    [InlineData("statistic = 'net_sharpe'", "is written statistic = \"sharpe\", variable = \"net_ret\"")]
+    [InlineData("statistic = 'net_sharpe', variable = 'long_ret'", "net_sharpe is always of net_ret, not of long_ret")]
+    [InlineData("statistic = 'net_sharpe', variable = 'ret'", "variable has no effect on net_sharpe of net_ret")]
+    [InlineData("statistic = 'jarque_bera'", "needs the key term. The choices are statistic and p.")]
+    [InlineData("statistic = 'first_month', variable = 'asset_ret'", "asset_ret pools many assets and has no dates")]
+    [InlineData("statistic = 'mean', horizn = 3", "unknown key \"horizn\". Did you mean \"horizon\"?")]
     [InlineData("statistic = 'max_drawdown', horizon = 12", "no meaning for rolling returns")]
     [InlineData("statistic = 'alpha', on = ['s'], daily = true", "alpha of ret has no daily form")]
     [InlineData("statistic = 'mean', variable = 'net_ret', daily = true", "mean of net_ret has no daily form")]
@@ -140,11 +149,27 @@ public class ExhibitTests
         Assert.Contains(message, project.Refusal());
     }
 
+    [Theory]
+    [InlineData("lags = 3", "lags has no effect on accuracy_1")]
+    [InlineData("smoothing = 3", "unknown key \"smoothing\"")]
+    [InlineData("smoothing = false", "unknown key \"smoothing\"")]
+    public void Exhibit_BadKey_IsRefusedWithOnlyTheKeysOfItsStatistic(string key, string problem)
+    {
+        string exhibit = $"[exhibit.e]\nstrategy = 's'\ncolumns = [{{ statistic = 'accuracy_1', number = 1, {key} }}]";
+        using var project = new Project(Supplied + exhibit, Factors(5));
+        string refusal = project.Refusal();
+        Assert.Contains("study.toml(8,", refusal);
+        Assert.Contains(problem, refusal);
+        Assert.EndsWith("are strategy, number, period, during, requires, universe, country, percent, scale and decimals.", refusal);
+    }
+
     [Fact]
     public void Accuracy_OfASignalThatForetellsTheRanking_IsOne_AndEquation7ChargesEachNewName()
     {
         const string Exhibit =
-            "[exhibit.e]\nstrategy = 's'\nnumber = 2\ncolumns = [{ statistic = ['accuracy_1', 'accuracy_2'] }, { statistic = 'final_wealth', variable = 'replacement_net_ret', cost = 0.01 }]";
+            "[exhibit.e]\nstrategy = 's'\nnumber = 2\n"
+            + "columns = [{ statistic = ['accuracy_1', 'accuracy_2'] }, "
+            + "{ statistic = 'final_wealth', variable = 'replacement_net_ret', cost = 0.01 }]";
         using var project = Project.Ran(
             Project.Assets + Project.Halves + Exhibit,
             Panels.Monthly("A 0.4 0.4 0.4", "B 0.3 0.3 0.3", "C 0.2 0.2 0.2", "D 0.1 0.1 0.1"),
@@ -161,16 +186,15 @@ public class ExhibitTests
     private static string Factors(int months)
     {
         var random = new SeededRandom(5);
-        return "date,M,A,B\n"
-            + string.Concat(
-                Enumerable
-                    .Range(0, months)
-                    .Select(month =>
-                    {
-                        double market = 0.006 + (0.04 * random.Normal()),
-                            a = 0.007 + (0.03 * random.Normal());
-                        return $"{new YearMonth(1900, 1) + month},{market},{a},{(0.3 * market) + (0.6 * a) + (0.02 * random.Normal())}\n";
-                    })
-            );
+        string csv = "date,M,A,B\n";
+        for (int month = 0; month < months; month++)
+        {
+            double market = 0.006 + (0.04 * random.Normal());
+            double a = 0.007 + (0.03 * random.Normal());
+            double b = (0.3 * market) + (0.6 * a) + (0.02 * random.Normal());
+            csv += $"{new YearMonth(1900, 1) + month},{market},{a},{b}\n";
+        }
+
+        return csv;
     }
 }

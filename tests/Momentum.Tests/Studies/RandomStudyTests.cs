@@ -1,5 +1,6 @@
 using Momentum.Numerics;
-using Momentum.Stages.Evaluation.Measures;
+using Momentum.Stages.Evaluation;
+using Momentum.Stages.Evaluation.Variables;
 using Momentum.Engine.Planning;
 
 namespace Momentum.Tests.Studies;
@@ -188,10 +189,11 @@ public class RandomStudyTests
     private static string Exhibit(SeededRandom random)
     {
         bool isTable = random.Uniform() < 0.8;
-        string measure = Pick([.. (isTable ? Registry.Statistics : Registry.Curves).Keys], random);
-        string variable = random.Uniform() < 0.6 ? $"variable = '{Pick([.. Variables.All.Keys], random)}'\n" : "";
+        string measure = Pick([.. Calculations.WordsFor(isTable ? ExhibitKind.Table : ExhibitKind.Lines)], random);
+        string variable = random.Uniform() < 0.6 ? $"variable = '{Pick([.. VariableCatalog.ByWord.Keys], random)}'\n" : "";
         string items = isTable ? $"columns = [{{ statistic = '{measure}' }}]" : $"curves = [{{ curve = '{measure}' }}]";
-        return $"{items}\nstrategy = {Pick(Names.Split(' '), random)}\n{variable}{Some(CellKeys, 0.07, random)}{Some(NeededKeys, 0.17, random)}";
+        string strategy = Pick(Names.Split(' '), random);
+        return $"{items}\nstrategy = {strategy}\n{variable}{Some(CellKeys, 0.07, random)}{Some(NeededKeys, 0.17, random)}";
     }
 
     /// <summary>Each line is a key and then the values to choose from.</summary>

@@ -1,0 +1,94 @@
+using Momentum.Stages.Portfolios.Sweeps;
+
+namespace Momentum.Engine.Planning;
+
+/// <summary>Shares a sweep's variants out among tasks: one for each ranking, or for an overlay, one that gathers them.</summary>
+/// <param name="planner">Plans their parts.</param>
+/// <param name="universes">Finds their universes.</param>
+/// <param name="isCutShort">Whether the audit has cut the input, which may rightly leave a variant too little to work with.</param>
+internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner universes, bool isCutShort)
+{
+    public SweepResults Plan(Sweep sweep)
+    {
+        bool isSorted = sweep.Variants.All(variant => variant.Definition.Recipe is SortRecipe);
+        List<SweepTask> tasks = isSorted ? [.. ByRanking(sweep)] : [.. Gathered(sweep)];
+        foreach (var task in tasks)
+        {
+            var samples = task.Variants.Select(each => planner.OpenEnded(each.Variant.Definition).Sample);
+            task.Require(samples.Aggregate((one, other) => one.Span(other)));
+        }
+
+        return new SweepResults(sweep, tasks);
+    }
+
+    /// <summary>Plans each variant, and gives it its place in the sweep.</summary>
+    private List<(int Number, Variant Variant, T Planned)> Each<T>(Sweep sweep, Func<Variant, T> plan)
+    {
+        var planned = new List<(int, Variant, T)>();
+        foreach (var (index, variant) in sweep.Variants.Index())
+        {
+            try
+            {
+                planned.Add((index + 1, variant, plan(variant)));
+            }
+            catch (UnavailableException missing)
+            {
+                if (!isCutShort)
+                {
+                    throw new InputException(sweep.Place, $"the variant {variant.Name} of the sweep {sweep.Name} needs {missing.Message}");
+                }
+            }
+        }
+
+        return planned;
+    }
+
+    private IEnumerable<SweepTask> Gathered(Sweep sweep)
+    {
+        var variants = Each(sweep, variant => planner[variant.Definition.Name]);
+        variants.ForEach(each => each.Planned.Task.Require(each.Planned.Definition.Sample));
+        if (variants.Count > 0)
+        {
+            var planned = variants.ConvertAll(each => new PlannedVariant(each.Variant, each.Number, each.Planned.LookAhead));
+            yield return new GatheredVariantsTask(sweep, planned, variants.ConvertAll(each => each.Planned));
+        }
+    }
+
+    private IEnumerable<SweepTask> ByRanking(Sweep sweep)
+    {
+        var sorted = Each(sweep, Connect);
+        int longest = sorted.Select(each => each.Planned.Recipe.Holding.Months).DefaultIfEmpty().Max();
+        foreach (var family in sorted.GroupBy(each => LabelOf(each.Planned.Rule.Ranking)))
+        {
+            var universe = family.First().Planned.Rule.Ranking.Universe;
+            yield return new SortedVariantsTask(
+                sweep,
+                family.Key,
+                [.. family.Select(each => new PlannedVariant(each.Variant with { Definition = each.Planned.Definition }, each.Number, universe.LookAhead))],
+                [.. family.Select((each, position) => each.Planned with { Position = position })],
+                planner.Once((universe.Market, longest), () => new Lazy<Slots>(() => new Slots(universe.Market, longest))),
+                family.Any(each => each.Planned.Recipe.IsAccount) ? planner.RiskFree : RiskFree.Zero
+            );
+        }
+    }
+
+    private static string LabelOf(Ranking ranking)
+    {
+        string country = ranking.Country is null ? "" : $", {ranking.Country}";
+        return $"{ranking}{country}{string.Concat(ranking.AlsoNeeded.Select(other => $", with {other.Label}"))}";
+    }
+
+    private SortedVariant Connect(Variant variant)
+    {
+        var definition = planner.OpenEnded(variant.Definition);
+        var recipe = (SortRecipe)definition.Recipe;
+        var universe = universes[recipe.Universe];
+        SortPlanner.Check(recipe, universe, definition.Sample);
+
+        // How a cohort is held has no bearing on who is in it.
+        var rule = planner.Once(recipe with { Holding = new Holding(1, Overlap: true, Drift: false) }, () =>
+            new SortPlanner(planner).Rule(recipe, universe, planner.Signal(recipe.Signal, universe))
+        );
+        return new SortedVariant(0, definition, rule, planner.CostsOf(definition, universe));
+    }
+}
