@@ -16,6 +16,7 @@ internal sealed class FactorSorts(InvestableUniverse universe)
     private readonly Lazy<Panel> bookEquity = Accounts(universe.Market, "book_equity");
     private readonly Lazy<Panel> profitability = Accounts(universe.Market, "profitability");
     private readonly Lazy<Panel> investment = Accounts(universe.Market, "investment");
+    private readonly Lazy<Panel> firmValues = FirmValues(universe.Market);
 
     public static YearMonth Formed(string factor, YearMonth held) =>
         factor is Factor.Market or Factor.Mom or Factor.HmlDevil ? held - 1 : LastJune(held - 1);
@@ -40,6 +41,11 @@ internal sealed class FactorSorts(InvestableUniverse universe)
         return new Cohort(formed, buckets, Sort.Groups);
     }
 
+    private static Lazy<Panel> FirmValues(Market market) =>
+        market.Load(() =>
+            $"select month, asset_id, firm_value from screening.month_ends where task = {market.Task.Id} and firm_value is not null"
+        );
+
     private static YearMonth LastJune(YearMonth month) => new(month.Year - (month.Month < June ? 1 : 0), June);
 
     private CrossSection Characteristic(string factor, YearMonth formed)
@@ -58,7 +64,7 @@ internal sealed class FactorSorts(InvestableUniverse universe)
     private double BookToMarket(int asset, YearMonth formed, YearMonth priced)
     {
         double book = Account(bookEquity, asset, formed);
-        return book > 0 ? book / market.MarketValues[asset, priced] : double.NaN;
+        return book > 0 ? book / firmValues.Value[asset, priced] : double.NaN;
     }
 
     private double Profitability(int asset, YearMonth formed) =>
