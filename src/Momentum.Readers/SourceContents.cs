@@ -37,7 +37,8 @@ internal sealed record SourceContents(
     bool IsSynthetic,
     string[] Layouts,
     OtherColumn[] OtherColumns,
-    int[] MonthlySheets
+    int[] MonthlySheets,
+    string[] AssetNames
 )
 {
     /// <summary>The months that can have a return; the first month of prices only sets the base.</summary>

@@ -26,6 +26,9 @@ public enum CellKeys
     Cost = 1 << 16,
     CostOn = 1 << 17,
     OwnTarget = 1 << 18,
+    ControlGroup = 1 << 19,
+    Rank = 1 << 20,
+    Winsorise = 1 << 21,
 }
 
 /// <summary>The keys of an exhibit, as the study spells them. <c>RankPrior</c> is written <c>rank_prior</c>.</summary>
@@ -42,7 +45,7 @@ public static class ExhibitKeys
 
     /// <summary>Those that apply to every statistic and curve.</summary>
     public static IReadOnlyList<string> OfEveryCell { get; } =
-        ["period", "during", "requires", "universe", "country", "percent", "scale", "decimals"];
+        ["period", "year", "during", "requires", "universe", "country", "percent", "scale", "decimals"];
 
     /// <summary>Those that apply to every curve.</summary>
     public static IReadOnlyList<string> OfAxes { get; } = ["x_label", "y_label", "log_scale"];

@@ -38,7 +38,7 @@ public sealed record CellSpec
     /// <summary>A strategy to whose months the sample is cut, where the data can make it.</summary>
     public string? During { get; init; }
 
-    /// <summary>Regressors or candidate factors. In a model comparison, those within one item exclude each other.</summary>
+    /// <summary>Regressors, signals or candidate factors. In a model comparison, those within one item exclude each other.</summary>
     public ValueList<ValueList<string>> On { get; init; } = [];
 
     /// <summary>Which part of a result with several parts.</summary>
@@ -70,7 +70,7 @@ public sealed record CellSpec
     /// <summary>Newey-West lags of a regression, or <see cref="HoldingLags"/>; null for plain errors.</summary>
     public int? Lags { get; init; }
 
-    /// <summary>A group, a condition or a place in a ranking, from one.</summary>
+    /// <summary>A group, a condition, a place in a ranking or a month after formation, from one.</summary>
     public int? Number { get; init; }
 
     /// <summary>A probability: a quantile, a tail or a level of significance.</summary>
@@ -91,6 +91,15 @@ public sealed record CellSpec
 
     /// <summary>Whether a test's target return is the strategy's own mean, not that of the one it is compared with.</summary>
     public bool OwnTarget { get; init; }
+
+    /// <summary>A group of a double sort's control, from one.</summary>
+    public int? ControlGroup { get; init; }
+
+    /// <summary>Whether a cross-sectional regression takes each signal's percentile rank in place of its value.</summary>
+    public bool Rank { get; init; }
+
+    /// <summary>The share of each signal's values, at either end, that a cross-sectional regression pulls in.</summary>
+    public double? Winsorise { get; init; }
 
     /// <summary>The strategies and factors that it reads.</summary>
     public IEnumerable<string> Names()

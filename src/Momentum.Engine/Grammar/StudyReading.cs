@@ -9,5 +9,5 @@ public static class StudyReading
     /// <param name="file">The study as written.</param>
     /// <param name="countries">The countries in the data, for the parts of a study that are repeated for each.</param>
     public static Study Resolve(this StudyFile file, IReadOnlyList<string>? countries = null) =>
-        file.Resolve(new RecipeGrammar(new SignalCatalog(file)), countries ?? [], isOutline: false);
+        DoubleSortTables.AddTo(file.Resolve(new RecipeGrammar(new SignalCatalog(file)), countries ?? [], isOutline: false));
 }

@@ -72,6 +72,19 @@ internal sealed class CellNames
     public InvestableUniverse RequireUniverse() =>
         FindUniverse() ?? throw new UnavailableException("stock prices or returns. Add an [[assets]] entry.");
 
+    /// <summary>The signals that <c>on</c> names, each with its own defaults.</summary>
+    public List<ISignalValues> FindSignals()
+    {
+        var signals = spec.On.SelectMany(names => names).Select(name => strategies.SignalNamed(name, spec.Place, "on")).ToList();
+        var universe = RequireUniverse();
+        if (Country == Study.AllCountries)
+        {
+            UniversePlanner.RequireOneCurrency(universe.Market);
+        }
+
+        return signals.ConvertAll(signal => strategies.Signal(signal, universe));
+    }
+
     private InvestableUniverse? StatedOrOwnUniverse()
     {
         if (spec.Universe is null && Strategy?.Portfolio is { } portfolio)

@@ -38,6 +38,7 @@ internal sealed class ExhibitCheck
                 check.RefuseUnknownNames(names);
                 check.RefuseMissingKeys();
                 check.RefuseContradictions();
+                check.RefuseUnsoundRegression();
                 checks.Add(check);
             }
         }
@@ -92,7 +93,9 @@ internal sealed class ExhibitCheck
 
     private void RefuseUnknownNames(HashSet<string> names)
     {
-        if (Spec.Names().FirstOrDefault(name => !names.Contains(name)) is { } unknown)
+        // Signals are looked up when the study is planned.
+        var spec = definition.Needs(DataNeeds.Signals) ? Spec with { On = [] } : Spec;
+        if (spec.Names().FirstOrDefault(name => !names.Contains(name)) is { } unknown)
         {
             throw Unknown("strategy or factor", unknown, names);
         }
@@ -116,6 +119,7 @@ internal sealed class ExhibitCheck
         Require(CellKeys.On, Spec.On.Count > 0);
         Require(CellKeys.Term, Spec.Term is not null);
         Require(CellKeys.Number, Spec.Number is not null);
+        Require(CellKeys.ControlGroup, Spec.ControlGroup is not null);
         Require(CellKeys.Level, Spec.Level is not null);
         Require(CellKeys.Horizon, Spec.Horizon is not null);
     }
@@ -164,6 +168,39 @@ internal sealed class ExhibitCheck
         if (Spec.Horizon is not null && !definition.Takes(CellKeys.Horizon))
         {
             throw Error($"{Spec.Statistic} has no meaning for rolling returns, which overlap. Set horizon only on the other cells.");
+        }
+    }
+
+    private void RefuseUnsoundRegression()
+    {
+        if (!definition.Needs(DataNeeds.Signals))
+        {
+            return;
+        }
+
+        var calculation = definition.Calculation;
+        bool usesSameKeys = calculation.Terms.Count > 0 || calculation.NeedsKeys.HasFlag(CellKeys.On);
+        if (usesSameKeys || calculation.NeedsKeys.HasFlag(CellKeys.Versus) || Spec.Minus is not null)
+        {
+            throw Error("a slope belongs to no strategy, and keeps on and term for its signals. Use fama_macbeth, without minus.");
+        }
+
+        if (Spec.Rank && Spec.Winsorise is not null)
+        {
+            throw Error("ranks have no outliers to winsorise. Remove rank or winsorise.");
+        }
+
+        var signals = Spec.On.SelectMany(names => names).ToList();
+        if (signals.Distinct().Count() < signals.Count)
+        {
+            throw Error("on names a signal twice, so its slope cannot be told. Remove one.");
+        }
+
+        // A term may be missing from some of a table's regressions, but not from all.
+        var terms = exhibit.Cells.SelectMany(each => each.Spec.On.SelectMany(names => names)).Prepend(FamaMacBeth.Constant);
+        if (FamaMacBeth.TermOf(Spec) < 0 && !terms.Contains(Spec.Term))
+        {
+            throw Unknown($"term of {Spec.Statistic}", Spec.Term!, terms);
         }
     }
 

@@ -8,12 +8,14 @@ namespace Momentum.Engine.Planning;
 /// <param name="strategies">Finds a strategy by its name.</param>
 /// <param name="planned">The strategies that the data can make, among which a Sharpe ratio is deflated.</param>
 /// <param name="factors">Finds a factor by its name.</param>
+/// <param name="benchmarks">Finds what a strategy is compared with.</param>
 /// <param name="isSynthetic">Whether any input is.</param>
 internal sealed class ExhibitPlanner(
     Study study,
     StrategyPlanner strategies,
     IReadOnlyList<StrategyResults> planned,
     FactorPlanner factors,
+    BenchmarkPlanner benchmarks,
     bool isSynthetic
 )
 {
@@ -38,22 +40,46 @@ internal sealed class ExhibitPlanner(
             }
         }
 
-        return new ExhibitTask(exhibit, cells, [.. needs.Distinct()], CurrencyCaveats(cells), isSynthetic);
+        return new ExhibitTask(exhibit, cells, [.. needs.Distinct()], ExhibitCaveats.Of(exhibit, cells, strategies), isSynthetic);
     }
 
-    private static List<string> CurrencyCaveats(List<PlannedCell> cells)
+    /// <summary>A month's test reads signals and cohorts from before it, which no strategy may have asked for.</summary>
+    private static void RequireEarlierMonths(CellInputs inputs)
     {
-        var universes = cells
-            .SelectMany(cell => cell.Inputs.Sources)
-            .Select(source => source.Strategy?.Portfolio?.Universe)
-            .OfType<InvestableUniverse>()
-            .Distinct();
-        return [.. universes.Select(UniversePlanner.CurrencyCaveat).OfType<string>().Distinct()];
+        var cell = inputs.Definition;
+        MonthRange Formed(StrategyOrFactor? source, int ahead)
+        {
+            var earned = cell.Spec.Months.Within(source?.Sample ?? MonthRange.All);
+            return earned.Count == 0 ? MonthRange.None : MonthlyTask.Shift(earned, -ahead, -1);
+        }
+
+        if (Formed(inputs.Subject, 1) is { Count: > 0 } ofSignals)
+        {
+            foreach (var signal in inputs.Signals)
+            {
+                signal.Require(ofSignals);
+            }
+        }
+
+        if (!cell.Needs(DataNeeds.EarlierCohorts))
+        {
+            return;
+        }
+
+        foreach (var source in inputs.Sampled)
+        {
+            if (Formed(source, cell.MonthsAhead) is { Count: > 0 } months)
+            {
+                var cohorts = source.Strategy!.Portfolio!.Cohorts;
+                cohorts.Task.Require(months);
+                cohorts.Ranking.Require(months);
+            }
+        }
     }
 
     private static List<StrategyOrFactor[]> Regressors(CellDefinition cell, CellNames names, List<string> needs)
     {
-        if (!cell.Needs(CellKeys.On))
+        if (!cell.Needs(CellKeys.On) || cell.Needs(DataNeeds.Signals))
         {
             return [];
         }
@@ -89,11 +115,18 @@ internal sealed class ExhibitPlanner(
             PartialMoments = cell.Needs(DataNeeds.PartialMoments) ? factors.PartialMoments(names.FindUniverse) : null,
             Universe = cell.Needs(DataNeeds.Universe) ? names.RequireUniverse() : null,
             Family = cell.Needs(DataNeeds.Family) ? FamilyOf(names.Strategy) : null,
+            Benchmark = cell.Needs(DataNeeds.Benchmark) && names.Strategy is { } strategy ? benchmarks.Of(strategy) : null,
+            Signals = cell.Needs(DataNeeds.Signals) ? names.FindSignals() : [],
             Country = names.Country,
         };
         if (MissingData.Of(inputs) is { } missing)
         {
             throw new UnavailableException(missing);
+        }
+
+        if (cell.TestsSignals)
+        {
+            RequireEarlierMonths(inputs);
         }
 
         return inputs;

@@ -16,6 +16,9 @@ internal sealed class FactorPlanner(
     private readonly Memo<(string, InvestableUniverse?, string), (FactorSource Source, StoredSeries Series)> found = new();
     private readonly Memo<string, PartialMomentsTask> moments = new();
 
+    /// <summary>Whether any strategy of the study holds cash.</summary>
+    public bool HasAccount { get; init; }
+
     /// <summary>The risk-free rate if there is one, for uses that can do without.</summary>
     public RiskFree OptionalRiskFree =>
         field ??= new RiskFree(series.Playing(Role.RiskFree) is [var first, ..] ? series.Returns(first) : null);
@@ -26,9 +29,10 @@ internal sealed class FactorPlanner(
         {
             if (OptionalRiskFree.Series is null)
             {
+                string effect = HasAccount ? "it is taken as zero and cash earns nothing" : "it is taken as zero";
                 warn(
                     WarningKind.NoRiskFree,
-                    "The study supplies no risk-free rate, so it is taken as zero. Add a series with a column RF, or name one as risk_free under [roles]."
+                    $"The study supplies no risk-free rate, so {effect}. Add a series with a column RF, or name one as risk_free under [roles]."
                 );
             }
 
@@ -58,6 +62,19 @@ internal sealed class FactorPlanner(
 
     public StoredSeries Get(string factor, InvestableUniverse? universe, string country = Study.AllCountries) =>
         Find(factor, universe, country).Series;
+
+    /// <summary>For a use that nobody asked for, and that must therefore refuse no study. Null if the factor is not at hand.</summary>
+    public StoredSeries? Optional(string factor, InvestableUniverse? universe, string? country)
+    {
+        try
+        {
+            return Get(factor, universe, country ?? Study.AllCountries);
+        }
+        catch (Exception error) when (error is UnavailableException or InputException)
+        {
+            return null;
+        }
+    }
 
     public StoredSeries DailyMarket(InvestableUniverse? universe, string country) =>
         Get(Factor.Market, universe, country) is { HasDaily: true } market

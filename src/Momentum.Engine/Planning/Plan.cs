@@ -27,7 +27,10 @@ internal sealed class Plan
         }
 
         var universes = new UniversePlanner(study, sources, cache, audit, warnings.Add);
-        var factors = new FactorPlanner(sources, series, universes, cache, warnings.Add);
+        var factors = new FactorPlanner(sources, series, universes, cache, warnings.Add)
+        {
+            HasAccount = study.Strategies.Any(strategy => strategy.Recipe is SortRecipe { IsAccount: true }),
+        };
         var planner = new StrategyPlanner(study, cache, universes, series, factors, signals, warnings.Add, lastInput)
         {
             Peek = audit?.Peek ?? 0,
@@ -45,7 +48,16 @@ internal sealed class Plan
         Add(Sweeps.Select(sweep => new SweepStatisticsTask(sweep)));
         WarnOfSettings(sources, warnings);
 
-        Exhibits = [.. study.Exhibits.Select(new ExhibitPlanner(study, planner, Strategies, factors, sources.IsSynthetic).Plan)];
+        var benchmarks = new BenchmarkPlanner(study, sources, cache, planner, series, factors);
+        if (audit?.Cut is null)
+        {
+            foreach (var strategy in MembersOf(paper: null))
+            {
+                strategy.Benchmark = benchmarks.Of(strategy);
+            }
+        }
+
+        Exhibits = [.. study.Exhibits.Select(new ExhibitPlanner(study, planner, Strategies, factors, benchmarks, sources.IsSynthetic).Plan)];
         Add(Families.Select(paper => new StatisticsTask(paper, MembersOf(paper), factors.OptionalRiskFree)));
         Add(Exhibits);
 

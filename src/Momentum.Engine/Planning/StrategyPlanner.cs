@@ -76,6 +76,9 @@ internal sealed class StrategyPlanner(
 
     public Signal SignalNamed(string name) => signals.Named(name, default, "signal");
 
+    /// <summary>Refuses an unknown name at the key that gave it.</summary>
+    public Signal SignalNamed(string name, Place place, string key) => signals.Named(name, place, key);
+
     public void Warn(WarningKind kind, string message) => warn(kind, message);
 
     public StrategyResults Filtered(Strategy definition, StrategyResults beneath, Filtering filter, string? lookAhead)

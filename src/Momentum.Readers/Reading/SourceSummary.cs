@@ -44,7 +44,8 @@ internal sealed class SourceSummary
             IsSynthetic: sheets.Any(sheet => sheet.Layout.IsSynthetic),
             Layouts: [.. sheets.Select(Describe).Union(descriptive.Select(layout => layout.Description))],
             OtherColumns: source.IsSeries ? [] : OtherColumns(descriptive),
-            MonthlySheets: Daily.Any() ? [.. Enumerable.Range(0, sheets.Length).Where(IsMonthly)] : []
+            MonthlySheets: Daily.Any() ? [.. Enumerable.Range(0, sheets.Length).Where(IsMonthly)] : [],
+            source.IsSeries ? [] : [.. assets.Select(asset => asset.Name).Order(StringComparer.Ordinal)]
         );
 
     private static string Describe(SheetSummary sheet) =>

@@ -18,7 +18,18 @@ internal static class Calculations
     public static CellDefinition Define(ExhibitKind kind, CellSpec spec)
     {
         var calculation = Find(kind, spec.Statistic)!;
+        if (spec is { Statistic: "beta", On.Count: 0, Term: null })
+        {
+            calculation = BenchmarkStatistics.Beta;
+        }
+
         var resolved = spec with { Variable = calculation.FixedVariable ?? spec.Variable, Log = spec.Log || calculation.IsInLogs };
-        return new CellDefinition(resolved, calculation, VariableCatalog.ByWord[resolved.Variable]);
+        var variable = VariableCatalog.ByWord[resolved.Variable];
+        if (variable.IsSignalTest)
+        {
+            resolved = resolved with { Excess = false, Funded = false };
+        }
+
+        return new CellDefinition(resolved, calculation, variable);
     }
 }

@@ -15,26 +15,35 @@ internal sealed class ExhibitCalculator(Exhibit exhibit)
 {
     public ComputedCell[] Compute(IEnumerable<PlannedCell> planned, ParallelOptions parallel)
     {
-        var shared = new SharedResults();
+        var shared = new SharedResults { Parallel = parallel };
         var cells = planned.Select(each => new ReadyCell(each.Cell, new CellData(each.Inputs, shared))).ToList();
         if (exhibit.SameMonths != SameMonths.None)
         {
-            cells = [.. cells.GroupBy(each => ComparisonOf(each.Cell)).SelectMany(OnSameMonths)];
+            cells = [.. cells.GroupBy(each => ComparisonOf(each.Cell)).SelectMany(compared => OnSameMonths(compared, parallel))];
         }
 
         var computed = new ComputedCell[cells.Count];
-        Parallel.For(0, cells.Count, parallel, index => computed[index] = Compute(cells[index].Cell, cells[index].Data));
+        void ComputeAt(int index) => computed[index] = Compute(cells[index].Cell, cells[index].Data);
+
+        // A test of a signal spreads its months over the threads, which must not all be waiting for it.
+        var byIsTest = Enumerable.Range(0, cells.Count).ToLookup(index => cells[index].Data.Inputs.Definition.TestsSignals);
+        foreach (int index in byIsTest[true])
+        {
+            ComputeAt(index);
+        }
+
+        Parallel.ForEach(byIsTest[false].ToList(), parallel, ComputeAt);
         return computed;
     }
 
     /// <summary>Cuts cells to the months that they all have. A cell with no months cuts no other.</summary>
-    private static IEnumerable<ReadyCell> OnSameMonths(IEnumerable<ReadyCell> compared)
+    private static IEnumerable<ReadyCell> OnSameMonths(IEnumerable<ReadyCell> compared, ParallelOptions parallel)
     {
         var covered = compared.Select(each => each.Data.Coverage).OfType<Coverage>().Where(months => months.Count > 0).ToList();
         var sameMonths = covered.Count > 0 ? Coverage.Shared(covered) : null;
 
         // What was computed on other months must not be reused.
-        var shared = new SharedResults();
+        var shared = new SharedResults { Parallel = parallel };
         return compared.Select(each => each with { Data = new CellData(each.Data.Inputs, shared, sameMonths) });
     }
 
@@ -51,8 +60,7 @@ internal sealed class ExhibitCalculator(Exhibit exhibit)
             cell = cell with { Row = [.. cell.Row.SkipLast(1), label] };
         }
 
-        string? lookAhead = LookAheadReasons.Join(data.Inputs.Sources.Select(source => source.LookAhead));
-        return new ComputedCell(cell, result, lookAhead, months, isTooShort);
+        return new ComputedCell(cell, result, data.Inputs.LookAhead, months, isTooShort);
     }
 
     private sealed record ReadyCell(ExhibitCell Cell, CellData Data);

@@ -64,6 +64,9 @@ internal sealed class ExhibitTask(
         lines.AddRange(involved.Select(source => $"{source.Factor} {source.Strategy?.Task.Settings}"));
         lines.AddRange(inputs.Select(each => $"{each.RiskFree}").Distinct());
         lines.AddRange(inputs.Select(each => each.Family?.Settings).OfType<string>().Distinct());
+        lines.AddRange(inputs.Select(each => each.Benchmark).OfType<Benchmark>().Distinct().Select(benchmark => $"{benchmark}"));
+        lines.AddRange(inputs.SelectMany(each => each.Signals).Distinct().Select(signal => signal.Label));
+        lines.AddRange(inputs.Select(each => each.Universe?.LookAhead).OfType<string>().Distinct());
         return lines;
     }
 }

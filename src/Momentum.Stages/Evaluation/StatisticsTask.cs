@@ -11,14 +11,17 @@ internal sealed class StatisticsTask(string? paper, IReadOnlyList<StrategyResult
 
     private readonly StrategyFamily family = new(strategies);
 
-    public override string Settings => Hash.Of($"{riskFree} {family.Settings}");
+    public override string Settings => Hash.Of($"{riskFree} {family.Settings} {string.Join(' ', Benchmarks)}");
 
-    public override IEnumerable<Input> Reads => [.. family.Inputs, .. riskFree.Inputs];
+    public override IEnumerable<Input> Reads => [.. family.Inputs, .. riskFree.Inputs, .. Benchmarks.SelectMany(each => each.Inputs)];
 
     public override DateOnly? LastMonthRead { get; } =
         strategies.Select(strategy => strategy.Definition.Sample.Through).DefaultIfEmpty(YearMonth.Latest).Max().LastDay;
 
     public override IEnumerable<Table> Writes => [Tables.Statistics];
+
+    private IEnumerable<Benchmark> Benchmarks =>
+        family.Members.Where(strategy => strategy.IsAccount).Select(strategy => strategy.Benchmark).OfType<Benchmark>();
 
     public override void Build(TaskContext context)
     {
@@ -46,7 +49,7 @@ internal sealed class StatisticsTask(string? paper, IReadOnlyList<StrategyResult
     {
         var shared = new SharedResults();
         var values = new List<(string, double?)>();
-        foreach (var statistic in StatisticCatalog.Stored)
+        foreach (var statistic in strategy.IsAccount ? StatisticCatalog.StoredForAccounts : StatisticCatalog.Stored)
         {
             var spec = new CellSpec { Place = default, Statistic = statistic.Word, Strategy = strategy.Name, Months = period.Months };
             var inputs = new CellInputs(Calculations.Define(ExhibitKind.Table, spec))
@@ -54,6 +57,7 @@ internal sealed class StatisticsTask(string? paper, IReadOnlyList<StrategyResult
                 Subject = StrategyOrFactor.Of(strategy),
                 RiskFree = riskFree,
                 Family = family,
+                Benchmark = strategy.Benchmark,
             };
             if (HasData(inputs))
             {

@@ -12,6 +12,7 @@ internal sealed class StudyWarnings(ReportInputs inputs, Database database)
         warnings.AddRange(StoppedEarly().Select(message => new Warning(WarningKind.StoppedEarly, message)));
         warnings.AddRange(Unformed().Select(message => new Warning(WarningKind.NoCohort, message)));
         warnings.AddRange(Gaps().Select(message => new Warning(WarningKind.Gaps, message)));
+        warnings.AddRange(MedianCosts().Select(message => new Warning(WarningKind.MedianCosts, message)));
         foreach (var same in inputs.Skipped.GroupBy(each => each.Need, each => each.Strategy))
         {
             string others = same.Count() > 1 ? $" and {same.Count() - 1} more" : "";
@@ -44,6 +45,28 @@ internal sealed class StudyWarnings(ReportInputs inputs, Database database)
 
         yield return $"The data of {Words.List(named)} stop early with no delisting, which changes next month's portfolio. "
             + "Update their files, unless they no longer trade.";
+    }
+
+    /// <summary>One warning for each signal that gives costs.</summary>
+    private IEnumerable<string> MedianCosts()
+    {
+        foreach (var alike in inputs.Strategies.Where(strategy => strategy.Costs is not null).GroupBy(strategy => strategy.Definition.CostSignal))
+        {
+            var counts = database.List(
+                $"""
+                select strategy, sum(median_costs)::bigint from portfolios.strategies join portfolios.returns using (task)
+                where task in {Sql.AnyOf(alike.Select(strategy => strategy.Task.Id))} and month between first_month and last_month
+                    and median_costs > 0
+                group by strategy order by strategy
+                """,
+                row => $"{Words.Count(row.Bigint(1), "trade")} of {row.Text(0)}"
+            );
+            if (counts.Count > 0)
+            {
+                yield return $"{Words.Few(counts, "more strategies' trades")} paid the month's median cost, as the asset had no value of "
+                    + $"{alike.Key}. The column median_costs of portfolios.returns counts them by month.";
+            }
+        }
     }
 
     /// <summary>One warning for the user's sorts and one for each preset's, of the cohorts that their samples lack.</summary>

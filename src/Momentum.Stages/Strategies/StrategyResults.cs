@@ -36,6 +36,9 @@ internal sealed class StrategyResults
     /// <summary>Null unless its cost names a signal.</summary>
     public AssetCosts? Costs { get; set; }
 
+    /// <summary>Null for a preset's strategy, and where the study has nothing to compare it with.</summary>
+    public Benchmark? Benchmark { get; set; }
+
     /// <summary>The recipe of the sort or series at the very bottom, then each overlay in turn.</summary>
     public required IReadOnlyList<Recipe> Recipes { get; init; }
 
@@ -80,6 +83,18 @@ internal sealed class StrategyResults
 
     /// <summary>A column of <c>portfolios.returns</c>.</summary>
     public Series Column(string name) => Load(Tables.StrategyReturns, Task, "month", "true")[name];
+
+    /// <summary>What its wealth grows by, given its <c>ret</c> or <c>net_ret</c>: for an account, that and the risk-free return.</summary>
+    public Series WithInterest(Series returns, bool isDaily = false)
+    {
+        if (!IsAccount)
+        {
+            return returns;
+        }
+
+        var interest = isDaily ? Daily("short_ret") : Column("short_ret");
+        return returns.Select((date, ret) => ret + interest[date]);
+    }
 
     /// <summary>A column of <c>overlays.weights</c>.</summary>
     public Series Weights(string name) => Load(Tables.OverlayWeights, Task, "month", "true")[name];

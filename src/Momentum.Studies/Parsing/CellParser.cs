@@ -54,7 +54,7 @@ internal sealed class CellParser(Scope scope, IReadOnlySet<string> strategies, I
             During = Name(keys["during"]),
             On = [.. keys["on"]?.Items.Select(Category) ?? []],
             Term = Name(keys["term"]),
-            Months = PeriodOf(keys["period"]).Within(universe?.Sample ?? MonthRange.All),
+            Months = PeriodOf(keys["period"]).Within(YearOf(keys["year"])).Within(universe?.Sample ?? MonthRange.All),
             Universe = universe?.Name,
             Country = keys["country"]?.Text,
             Excess = IsOn(keys["excess"]),
@@ -72,6 +72,9 @@ internal sealed class CellParser(Scope scope, IReadOnlySet<string> strategies, I
             CostOn = keys["cost_on"]?.Choice<CostBasis>() ?? CostBasis.Turnover,
             Requires = [.. keys["requires"]?.Items.Select(Name).OfType<string>() ?? []],
             OwnTarget = IsOn(keys["own_target"]),
+            ControlGroup = keys["control_group"]?.Whole(1, 100),
+            Rank = IsOn(keys["rank"]),
+            Winsorise = keys["winsorise"]?.Positive(0.25),
         };
     }
 
@@ -84,6 +87,9 @@ internal sealed class CellParser(Scope scope, IReadOnlySet<string> strategies, I
     }
 
     private static bool IsLogOfMembers(Node? log) => log is { Value: string } && log.OneOf("members") == "members";
+
+    private static MonthRange YearOf(Node? key) =>
+        key?.Whole(1000, 9000) is { } year ? new MonthRange(new YearMonth(year, 1), new YearMonth(year, 12)) : MonthRange.All;
 
     private static int? Lags(Node? lags)
     {

@@ -18,6 +18,19 @@ public class ExampleTests
         Assert.Equal(strategies, project.Number("select count(distinct strategy) from strategy_returns where look_ahead is null"));
     }
 
+    [Fact]
+    public void OwnSignal_GoesFromAQueryToEveryTable_AndIsCalledUnaudited()
+    {
+        using var project = new Project(Manual.Example("own-signal"));
+        SyntheticMarket.Write(project.PathOf("market"), new MarketSettings { Assets = 90, Years = 6 });
+        project.Run();
+        Assert.Equal(
+            ["decay made 0", "deciles made 0", "grs made 0", "slopes made 0", "steady_by_size-cells made 0"],
+            project.Rows("select exhibit, status, undefined from evaluation.exhibits order by all")
+        );
+        Assert.Contains("momentum audit study.toml", project.Read("out/report.html"));
+    }
+
     [DataFact]
     public void Gao_WithFrenchsMarketAsTheIndex_ComesCloseToThePaper()
     {

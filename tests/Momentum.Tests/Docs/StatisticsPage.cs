@@ -17,6 +17,7 @@ internal static class StatisticsPage
         take `minus`, `excess` and `funded`, and they need and take whatever the variable does. `daily` works only where both take it.
 
         The view `statistics` holds each statistic marked with an asterisk, under the same name, for every strategy that has the data.
+        It holds those with two asterisks for accounts only, which are the long-only and time-series strategies.
         """;
 
     public static string Write() =>
@@ -56,7 +57,12 @@ internal static class StatisticsPage
             needs.Add($"`term` ({Words.List(calculation.Terms.Select(term => Code(term)), "or")})");
         }
 
-        string mark = calculation is Statistic { IsStored: true } ? " \\*" : "";
+        string mark = calculation switch
+        {
+            Statistic { IsStored: true } => " \\*",
+            Statistic { IsStoredForAccounts: true } => " \\*\\*",
+            _ => "",
+        };
         return [Code(calculation.Word) + mark, calculation.Definition, string.Join(", ", needs), Keys(takesKeys), Data(needsData)];
     }
 

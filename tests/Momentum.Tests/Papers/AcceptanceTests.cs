@@ -15,13 +15,30 @@ public class AcceptanceTests
     public void Study_GivesEveryExpectedRowAndNoOther(string study)
     {
         using var project = Run(study);
-        string expected = $"read_csv({Project.Quoted(TestData.Path($"expected/{study}.csv"))})";
+        Assert.Empty(Differences(project, study, "ret"));
+    }
+
+    [DataTheory]
+    [InlineData("rotation")]
+    [InlineData("costs")]
+    public void Study_GivesTheExpectedReturnsBeforeAndAfterCosts(string study)
+    {
+        using var project = Run(study);
+        Assert.Empty(Differences(project, study, "ret"));
+        Assert.Empty(Differences(project, study, "net_ret"));
+    }
+
+    [DataFact]
+    public void Signals_GiveTheExpectedReturnsAndTests()
+    {
+        using var project = Run("signals", until: "evaluation");
+        Assert.Empty(Differences(project, "signals", "ret"));
         Assert.Empty(
             project.Rows(
                 $"""
-                select strategy, month, ours.ret, theirs.ret
-                from (from strategy_returns where strategy in (select strategy from {expected})) as ours full join {expected} as theirs using (strategy, month)
-                where not coalesce(abs(ours.ret - theirs.ret) <= 1e-8, false)
+                select exhibit, row_label, column_label, ours.value, theirs.value
+                from {Expected("signal-tests")} as theirs left join evaluation.cells as ours using (exhibit, row_label, column_label)
+                where not coalesce(abs(ours.value / theirs.value - 1) <= 1e-5, false)
                 """
             )
         );
@@ -50,10 +67,23 @@ public class AcceptanceTests
         );
     }
 
-    private static Project Run(string study)
+    private static string Expected(string name) => $"read_csv({Project.Quoted(TestData.Path($"expected/{name}.csv"))})";
+
+    /// <summary>The months that only one side has, or in which the two differ.</summary>
+    private static string[] Differences(Project project, string study, string column) =>
+        project.Rows(
+            $"""
+            select strategy, month, ours.{column}, theirs.{column}
+            from (from strategy_returns where strategy in (select strategy from {Expected(study)})) as ours
+            full join {Expected(study)} as theirs using (strategy, month)
+            where not coalesce(abs(ours.{column} - theirs.{column}) <= 1e-8, false)
+            """
+        );
+
+    private static Project Run(string study, string until = "overlays")
     {
         var project = new Project();
-        Pipeline.Run(StudyFile.Load(TestData.Path($"studies/{study}.toml")), project.Options with { Until = "overlays" });
+        Pipeline.Run(StudyFile.Load(TestData.Path($"studies/{study}.toml")), project.Options with { Until = until });
         return project;
     }
 }

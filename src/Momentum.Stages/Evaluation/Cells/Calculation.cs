@@ -36,6 +36,12 @@ internal sealed record Statistic(string Word, string Definition, Func<CellData, 
 {
     /// <summary>Whether the view <c>statistics</c> holds it, for each strategy that has the data.</summary>
     public bool IsStored { get; init; }
+
+    /// <summary>Whether the view holds it for the strategies that are accounts, and for no others.</summary>
+    public bool IsStoredForAccounts { get; init; }
+
+    /// <summary>Whether it is an intercept, which means what a reader expects only for an excess return.</summary>
+    public bool IsAlpha { get; init; }
 }
 
 /// <summary>A set of points, for a figure.</summary>

@@ -22,8 +22,25 @@ internal sealed class CellData(CellInputs inputs, SharedResults shared, Coverage
 
     public double[] Values => Sample.Values;
 
-    /// <summary>The sample as simple returns, which compound.</summary>
-    public double[] SimpleReturns => Spec.Log ? Array.ConvertAll(Values, value => Math.Exp(value) - 1) : Values;
+    /// <summary>The simple returns that wealth grows by. An account's are its total ones, unless the cell asks for others.</summary>
+    public Series Compounded
+    {
+        get
+        {
+            if (IsAboveCash(inputs.Subject) && !Spec.Excess && !Spec.Funded && inputs.Minus is null)
+            {
+                return Strategy.WithInterest(With(Spec with { Log = false, LogOfMembers = false }).Sample, Spec.Daily);
+            }
+
+            return Spec.Log ? Sample with { Values = Array.ConvertAll(Values, value => Math.Exp(value) - 1) } : Sample;
+        }
+    }
+
+    /// <summary>Whether the risk-free rate is off the sample already, by <c>excess</c> or as an account's return.</summary>
+    public bool IsExcess => Spec.Excess || (IsAboveCash(inputs.Subject) && !Spec.Funded);
+
+    /// <summary>Whether the sample is a total return, as that of a leg or a group is.</summary>
+    public bool IsTotal => !Spec.Excess && inputs.Minus is null && (Spec.Funded || Definition.Variable.IsTotalReturn);
 
     /// <summary>How many of the sample's returns make a year.</summary>
     public double PeriodsPerYear => Spec.Daily ? TradingDaysPerYear : 12.0 / (Spec.Horizon ?? 1);
@@ -35,7 +52,8 @@ internal sealed class CellData(CellInputs inputs, SharedResults shared, Coverage
     public int? Lags => Spec.Lags == CellSpec.HoldingLags ? HoldingLags : Spec.Lags;
 
     /// <summary>The months that the result rests on; null for one that reads no returns.</summary>
-    public Coverage? Coverage => Once(("coverage", Definition.UsesVariable, Definition.NeedsKeys), FindCoverage);
+    public Coverage? Coverage =>
+        Once(("coverage", Definition.UsesVariable, Definition.NeedsKeys, inputs.Benchmark is null), FindCoverage);
 
     /// <summary>The months that the cell asks for, whichever strategy they are applied to.</summary>
     public MonthRange Months
@@ -78,7 +96,7 @@ internal sealed class CellData(CellInputs inputs, SharedResults shared, Coverage
         var series = ReadVariable(source);
         if (Spec.Excess)
         {
-            return series.Select((date, value) => value - RiskFreeOn(date));
+            return IsAboveCash(source) ? series : series.Select((date, value) => value - RiskFreeOn(date));
         }
 
         if (Spec.Funded)
@@ -88,6 +106,9 @@ internal sealed class CellData(CellInputs inputs, SharedResults shared, Coverage
 
         return series;
     }
+
+    /// <summary>Whether the variable is an account's return, from which the risk-free rate must not come off again.</summary>
+    public bool IsAboveCash(StrategyOrFactor? source) => source?.Strategy is { IsAccount: true } && Definition.Variable.IsStrategyReturn;
 
     /// <summary>A source's own return, by day and in logs if the cell asks for that.</summary>
     public Series OwnReturns(StrategyOrFactor source) => InLogsIfAsked(Spec.Daily ? source.DailyReturns : source.Returns);
@@ -115,7 +136,25 @@ internal sealed class CellData(CellInputs inputs, SharedResults shared, Coverage
     /// <summary>Likewise, for a result that is also the same whatever the <c>number</c>.</summary>
     public T OnceForAllNumbers<T>(object what, Func<T> compute) => shared.Get((what, SharedKeys() with { Number = null }), compute);
 
-    private CellSpec SharedKeys() => Spec with { Statistic = "", Term = null, Level = null };
+    /// <summary>Likewise, for all the cells of the exhibit that give the same key.</summary>
+    public T OnceFor<T>(object key, Func<T> compute) => shared.Get(key, compute);
+
+    /// <summary>Computes each month on all threads. A month gives a value for each of several series, or null for none.</summary>
+    public Series[] ByMonth(MonthRange range, int count, Func<YearMonth, double?[]?> valuesIn)
+    {
+        var months = range.Months.ToList();
+        var values = new double?[]?[months.Count];
+        Parallel.For(0, months.Count, shared.Parallel, index => values[index] = valuesIn(months[index]));
+        Series Part(int part) => Series.Of(months.Select((month, index) => (month.LastDay, values[index]?[part])));
+
+        return [.. Enumerable.Range(0, count).Select(Part)];
+    }
+
+    private CellSpec SharedKeys()
+    {
+        bool isTermOfSample = Definition.Variable.NeedsKeys.HasFlag(CellKeys.Term);
+        return Spec with { Statistic = "", Term = isTermOfSample ? Spec.Term : null, Level = null };
+    }
 
     private Series ReadVariable(StrategyOrFactor? source)
     {
@@ -151,6 +190,11 @@ internal sealed class CellData(CellInputs inputs, SharedResults shared, Coverage
         else if (Definition.Needs(CellKeys.Strategy))
         {
             parts.AddRange(inputs.Sampled.Select(ReturnsOf));
+        }
+
+        if (inputs.Benchmark is { } benchmark)
+        {
+            parts.Add(benchmark.Excess.Monthly);
         }
 
         return parts.Count == 0 ? null : Coverage.Shared(parts.Select(series => new Coverage(series.Months)));

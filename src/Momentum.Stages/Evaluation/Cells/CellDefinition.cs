@@ -3,7 +3,14 @@ namespace Momentum.Stages.Evaluation.Cells;
 /// <summary>A cell with its statistic or curve and its variable looked up, and what they need and take between them.</summary>
 internal sealed record CellDefinition(CellSpec Spec, Calculation Calculation, Variable Variable)
 {
+    private const int DefaultMonthsAhead = 12;
+
     public bool UsesVariable => Calculation.UsesVariable;
+
+    /// <summary>The months after formation that a test of a ranking reaches.</summary>
+    public int MonthsAhead => Spec.Number ?? DefaultMonthsAhead;
+
+    public bool TestsSignals => Needs(DataNeeds.Signals) || Needs(DataNeeds.EarlierCohorts);
 
     public CellKeys NeedsKeys
     {
@@ -64,8 +71,17 @@ internal sealed record CellDefinition(CellSpec Spec, Calculation Calculation, Va
 
     private CellKeys KeysOfTheSample()
     {
-        var keys = CellKeys.Minus | CellKeys.Excess | CellKeys.Funded;
-        keys |= Variable.TakesKeys & (CellKeys.Log | CellKeys.Cost);
+        var keys = Variable.TakesKeys & ~(CellKeys.Daily | CellKeys.CostOn);
+        if (!Needs(DataNeeds.Signals))
+        {
+            keys |= CellKeys.Minus;
+        }
+
+        if (!Variable.IsSignalTest)
+        {
+            keys |= CellKeys.Excess | CellKeys.Funded;
+        }
+
         if (Calculation.FixedVariable is null)
         {
             keys |= CellKeys.Variable;

@@ -24,6 +24,11 @@ internal sealed record CellInputs(CellDefinition Definition)
 
     public StrategyFamily? Family { get; init; }
 
+    public Benchmark? Benchmark { get; init; }
+
+    /// <summary>What <c>on</c> names in a cross-sectional regression.</summary>
+    public IReadOnlyList<ISignalValues> Signals { get; init; } = [];
+
     public string Country { get; init; } = Study.AllCountries;
 
     public IEnumerable<StrategyOrFactor> Regressors => On.SelectMany(category => category);
@@ -37,6 +42,16 @@ internal sealed record CellInputs(CellDefinition Definition)
     /// <summary>The sources whose variable is read. Regressors and candidate factors give only their returns.</summary>
     public IEnumerable<StrategyOrFactor> Sampled =>
         Definition.Needs(CellKeys.Versus) ? Present(Subject, Minus, Versus) : Present(Subject, Minus);
+
+    /// <summary>What the result knows that a trader could not.</summary>
+    public string? LookAhead
+    {
+        get
+        {
+            string? ofSignals = Signals.Count > 0 ? Universe!.LookAhead : null;
+            return LookAheadReasons.Join([.. Sources.Select(source => source.LookAhead), Benchmark?.LookAhead, ofSignals]);
+        }
+    }
 
     /// <summary>A cohort is judged over the months that it is held, and a condition by the one that follows it.</summary>
     public YearMonth LastMonthRead
@@ -67,6 +82,8 @@ internal sealed record CellInputs(CellDefinition Definition)
         reads.AddRange(PartialMoments?.Inputs ?? []);
         reads.AddRange(Universe?.Inputs ?? []);
         reads.AddRange(Family?.Inputs ?? []);
+        reads.AddRange(Benchmark?.Inputs ?? []);
+        reads.AddRange(Signals.SelectMany(signal => signal.Inputs));
         if (!Definition.Needs(DataNeeds.Members))
         {
             return reads;

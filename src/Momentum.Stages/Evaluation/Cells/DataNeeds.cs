@@ -29,6 +29,13 @@ internal enum DataNeeds
 
     /// <summary>The other strategies of the study or preset that the strategy belongs to.</summary>
     Family = 1 << 13,
+    Benchmark = 1 << 14,
+
+    /// <summary>The signals that <c>on</c> names, which then names no factors.</summary>
+    Signals = 1 << 15,
+
+    /// <summary>The rankings and cohorts of the <c>number</c> months before the cell's first.</summary>
+    EarlierCohorts = 1 << 16,
 }
 
 internal static class DataNeedsWords
@@ -49,6 +56,9 @@ internal static class DataNeedsWords
         [DataNeeds.Universe] = "assets",
         [DataNeeds.MarketValues] = "market values",
         [DataNeeds.Family] = "a strategy, not a factor",
+        [DataNeeds.Benchmark] = "a benchmark",
+        [DataNeeds.Signals] = "assets",
+        [DataNeeds.EarlierCohorts] = "holdings",
     };
 
     public static IEnumerable<string> Describe(this DataNeeds needs) =>

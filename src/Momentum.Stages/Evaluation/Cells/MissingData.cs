@@ -30,6 +30,11 @@ internal static class MissingData
             return $"a strategy to set among the others that were tried, and {inputs.Subject!.ShortName} is a factor.";
         }
 
+        if (cell.Needs(DataNeeds.Benchmark) && inputs.Benchmark is null)
+        {
+            return $"a benchmark, and {inputs.Subject!.ShortName} has none. Make it a strategy with the key benchmark.";
+        }
+
         return null;
     }
 
@@ -50,6 +55,12 @@ internal static class MissingData
         if ((cell.Needs(DataNeeds.Holdings) || cell.Needs(DataNeeds.Members)) && strategy?.Portfolio is null)
         {
             return $"the holdings of {source.ShortName}, and a ready-made series has none. Build it from [[assets]].";
+        }
+
+        int controlGroups = strategy?.Portfolio?.Cohorts.Sort.ControlGroups ?? 0;
+        if (cell.Takes(CellKeys.ControlGroup) && cell.Spec.ControlGroup > controlGroups)
+        {
+            return $"a double sort with a control group {cell.Spec.ControlGroup}, and {source.ShortName} has {controlGroups} control groups.";
         }
 
         if (cell.Needs(DataNeeds.Legs) && !source.HasLegs)

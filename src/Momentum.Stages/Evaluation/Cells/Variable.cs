@@ -8,7 +8,7 @@ internal sealed record Variable(string Word, string Definition, Func<CellData, S
 {
     public CellKeys NeedsKeys { get; init; }
 
-    /// <summary>Which of the keys <c>log</c>, <c>daily</c>, <c>cost</c> and <c>cost_on</c> it can use.</summary>
+    /// <summary>The keys that it can use but does not need.</summary>
     public CellKeys TakesKeys { get; init; }
 
     /// <summary>Whether it can use <c>log = "members"</c>.</summary>
@@ -18,6 +18,15 @@ internal sealed record Variable(string Word, string Definition, Func<CellData, S
 
     /// <summary>Whether its values are those of many assets, without dates. Its formula then keeps to the cell's months itself.</summary>
     public bool IsPool { get; init; }
+
+    /// <summary>Whether it is what one leg or group earns, with the risk-free return still in it.</summary>
+    public bool IsTotalReturn { get; init; }
+
+    /// <summary>Whether it tests a signal on every asset in every month, which takes all threads and has no risk-free rate in it.</summary>
+    public bool IsSignalTest { get; init; }
+
+    /// <summary>Whether it is the strategy's own return, which for an account is already less the risk-free one.</summary>
+    public bool IsStrategyReturn => TakesKeys.HasFlag(CellKeys.Cost);
 
     /// <summary>Whether it is a return month by month, and so can be set against a factor's.</summary>
     public bool IsReturn => !IsPool && TakesKeys.HasFlag(CellKeys.Log);

@@ -1,12 +1,13 @@
 using Momentum.Numerics.Performance;
 using Momentum.Stages.Evaluation.Cells;
 using Momentum.Stages.Evaluation.Statistics;
+using Momentum.Stages.Measures;
 
 namespace Momentum.Stages.Evaluation.Curves;
 
 internal static class TimeCurves
 {
-    public static Topic<Curve> Topic { get; } = new("Over time", "The horizontal axis is the year.",
+    public static Topic<Curve> Topic { get; } = new("Over time", "The horizontal axis is the year. An account compounds its total return.",
     [
         new("level", "The variable itself.", cell => CellResult.OverTime(cell.Sample, AxisTitles.OfVariable(cell.Spec)))
         {
@@ -16,13 +17,17 @@ internal static class TimeCurves
         OfPath(
             "growth",
             "The value of 1 invested at the start, with returns compounded.",
-            cell => Path(cell, 1, Wealth.Growth(cell.SimpleReturns), "Value of 1 invested")
+            cell => Path(cell, 1, Wealth.Growth(cell.Compounded.Values), "Value of 1 invested")
         ),
         OfPath(
             "drawdown",
             "The fall of compounded wealth from its highest value so far, as a number from -1 to 0.",
-            cell => Path(cell, 0, Wealth.Drawdowns(cell.SimpleReturns), "Drawdown")
+            cell => Path(cell, 0, Wealth.Drawdowns(cell.Compounded.Values), "Drawdown")
         ),
+        new("yearly_return", "The compounded return of each calendar year, over the months of it that the cell has.", YearlyReturns)
+        {
+            NeedsData = DataNeeds.Dates,
+        },
         OfPath("cumulative", "The sum of the returns so far.", cell => Path(cell, 0, RunningSums(cell.Values), "Sum of returns")),
         Like(
             FactorModelStatistics.ModelProbability,
@@ -50,6 +55,12 @@ internal static class TimeCurves
 
     private static CellResult Path(CellData cell, double start, double[] values, string title) =>
         CellResult.OverTime(TimeAxis.StartingAt(start, cell.Sample with { Values = values }), title);
+
+    private static CellResult YearlyReturns(CellData cell)
+    {
+        var points = Compounding.ByYear(cell.Compounded).Select(year => new CurvePoint(year.Year, year.Return));
+        return CellResult.OfCurve(points, TimeAxis.Title, "Return in the year");
+    }
 
     private static double[] RunningSums(double[] values)
     {

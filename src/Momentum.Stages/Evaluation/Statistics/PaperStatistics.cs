@@ -62,7 +62,7 @@ internal static class PaperStatistics
         };
 
     private static double[] ExcessReturns(CellData cell) =>
-        cell.Spec.Excess ? cell.Values : cell.Sample.Select((date, ret) => ret - cell.RiskFreeOn(date)).Values;
+        cell.IsExcess ? cell.Values : cell.Sample.Select((date, ret) => ret - cell.RiskFreeOn(date)).Values;
 
     private static CellResult CompoundSharpe(CellData cell)
     {

@@ -9,7 +9,7 @@ internal static class PerformanceStatistics
 {
     private const string Introduction =
         "A year has 12 months, 252 days, or 12 / `horizon` rolling returns. A long-short return is already an excess return, "
-        + "so the risk-free rate comes off only with `excess`.";
+        + "so the risk-free rate comes off only with `excess`. An account's `ret` has it off already, and `excess` leaves that as it is.";
 
     public static Statistic Sharpe { get; } = SampleStatistics.Stored(
         "sharpe",
@@ -57,8 +57,8 @@ internal static class PerformanceStatistics
         },
         new(
             "max_drawdown",
-            "The largest fall of compounded wealth from an earlier peak, as a number from -1 to 0.",
-            cell => Wealth.MaxDrawdown(cell.SimpleReturns)
+            "The largest fall of compounded wealth from an earlier peak, as a number from -1 to 0. An account's is on its total return.",
+            cell => Wealth.MaxDrawdown(cell.Compounded.Values)
         )
         {
             TakesKeys = CellKeys.Daily,

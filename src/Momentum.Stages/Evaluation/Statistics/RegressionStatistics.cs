@@ -7,20 +7,26 @@ internal static class RegressionStatistics
 {
     private const string Introduction =
         "The variable is regressed by least squares on a constant and the returns named in `on`, over the months that they all have. "
-        + "Standard errors are Newey-West with `lags`, and ordinary without.";
+        + "Standard errors are Newey-West with `lags`, and ordinary without. For the alpha of one leg or group, set `excess = true`; "
+        + "otherwise a note under the exhibit says that the risk-free rate is still in it.";
 
     public static Topic<Statistic> Topic { get; } = new("Regression", Introduction,
     [
-        Of("alpha", "The intercept, which is the mean monthly return that the regressors do not explain.", Alpha),
-        Of("alpha_t", "The intercept over its standard error.", cell => PartOfFit(cell, fit => fit.T[0])),
-        Of(
+        OfAlpha("alpha", "The intercept, which is the mean monthly return that the regressors do not explain.", Alpha),
+        OfAlpha("alpha_t", "The intercept over its standard error.", cell => PartOfFit(cell, fit => fit.T[0])),
+        OfAlpha(
             "compound_alpha",
             "The intercept compounded to a year, or with `minus` the gap between the two compounded intercepts (Suh, 2017, Table 2).",
             CompoundAlpha
         ),
-        OfSlope("beta", "The slope on the regressor that `term` names.", (fit, index) => fit.Coefficients[index]),
+        OfSlope(
+            "beta",
+            "The slope on the regressor that `term` names. Without `on` and `term` it is `benchmark_beta`.",
+            (fit, index) => fit.Coefficients[index]
+        ),
         OfSlope("beta_t", "The slope on the regressor that `term` names, over its standard error.", (fit, index) => fit.T[index]),
         Of("r_squared", "The share of the variance that the regressors explain.", cell => PartOfFit(cell, fit => fit.RSquared)),
+        GrsTest.Statistic,
     ]);
 
     private static Statistic Of(string word, string definition, Func<CellData, CellResult> formula) =>
@@ -30,6 +36,9 @@ internal static class RegressionStatistics
             TakesKeys = CellKeys.Lags,
             NeedsData = DataNeeds.Dates,
         };
+
+    private static Statistic OfAlpha(string word, string definition, Func<CellData, CellResult> formula) =>
+        Of(word, definition, formula) with { IsAlpha = true };
 
     private static Statistic OfSlope(string word, string definition, Func<OlsFit, int, double?> part) =>
         Of(word, definition, cell => Slope(cell, part)) with { NeedsKeys = CellKeys.Strategy | CellKeys.On | CellKeys.Term };

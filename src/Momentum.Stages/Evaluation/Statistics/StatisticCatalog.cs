@@ -9,10 +9,13 @@ internal static class StatisticCatalog
     [
         SampleStatistics.Topic,
         PerformanceStatistics.Topic,
+        GrowthStatistics.Topic,
+        BenchmarkStatistics.Topic,
         StrategyStatistics.Topic,
         PaperStatistics.Topic,
         CorrelationStatistics.Topic,
         RegressionStatistics.Topic,
+        SignalStatistics.Topic,
         FactorModelStatistics.Topic,
         HypothesisTests.Topic,
         BootstrapTests.Topic,
@@ -28,4 +31,8 @@ internal static class StatisticCatalog
 
     /// <summary>Those of the view <c>statistics</c>.</summary>
     public static IReadOnlyList<Statistic> Stored { get; } = [.. ByWord.Values.Where(statistic => statistic.IsStored)];
+
+    /// <summary>Those that the view holds for an account.</summary>
+    public static IReadOnlyList<Statistic> StoredForAccounts { get; } =
+        [.. ByWord.Values.Where(statistic => statistic.IsStored || statistic.IsStoredForAccounts)];
 }

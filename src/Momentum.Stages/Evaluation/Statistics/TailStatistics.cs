@@ -81,7 +81,7 @@ internal static class TailStatistics
             return CellResult.Undefined;
         }
 
-        double? rate = cell.Spec.Excess ? cell.RiskFreeOn(raw.Sample.Dates[^1]) : 0;
+        double? rate = cell.Spec.Excess && !raw.IsExcess ? cell.RiskFreeOn(raw.Sample.Dates[^1]) : 0;
         return (fit.Mean - rate) / fit.Volatility;
     }
 }

@@ -4,7 +4,11 @@ namespace Momentum.Stages.Evaluation.Variables;
 
 internal static class ReturnVariables
 {
-    public static Topic<Variable> Topic { get; } = new("Returns", "Returns are decimals, so 0.01 is one per cent.",
+    private const string Introduction =
+        "Returns are decimals, so 0.01 is one per cent. For an account, `long_ret` is its total return, `short_ret` the risk-free "
+        + "return, and `ret` the difference.";
+
+    public static Topic<Variable> Topic { get; } = new("Returns", Introduction,
     [
         Variable.OfStrategy(
             "ret",
@@ -34,6 +38,27 @@ internal static class ReturnVariables
             NeedsKeys = CellKeys.Strategy | CellKeys.Number,
             TakesKeys = CellKeys.Log,
             NeedsData = DataNeeds.Holdings,
+            IsTotalReturn = true,
+        },
+        Variable.OfStrategy(
+            "cell_ret",
+            "The return of one cell of a double sort: group `number` within `control_group`. In a 2x3 sort, 1 is small and 2 is big.",
+            (cell, source) => cell.InLogsIfAsked(source.Strategy!.Cell(cell.Spec.ControlGroup!.Value, cell.Spec.Number!.Value))
+        ) with
+        {
+            NeedsKeys = CellKeys.Strategy | CellKeys.Number | CellKeys.ControlGroup,
+            TakesKeys = CellKeys.Log,
+            NeedsData = DataNeeds.Holdings,
+            IsTotalReturn = true,
+        },
+        Variable.OfStrategy(
+            "high_less_low",
+            "The return of the sort's top group less that of its bottom group, within `control_group` if one is given.",
+            HighLessLow
+        ) with
+        {
+            TakesKeys = CellKeys.Log | CellKeys.ControlGroup,
+            NeedsData = DataNeeds.Holdings,
         },
         Variable.OfStrategy(
             "replacement_net_ret",
@@ -52,7 +77,17 @@ internal static class ReturnVariables
             TakesKeys = CellKeys.Log | CellKeys.Daily,
             TakesLogOfMembers = true,
             NeedsData = DataNeeds.Legs,
+            IsTotalReturn = true,
         };
+
+    private static Series HighLessLow(CellData cell, StrategyOrFactor source)
+    {
+        var strategy = source.Strategy!;
+        Series Of(int group) => cell.InLogsIfAsked(cell.Spec.ControlGroup is { } control ? strategy.Cell(control, group) : strategy.Group(group));
+
+        var low = Of(1);
+        return Of(strategy.Portfolio!.Cohorts.Sort.Groups).Select((date, high) => high - low[date]);
+    }
 
     private static Series Leg(CellData cell, StrategyResults strategy, string column)
     {

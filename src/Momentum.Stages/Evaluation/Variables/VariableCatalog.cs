@@ -6,7 +6,14 @@ namespace Momentum.Stages.Evaluation.Variables;
 internal static class VariableCatalog
 {
     public static IReadOnlyList<Topic<Variable>> Topics { get; } =
-        [ReturnVariables.Topic, TradingVariables.Topic, FilterVariables.Topic, IndexVariables.Topic, PooledVariables.Topic];
+    [
+        ReturnVariables.Topic,
+        SignalVariables.Topic,
+        TradingVariables.Topic,
+        FilterVariables.Topic,
+        IndexVariables.Topic,
+        PooledVariables.Topic,
+    ];
 
     public static IReadOnlyDictionary<string, Variable> ByWord { get; } =
         Topics.SelectMany(topic => topic.Members).ToDictionary(variable => variable.Word);

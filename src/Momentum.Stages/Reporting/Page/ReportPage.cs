@@ -25,6 +25,7 @@ internal sealed record ReportPage
         StudyFile = Path.GetFileName(inputs.Study.File);
         SyntheticNotice = inputs.IsSynthetic ? ReportInputs.SyntheticNotice : null;
         Warnings = new StudyWarnings(inputs, report.Database).All().ConvertAll(warning => $"{warning}");
+        Unaudited = [.. inputs.Strategies.SelectMany(strategy => strategy.OwnQueries).Distinct()];
         Sections = [.. Parts.SelectMany(part => part.Build(report))];
         Methods = [.. inputs.Strategies.Select(MethodOf)];
         LineageSvg = LineageDiagram.Svg(inputs.Tasks);
@@ -41,6 +42,9 @@ internal sealed record ReportPage
     public string? SyntheticNotice { get; }
 
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The study's own SQL signals, which nothing but the audit keeps from looking ahead.</summary>
+    public IReadOnlyList<string> Unaudited { get; }
 
     public IReadOnlyList<Section> Sections { get; }
 

@@ -1,0 +1,124 @@
+using Momentum.Stages.Ingest;
+
+namespace Momentum.Engine.Planning;
+
+/// <summary>Finds what each strategy is compared with.</summary>
+internal sealed class BenchmarkPlanner(
+    Study study,
+    SourceSet sources,
+    TableCache cache,
+    StrategyPlanner strategies,
+    SeriesFinder series,
+    FactorPlanner factors
+)
+{
+    private readonly Memo<(string? Name, InvestableUniverse? Universe, string? Country), Benchmark?> found = new();
+
+    private RiskFree RiskFree => factors.OptionalRiskFree;
+
+    /// <summary>Null for a ready-made series in a study with no market factor and no assets.</summary>
+    public Benchmark? Of(StrategyResults strategy)
+    {
+        var definition = strategy.Definition;
+        var universe = strategy.Portfolio?.Universe ?? strategies.UniverseOrNone($"{definition.Paper}/{Universe.Default}");
+        string? country = strategy.Portfolio?.Recipe.Country;
+        if (definition.Benchmark is not { } name)
+        {
+            return found.Get((null, universe, country), () => Market(universe, country) ?? EqualWeights(universe, country));
+        }
+
+        string who = $"the benchmark of {definition.Name}";
+        return found.Get((name, universe, country), () => SeriesFinder.Demand(definition.Place, who, () => Named(name, universe, country)));
+    }
+
+    private static Series MeanReturns(InvestableUniverse universe, string? country)
+    {
+        var market = universe.Market;
+        var returns = market.Returns;
+        double? MeanIn(YearMonth month)
+        {
+            var earned = CrossSection.Of(universe.At(month - 1), asset => returns[asset, month]);
+            if (country is not null)
+            {
+                earned = earned.WhereAsset(asset => market.Assets.CountryIn(asset, month - 1) == country);
+            }
+
+            return earned.Count == 0 ? null : earned.Values.Average();
+        }
+
+        return Series.Of(returns.Months.Months.Select(month => (month.LastDay, MeanIn(month))));
+    }
+
+    private Benchmark? Market(InvestableUniverse? universe, string? country)
+    {
+        var market = factors.Optional(Factor.Market, universe, country);
+        return market is null ? null : Benchmark.OfExcess("the market", market, RiskFree);
+    }
+
+    private Benchmark? EqualWeights(InvestableUniverse? universe, string? country)
+    {
+        if (universe is null)
+        {
+            return null;
+        }
+
+        string label = $"equal weights in {universe.Definition.Name} {country}";
+        var returns = new StoredSeries(label, universe.Inputs, () => MeanReturns(universe, country), daily: null);
+        return Benchmark.OfTotal("the universe in equal weights", returns, RiskFree) with { LookAhead = universe.LookAhead };
+    }
+
+    private Benchmark Named(string name, InvestableUniverse? universe, string? country)
+    {
+        if (strategies.Has(name))
+        {
+            return OfStrategy(strategies[name]);
+        }
+
+        if (series.Has(name))
+        {
+            return OfSeries(name, series.Find(name));
+        }
+
+        if (sources.Assets.FirstOrDefault(source => source.Contents.AssetNames.Contains(name)) is { } owner)
+        {
+            return OfAsset(name, owner);
+        }
+
+        if (name != Factor.RiskFree && Factor.Roles.ContainsKey(name))
+        {
+            return Benchmark.OfExcess(name, factors.Get(name, universe, country ?? Study.AllCountries), RiskFree);
+        }
+
+        var assets = sources.Assets.SelectMany(source => source.Contents.AssetNames);
+        var known = study.Strategies.Select(strategy => strategy.Name).Concat(series.Names).Concat(assets);
+        throw new UnavailableException($"a strategy, series or asset named \"{name}\", and there is none. {Words.Suggest(name, known)}");
+    }
+
+    private Benchmark OfStrategy(StrategyResults strategy)
+    {
+        var sample = strategy.Definition.Sample;
+        var excess = new StoredSeries($"{strategy.Name} {sample}", strategy.Inputs, () => strategy.Returns.Within(sample), daily: null);
+        return Benchmark.OfExcess(strategy.Name, excess, RiskFree) with { LookAhead = strategy.LookAhead };
+    }
+
+    /// <summary>A factor is an excess return, and any other series a total one.</summary>
+    private Benchmark OfSeries(string name, SuppliedColumn column)
+    {
+        bool isFactor = Factor.Roles.Values.Where(role => role != Role.RiskFree).Any(role => series.Playing(role).Contains(column));
+        var returns = series.Returns(column);
+        return isFactor ? Benchmark.OfExcess(name, returns, RiskFree) : Benchmark.OfTotal(name, returns, RiskFree);
+    }
+
+    /// <summary>By its returns as read, since the strategy's universe may leave it out.</summary>
+    private Benchmark OfAsset(string name, AssetsTask source)
+    {
+        Series Load() =>
+            Series.Load(
+                cache.Database,
+                $"select month, ret from ingest.monthly_returns join ingest.assets using (task, asset_id) where task = {source.Id} and asset = {name}"
+            );
+
+        Input[] inputs = [source.Output(Tables.RawMonthlyReturns), source.Output(Tables.Securities)];
+        return Benchmark.OfTotal(name, new StoredSeries($"the asset {name}", inputs, Load, daily: null), RiskFree);
+    }
+}

@@ -1,0 +1,48 @@
+using Momentum.Stages.Evaluation;
+using Momentum.Stages.Evaluation.Cells;
+
+namespace Momentum.Engine.Planning;
+
+/// <summary>What a reader of an exhibit must be told under it, so far as the plan shows it.</summary>
+internal static class ExhibitCaveats
+{
+    public static List<string> Of(Exhibit exhibit, List<PlannedCell> cells, IPlanner planner)
+    {
+        var inputs = cells.ConvertAll(cell => cell.Inputs);
+        List<string> caveats = [.. Currencies(inputs), .. Benchmarks(inputs), .. OwnQueries(inputs, planner)];
+
+        // A preset's own notes say what its paper did.
+        if (exhibit.Paper is null && inputs.Exists(IsAlphaOfTotalReturn))
+        {
+            caveats.Add("The risk-free rate was not taken off before the alpha of a single leg or group. Set excess = true to take it off.");
+        }
+
+        return caveats;
+    }
+
+    private static IEnumerable<string> Currencies(List<CellInputs> cells)
+    {
+        var ofStrategies = cells.SelectMany(cell => cell.Sources).Select(source => source.Strategy?.Portfolio?.Universe);
+        var ofSignals = cells.Where(cell => cell.Signals.Count > 0).Select(cell => cell.Universe);
+        var universes = ofStrategies.Concat(ofSignals).OfType<InvestableUniverse>().Distinct();
+        return universes.Select(UniversePlanner.CurrencyCaveat).OfType<string>().Distinct();
+    }
+
+    private static IEnumerable<string> Benchmarks(List<CellInputs> cells) =>
+        cells
+            .Where(cell => cell.Benchmark is not null)
+            .GroupBy(cell => cell.Benchmark!.Name, cell => cell.Subject!.ShortName)
+            .Select(names => $"The benchmark of {Words.Few([.. names.Distinct()])} is {names.Key}.");
+
+    private static IEnumerable<string> OwnQueries(List<CellInputs> cells, IPlanner planner) =>
+        cells
+            .Where(cell => cell.Signals.Count > 0)
+            .SelectMany(cell => cell.Definition.Spec.On.SelectMany(names => names))
+            .Distinct()
+            .SelectMany(name => planner.SignalNamed(name).OwnQueries())
+            .Distinct()
+            .Select(name => $"The SQL signal {name} is unaudited. `momentum audit` checks it for look-ahead if a strategy ranks on it.");
+
+    private static bool IsAlphaOfTotalReturn(CellInputs cell) =>
+        cell.Definition is { Calculation: Statistic { IsAlpha: true }, Variable.IsTotalReturn: true, Spec: { Excess: false, Minus: null } };
+}

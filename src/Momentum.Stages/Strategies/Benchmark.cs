@@ -1,0 +1,22 @@
+namespace Momentum.Stages.Strategies;
+
+/// <summary>What a strategy is compared with, by its total return and by its return above the risk-free one.</summary>
+/// <param name="Name">What a reader knows it as, such as "the market".</param>
+/// <param name="Total">For an account or a single leg.</param>
+/// <param name="Excess">For a spread.</param>
+internal sealed record Benchmark(string Name, StoredSeries Total, StoredSeries Excess)
+{
+    public string? LookAhead { get; init; }
+
+    public IEnumerable<Input> Inputs => Total.Inputs.Union(Excess.Inputs);
+
+    public static Benchmark OfTotal(string name, StoredSeries total, RiskFree riskFree)
+    {
+        Series Excess() => total.Monthly.Select((date, ret) => ret - riskFree.In(YearMonth.Of(date)));
+
+        return new(name, total, new StoredSeries($"{total} - {riskFree}", [.. total.Inputs, .. riskFree.Inputs], Excess, daily: null));
+    }
+
+    public static Benchmark OfExcess(string name, StoredSeries excess, RiskFree riskFree) =>
+        new(name, riskFree.Series is { } safe ? excess.Plus(safe) : excess, excess);
+}
