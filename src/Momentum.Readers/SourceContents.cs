@@ -38,7 +38,11 @@ internal sealed record SourceContents(
     string[] Layouts,
     OtherColumn[] OtherColumns,
     int[] MonthlySheets,
+<<<<<<< HEAD
     int DaysInYear
+=======
+    string[] AssetNames
+>>>>>>> hs
 )
 {
     /// <summary>The months that can have a return; the first month of prices only sets the base.</summary>
