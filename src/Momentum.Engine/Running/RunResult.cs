@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Momentum.Stages.Reporting;
 using Momentum.Stages.Reporting.Formats;
+using Momentum.Stages.Reporting.Sweeps;
 
 namespace Momentum.Engine.Running;
 
@@ -18,7 +19,8 @@ public sealed record ReturnChange(string Strategy, YearMonth Month, double? Old,
 /// <param name="Warnings">About the study and its data.</param>
 /// <param name="Leaders">The table of leading strategies; empty if there are none, or if the run stopped before evaluation.</param>
 /// <param name="Skipped">The exhibits that could not be made, with the input that they need.</param>
-public sealed record Findings(bool IsSynthetic, Warning[] Warnings, string Leaders, string[] Skipped)
+/// <param name="Sweeps">A line on each sweep.</param>
+public sealed record Findings(bool IsSynthetic, Warning[] Warnings, string Leaders, string[] Skipped, string[] Sweeps)
 {
     /// <param name="inputs">The plan.</param>
     /// <param name="database">Its results.</param>
@@ -28,7 +30,7 @@ public sealed record Findings(bool IsSynthetic, Warning[] Warnings, string Leade
         Warning[] warnings = [.. new StudyWarnings(inputs, database).All()];
         if (!isEvaluated)
         {
-            return new Findings(inputs.IsSynthetic, warnings, "", []);
+            return new Findings(inputs.IsSynthetic, warnings, "", [], []);
         }
 
         var leaders = new StrategyRanking(inputs, database).Leaders();
@@ -42,7 +44,8 @@ public sealed record Findings(bool IsSynthetic, Warning[] Warnings, string Leade
             .All.Where(each => each.IsSkipped)
             .GroupBy(each => each.Needs[0], each => each.Exhibit.Name)
             .Select(same => $"Skipped {Words.List(same)}, for want of {same.Key}");
-        return new Findings(inputs.IsSynthetic, warnings, table, [.. skipped]);
+        var sweeps = SweepOutcomes.Load(inputs, database).Select(sweep => new SweepWording(sweep).Line());
+        return new Findings(inputs.IsSynthetic, warnings, table, [.. skipped], [.. sweeps]);
     }
 
     internal static Findings Parse(string json) => JsonSerializer.Deserialize(json, FindingsJson.Default.Findings)!;

@@ -10,7 +10,13 @@ internal static partial class OutputPaths
     /// <summary>The figure of the leading strategies has one panel for growth and one for drawdown.</summary>
     private const int OverviewPanels = 2;
 
+    private const int SweepPanels = 2;
+
     private static readonly string[] TableFormats = ["csv", "md", "tex"];
+    private static readonly string[] SweepTables = ["distribution", "effects", "choices"];
+
+    /// <summary>The name of one of a sweep's tables or figures.</summary>
+    public static string OfSweep(Sweep sweep, string part) => $"sweeps/{sweep.Name}-{part}";
 
     public static string Table(string name, string extension) => $"tables/{name}.{extension}";
 
@@ -45,17 +51,26 @@ internal static partial class OutputPaths
                 throw new InputException(exhibit.Place, problem);
             }
 
-            foreach (string path in Of(exhibit))
-            {
-                if (!owners.TryAdd(path, $"the exhibit {exhibit.Name}"))
-                {
-                    string problem = $"{exhibit.Name} would write {path}, and so would {owners[path]}. Choose another name.";
-                    throw new InputException(exhibit.Place, problem);
-                }
-            }
+            Claim(owners, Of(exhibit), "exhibit", exhibit.Name, exhibit.Place);
+        }
+
+        foreach (var sweep in study.Sweeps)
+        {
+            Claim(owners, Of(sweep), "sweep", sweep.Name, sweep.Place);
         }
 
         return [.. owners.Keys];
+    }
+
+    private static void Claim(Dictionary<string, string> owners, IEnumerable<string> paths, string kind, string name, Place place)
+    {
+        foreach (string path in paths)
+        {
+            if (!owners.TryAdd(path, $"the {kind} {name}"))
+            {
+                throw new InputException(place, $"{name} would write {path}, and so would {owners[path]}. Choose another name.");
+            }
+        }
     }
 
     private static List<string> BuiltIn(Study study)
@@ -84,6 +99,21 @@ internal static partial class OutputPaths
         int panels = exhibit.Cells.DistinctBy(cell => cell.Panel).Count();
         return Figures(exhibit.Name, panels).Union(Figures(exhibit.Name, 1));
     }
+
+    private static IEnumerable<string> Of(Sweep sweep)
+    {
+        if (!FileName().IsMatch(sweep.Name))
+        {
+            string problem = $"\"{sweep.Name}\" cannot name a sweep, as it also names files. Use up to 80 letters, digits, - and _.";
+            throw new InputException(sweep.Place, problem);
+        }
+
+        var tables = SweepTables.SelectMany(part => Tables(OfSweep(sweep, part)));
+        return tables.Concat(Figures(OfSweep(sweep, "curve"), SweepPanels));
+    }
+
+    [GeneratedRegex(@"^[A-Za-z0-9_-]{1,80}\z")]
+    private static partial Regex FileName();
 
     [GeneratedRegex("^(con|prn|aux|nul|com[0-9]|lpt[0-9])$", RegexOptions.IgnoreCase)]
     private static partial Regex DeviceName();

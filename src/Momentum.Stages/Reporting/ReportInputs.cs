@@ -33,6 +33,8 @@ internal sealed record ReportInputs(
         Tables.OverlayWeights,
         Tables.Unformed,
         Tables.Stopped,
+        Tables.SweepVariants,
+        Tables.SweepStatistics,
     ];
 
     public IReadOnlyList<Input> Reads =>

@@ -1,4 +1,5 @@
 using Momentum.Stages.Reporting.Formats;
+using Momentum.Stages.Reporting.Sweeps;
 
 namespace Momentum.Stages.Reporting;
 
@@ -16,6 +17,7 @@ internal sealed class TableFilesTask(ReportInputs inputs) : WorkTask(StageName.R
         var madeTables = exhibits.All.Where(result => !result.IsSkipped && result.Exhibit.Kind == ExhibitKind.Table);
 
         List<TextTable> printed = [new StrategyRanking(inputs, context.Database).Summary(), lists.Funnel()];
+        printed.AddRange(SweepOutcomes.Load(inputs, context.Database).SelectMany(sweep => new SweepTables(sweep).All()));
         printed.AddRange(madeTables.Select(exhibits.Table));
         printed.AddRange(inputs.Study.Papers.Select(paper => exhibits.Scorecard(paper.Name)).OfType<TextTable>());
         foreach (var table in printed)

@@ -14,6 +14,7 @@ internal sealed record ReportPage
     [
         new StrategiesSection(),
         new GrowthSection(),
+        new SweepSections(),
         new ExhibitSections(),
         new NextMonthSection(),
         new DataSection(),
