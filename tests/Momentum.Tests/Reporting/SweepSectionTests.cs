@@ -109,7 +109,7 @@ public class SweepSectionTests
     {
         const string Scaled = "[strategy.scaled]\nbase = 's'\noverlay = 'constant-volatility'\n";
         string study = $"{Study}{Scaled}[sweep.w]\nstrategy = '{strategy}'\nvary = {{ {vary} }}";
-        using var project = Project.Ran(study, Panels.Random(3, 16, 24, daily: true).Csv());
+        using var project = Project.Ran(study, Panels.Random(3, 16, 24, daily: true).Csv(), "reporting");
         var printed = project.Command("variant", name);
         Assert.Equal((0, ""), (printed.Code, printed.Errors));
 
