@@ -38,7 +38,10 @@ public static class ExhibitKeys
 
     /// <summary>Those that shape the exhibit, and reach no cell.</summary>
     public static IReadOnlyList<string> OfLayout { get; } =
-        ["kind", "title", "note", "stub", "panels", "rows", "columns", "curves", "published", "same_months", "min_months", "let", "like"];
+    [
+        "kind", "title", "note", "stub", "math", "panels", "rows", "columns", "curves",
+        "published", "same_months", "min_months", "let", "like",
+    ];
 
     /// <summary>Those that apply to every statistic and curve.</summary>
     public static IReadOnlyList<string> OfEveryCell { get; } =

@@ -15,6 +15,9 @@ public sealed record Exhibit(Place Place, string Name, ExhibitKind Kind, string 
 
     /// <summary>A cell with fewer months is left blank.</summary>
     public int MinMonths { get; init; }
+
+    /// <summary>Those of its labels that hold mathematics. Everywhere else they stand as plain text.</summary>
+    public ValueList<MathLabel> MathLabels { get; init; } = [];
 }
 
 public enum SameMonths
@@ -39,6 +42,9 @@ public sealed record ExhibitCell(string Panel, ValueList<string> Row, string Col
     public int RowIndex { get; init; }
 
     public int ColumnIndex { get; init; }
+
+    /// <summary>The labels that make up <see cref="Column"/> where lists of columns are crossed, the outermost first.</summary>
+    public ValueList<string> ColumnLevels { get; init; } = [];
 
     /// <summary>The figure that the study gives to compare it with.</summary>
     public double? Published { get; init; }

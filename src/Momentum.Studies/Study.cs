@@ -13,6 +13,9 @@ public sealed record Study
     /// <summary>The warnings that a strict run lets pass.</summary>
     public required ValueList<WarningKind> Accepted { get; init; }
 
+    /// <summary>Whether the tables in journal form mark significance with stars.</summary>
+    public bool HasStars { get; init; }
+
     /// <summary>Input after its last month is ignored.</summary>
     public required MonthRange Sample { get; init; }
 

@@ -29,11 +29,13 @@ internal sealed class ExhibitResults(ReportInputs inputs, Database database)
         var cells = CellsByTask[result.TaskId].Where(stored => stored.Cell.Text is not "").ToList();
         var columns = cells.Select(cell => cell.Column).Distinct().OrderBy(column => column.Number).ToList();
         int levels = Math.Max(1, exhibit.Cells[0].Row.Count);
-        var rows = cells.GroupBy(cell => cell.Row).Select(row => RowOf([.. row], columns, levels)).ToList();
+        var rows = WithInference(cells, exhibit).GroupBy(cell => cell.Row).Select(row => RowOf([.. row], columns, levels)).ToList();
         string[] stub = [.. rows[0].Labels.Select((_, level) => exhibit.Stub.ElementAtOrDefault(level) ?? "")];
         return new TextTable(exhibit.Name, exhibit.Title, stub, [.. columns.Select(column => column.Label)], rows)
         {
             Notes = result.Notes,
+            ColumnLevels = [.. columns.Select(column => LevelsOf(column, exhibit))],
+            MathLabels = exhibit.MathLabels,
             IsSynthetic = inputs.IsSynthetic,
             Sql =
                 "select panel, row_label, column_label, statistic, strategy, value, published, first_month, last_month\n"
@@ -82,6 +84,19 @@ internal sealed class ExhibitResults(ReportInputs inputs, Database database)
             }
         );
     }
+
+    private static IEnumerable<StoredCell> WithInference(List<StoredCell> cells, Exhibit exhibit)
+    {
+        var specs = exhibit.Cells.ToDictionary(cell => (cell.RowIndex + 1, cell.ColumnIndex + 1), cell => cell.Spec);
+        foreach (var stored in cells)
+        {
+            var inference = Inference.Of(specs[(stored.Row, stored.Column.Number)]);
+            yield return stored with { Cell = stored.Cell with { Inference = inference } };
+        }
+    }
+
+    private static ValueList<string> LevelsOf(StoredColumn column, Exhibit exhibit) =>
+        exhibit.Cells.FirstOrDefault(cell => cell.ColumnIndex + 1 == column.Number && cell.Column == column.Label)?.ColumnLevels ?? [];
 
     private static TextRow RowOf(List<StoredCell> row, List<StoredColumn> columns, int levels)
     {

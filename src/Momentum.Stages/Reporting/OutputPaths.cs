@@ -6,6 +6,10 @@ namespace Momentum.Stages.Reporting;
 internal static partial class OutputPaths
 {
     public const string Lineage = "lineage.dot";
+    public const string Workbook = "tables/all.xlsx";
+
+    /// <summary>No exhibit's name starts with an underscore.</summary>
+    public const string JournalDocument = "tables/journal/_all.tex";
 
     /// <summary>The figure of the leading strategies has one panel for growth and one for drawdown.</summary>
     private const int OverviewPanels = 2;
@@ -19,6 +23,8 @@ internal static partial class OutputPaths
     public static string OfSweep(Sweep sweep, string part) => $"sweeps/{sweep.Name}-{part}";
 
     public static string Table(string name, string extension) => $"tables/{name}.{extension}";
+
+    public static string JournalTable(string name) => $"tables/journal/{name}.tex";
 
     /// <summary>A figure with several panels has a file for each, ending in -a, -b and so on.</summary>
     public static string Figure(string name, int panel, int panels)
@@ -76,6 +82,7 @@ internal static partial class OutputPaths
     private static List<string> BuiltIn(Study study)
     {
         List<string> paths = [Product.ReportFile, Manifest.File, Lineage, Table("data-quality", "csv"), Table("next-portfolio", "csv")];
+        paths.AddRange([Workbook, JournalDocument]);
         paths.AddRange(Tables("summary"));
         paths.AddRange(Tables("funnel"));
         paths.AddRange(study.Papers.SelectMany(paper => Tables($"{paper.Name}/scorecard")));
@@ -86,7 +93,8 @@ internal static partial class OutputPaths
     private static IEnumerable<string> Figures(string name, int panels) =>
         Enumerable.Range(0, panels).Select(panel => Figure(name, panel, panels));
 
-    private static IEnumerable<string> Tables(string name) => TableFormats.Select(extension => Table(name, extension));
+    private static IEnumerable<string> Tables(string name) =>
+        TableFormats.Select(extension => Table(name, extension)).Append(JournalTable(name));
 
     private static IEnumerable<string> Of(Exhibit exhibit)
     {

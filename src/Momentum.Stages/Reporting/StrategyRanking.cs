@@ -110,7 +110,7 @@ internal sealed class StrategyRanking(ReportInputs inputs, Database database)
             return Cell.Blank;
         }
 
-        return new Cell(value * column.Scale, column.Decimals) { LookAhead = strategy.LookAhead };
+        return new Cell(value * column.Scale, column.Decimals) { LookAhead = strategy.LookAhead, Inference = Inference.Of(column.Statistic) };
     }
 
     private TextTable Table(List<TextRow> rows) =>

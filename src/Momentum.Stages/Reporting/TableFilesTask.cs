@@ -3,29 +3,27 @@ using Momentum.Stages.Reporting.Sweeps;
 
 namespace Momentum.Stages.Reporting;
 
-/// <summary>Writes each table as CSV, Markdown and LaTeX.</summary>
+/// <summary>Writes each table as CSV, Markdown and two forms of LaTeX, and all of them as one workbook.</summary>
 internal sealed class TableFilesTask(ReportInputs inputs) : WorkTask(StageName.Reporting, "tables")
 {
-    public override string Settings => inputs.Settings;
+    public override string Settings => inputs.Study.HasStars ? $"{inputs.Settings}, with stars" : inputs.Settings;
 
     public override IEnumerable<Input> Reads => inputs.Reads;
 
     public override void Build(TaskContext context)
     {
         var lists = new ListTables(inputs, context.Database);
-        var exhibits = new ExhibitResults(inputs, context.Database);
-        var madeTables = exhibits.All.Where(result => !result.IsSkipped && result.Exhibit.Kind == ExhibitKind.Table);
-
-        List<TextTable> printed = [new StrategyRanking(inputs, context.Database).Summary(), lists.Funnel()];
-        printed.AddRange(SweepOutcomes.Load(inputs, context.Database).SelectMany(sweep => new SweepTables(sweep).All()));
-        printed.AddRange(madeTables.Select(exhibits.Table));
-        printed.AddRange(inputs.Study.Papers.Select(paper => exhibits.Scorecard(paper.Name)).OfType<TextTable>());
+        var printed = Printed(lists, context.Database);
         foreach (var table in printed)
         {
             WriteCsv(context, table);
             context.WriteFile(OutputPaths.Table(table.Name, "md"), MarkdownFormat.Write(table));
             context.WriteFile(OutputPaths.Table(table.Name, "tex"), LatexFormat.Write(table));
+            context.WriteFile(OutputPaths.JournalTable(table.Name), LatexFormat.WriteForJournal(table, inputs.Study.HasStars));
         }
+
+        context.WriteFile(OutputPaths.JournalDocument, LatexFormat.Document(printed));
+        context.WriteFile(OutputPaths.Workbook, WorkbookFormat.Write(printed));
 
         // These are lists to sort and filter, not tables to print.
         WriteCsv(context, lists.DataQuality());
@@ -34,4 +32,16 @@ internal sealed class TableFilesTask(ReportInputs inputs) : WorkTask(StageName.R
 
     private static void WriteCsv(TaskContext context, TextTable table) =>
         context.WriteFile(OutputPaths.Table(table.Name, "csv"), CsvFormat.Write(table));
+
+    private List<TextTable> Printed(ListTables lists, Database database)
+    {
+        var exhibits = new ExhibitResults(inputs, database);
+        var madeTables = exhibits.All.Where(result => !result.IsSkipped && result.Exhibit.Kind == ExhibitKind.Table);
+
+        List<TextTable> printed = [new StrategyRanking(inputs, database).Summary(), lists.Funnel()];
+        printed.AddRange(SweepOutcomes.Load(inputs, database).SelectMany(sweep => new SweepTables(sweep).All()));
+        printed.AddRange(madeTables.Select(exhibits.Table));
+        printed.AddRange(inputs.Study.Papers.Select(paper => exhibits.Scorecard(paper.Name)).OfType<TextTable>());
+        return printed;
+    }
 }

@@ -61,11 +61,24 @@ internal sealed partial class ExhibitParser(
             ? table.Required("columns", "[{ statistic = [\"mean\", \"t\"] }]")
             : table.Required("curves", "[{ strategy = \"mom\" }]");
 
-    private static string? OneLine(Node? text, Node variables) =>
-        text is null ? null : Axis.Substitute(text, variables).Text.ReplaceLineEndings(" ").Trim();
+    private static bool HasMath(Node table) => table["math"]?.Flag ?? false;
 
-    private static IEnumerable<string> Labels(Node table, AxisItem item, Node variables) =>
-        item.Labels.Select(label => Axis.Substitute(table with { Value = label }, variables).Spelling);
+    private static string? OneLine(Node table, string key, Node variables)
+    {
+        if (table[key] is not { } text)
+        {
+            return null;
+        }
+
+        string filled = HasMath(table) ? MathLabels.Substitute(text, variables) : Axis.Substitute(text, variables).Text;
+        return filled.ReplaceLineEndings(" ").Trim();
+    }
+
+    private static IEnumerable<string> Labels(Node table, AxisItem item, Node variables)
+    {
+        var labels = item.Labels.Select(label => table with { Value = label });
+        return labels.Select(label => HasMath(table) ? MathLabels.Substitute(label, variables) : Axis.Substitute(label, variables).Spelling);
+    }
 
     private static string Join(string separator, IEnumerable<string> labels) =>
         string.Join(separator, labels.Where(label => label.Length > 0));
@@ -95,15 +108,16 @@ internal sealed partial class ExhibitParser(
             PublishedFigures.AddTo(cells, published);
         }
 
-        string title = OneLine(table["title"], variables) ?? table.Key;
-        return new Exhibit(table.Place, scope.Qualify(table.Key), kind, title, [.. cells])
+        string title = OneLine(table, "title", variables) ?? table.Key;
+        var exhibit = new Exhibit(table.Place, scope.Qualify(table.Key), kind, title, [.. cells])
         {
             Paper = scope.Paper,
-            Note = OneLine(table["note"], variables),
+            Note = OneLine(table, "note", variables),
             Stub = [.. table["stub"]?.Items.Select(heading => heading.Text) ?? []],
             SameMonths = table["same_months"]?.Choice<SameMonths>() ?? SameMonths.None,
             MinMonths = table["min_months"]?.Whole(0, 12_000) ?? 0,
         };
+        return HasMath(table) ? new MathLabels(table.Place).Apply(exhibit) : exhibit;
     }
 
     private List<ExhibitCell> Cells(Node table, ExhibitKind kind, AxisItem common)
@@ -124,11 +138,13 @@ internal sealed partial class ExhibitParser(
                 var keys = outer.Keys.With(inner.Keys).Select(key => Axis.Substitute(key, variables));
                 string panelLabel = Join(", ", Labels(table, panel, variables));
                 ValueList<string> rowLabels = [.. Labels(table, rows[index / columns.Count], variables)];
-                string columnLabel = Join(" ", Labels(table, columns[index % columns.Count], variables));
+                ValueList<string> levels = [.. Labels(table, columns[index % columns.Count], variables).Where(label => label.Length > 0)];
+                string columnLabel = Join(" ", levels);
                 var cell = new ExhibitCell(panelLabel, rowLabels, columnLabel, cellParser.Spec(keys, kind), CellParser.Format(keys))
                 {
                     RowIndex = cells.Count / columns.Count,
                     ColumnIndex = cells.Count % columns.Count,
+                    ColumnLevels = levels,
                     Options = cellParser.Options(keys, table),
                 };
                 cells.Add(cell);

@@ -10,7 +10,8 @@ public sealed class StudyFile
 
     /// <summary>The tables that a study has, and can also change in a preset.</summary>
     private static readonly string[] SharedKeys = ["sample", "universe", "period", "strategy"];
-    private static readonly string[] OwnKeys = ["papers", "paper", "seed", "accept", "assets", "series", "roles", "signal", "sweep", "exhibit", "axis"];
+    private static readonly string[] OwnKeys =
+        ["papers", "paper", "seed", "stars", "accept", "assets", "series", "roles", "signal", "sweep", "exhibit", "axis"];
 
     private readonly Dictionary<string, Node> presets = [];
 
@@ -119,6 +120,7 @@ public sealed class StudyFile
             File = Path,
             Seed = Root["seed"]?.Whole(0, int.MaxValue) ?? 1,
             Accepted = [.. Root["accept"]?.Items.Select(kind => kind.Choice<WarningKind>()) ?? []],
+            HasStars = Root["stars"]?.Flag ?? false,
             Sample = sample,
             Assets = assets,
             Series = series,

@@ -99,9 +99,10 @@ public sealed class TaskContext
         });
 
     /// <summary>Writes a file within the output folder, unless it already holds this text.</summary>
-    public void WriteFile(string name, string text)
+    public void WriteFile(string name, string text) => WriteFile(name, Encoding.UTF8.GetBytes(text));
+
+    public void WriteFile(string name, byte[] bytes)
     {
-        byte[] bytes = Encoding.UTF8.GetBytes(text);
         string hash = Hash.Of(bytes);
         string path = ledger.PathOf(name);
         if (!File.Exists(path) || Hash.OfFile(path) != hash)

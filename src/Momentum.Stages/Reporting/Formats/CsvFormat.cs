@@ -28,37 +28,12 @@ public static class CsvFormat
         }
     }
 
-    /// <summary>For a spreadsheet. Columns for the panel, look-ahead and synthetic data appear only where they apply.</summary>
+    /// <summary>For a spreadsheet.</summary>
     public static string Write(TextTable table)
     {
-        var columns = new List<(string Heading, Func<TextRow, string?> Field)>();
-        if (table.Rows.Any(row => row.Panel.Length > 0))
-        {
-            columns.Add(("panel", row => Text(row.Panel)));
-        }
-
-        foreach (var (index, heading) in table.Stub.Index())
-        {
-            columns.Add((heading, row => Text(row.Labels[index])));
-        }
-
-        foreach (var (index, heading) in table.Columns.Index())
-        {
-            columns.Add((heading, row => Field(row.Cells[index])));
-        }
-
-        if (table.Rows.Any(row => row.LookAhead is not null))
-        {
-            columns.Add(("look_ahead", row => Text(row.LookAhead)));
-        }
-
-        if (table.IsSynthetic)
-        {
-            columns.Add(("synthetic", _ => "true"));
-        }
-
+        var columns = DataColumns.Of(table);
         var header = columns.Select(column => Text(column.Heading));
-        var rows = table.Rows.Select(row => columns.Select(column => column.Field(row)));
+        var rows = table.Rows.Select(row => columns.Select(column => Field(column.CellOf(row))));
         using var text = new StringWriter();
         WriteRows(text, rows.Prepend(header));
         return text.ToString();
@@ -78,7 +53,6 @@ public static class CsvFormat
         return looksLikeFormula ? $"'{text}" : text;
     }
 
-    /// <summary>Ten significant digits: far more than a paper prints, and short of the last bits.</summary>
     private static string? Number(double? value)
     {
         if (value is not { } number)
@@ -86,12 +60,6 @@ public static class CsvFormat
             return null;
         }
 
-        if (double.IsInfinity(number))
-        {
-            return Cell.Print(number, 0);
-        }
-
-        // Adding zero turns a negative zero into a plain one.
-        return (Math.Round(number, 13) + 0.0).ToString("G10", CultureInfo.InvariantCulture);
+        return double.IsInfinity(number) ? Cell.Print(number, 0) : DataColumns.Digits(number);
     }
 }

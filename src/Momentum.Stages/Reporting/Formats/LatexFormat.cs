@@ -1,111 +1,168 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Momentum.Stages.Reporting.Formats;
 
-/// <summary>LaTeX that needs no package, so that it compiles in any document.</summary>
-public static class LatexFormat
+/// <summary>LaTeX in two forms: one that needs no package and so compiles in any document, and one as journals print tables.</summary>
+public sealed partial class LatexFormat
 {
-    /// <summary>A float cannot break across pages, so a longer table is continued in another.</summary>
-    private const int RowsPerFloat = 45;
+    private const string Packages = @"\usepackage{booktabs,rotating}";
 
-    private const int MostColumnsAtFullSize = 9;
-    private const int LongestOneLineHeading = 8;
+    private readonly StringBuilder text = new();
+    private readonly TextTable table;
+    private readonly bool isJournal;
+    private readonly LatexGrid grid;
+    private readonly LatexPages pages;
 
-    /// <summary>Letters that LaTeX's default font can set from UTF-8.</summary>
-    private const string Accented = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßćĆčČšŠžŽłŁœŒ£";
-
-    public static string Escape(string text) => string.Concat(PlainFormat.Safe(text).EnumerateRunes().Select(Escape));
-
-    public static string Write(TextTable table)
+    private LatexFormat(TextTable table, bool isJournal)
     {
-        var text = new StringBuilder();
-        var floats = table.Rows.Chunk(RowsPerFloat).DefaultIfEmpty([]).ToList();
-        foreach (var (index, rows) in floats.Index())
+        this.table = table;
+        this.isJournal = isJournal;
+        grid = new LatexGrid(table, isJournal);
+        pages = new LatexPages(grid, mayTurn: isJournal);
+    }
+
+    public static string Escape(string text) => LatexText.Escape(text);
+
+    public static string Write(TextTable table) => new LatexFormat(table, isJournal: false).Write();
+
+    public static string WriteForJournal(TextTable table, bool hasStars)
+    {
+        var arranged = new JournalLayout(hasStars).Arrange(table);
+        return $"% Needs {Packages}\n{new LatexFormat(arranged, isJournal: true).Write()}";
+    }
+
+    /// <summary>A whole document of the tables in journal form, to be compiled in their folder.</summary>
+    public static string Document(IEnumerable<TextTable> tables)
+    {
+        string inputs = string.Concat(tables.Select(each => $"\\input{{./{each.Name}.tex}}\\clearpage\n"));
+        return $"\\documentclass[11pt]{{article}}\n\\usepackage[letterpaper,margin=1in]{{geometry}}\n{Packages}\n"
+            + $"\\begin{{document}}\n{inputs}\\end{{document}}\n";
+    }
+
+    [GeneratedRegex(@"^Table ([A-Z]?[0-9]+[a-z]?)\. ")]
+    private static partial Regex OwnNumber();
+
+    private string Write()
+    {
+        string environment = pages.IsTurned ? "sidewaystable" : "table";
+        var floats = pages.Floats();
+        foreach (var (index, pieces) in floats.Index())
         {
-            string caption = Escape(table.Caption);
-            if (index > 0)
+            text.Append(index > 0 ? "\\clearpage\n" : "");
+            text.Append($"\\begin{{{environment}}}[htbp]\n\\centering\n");
+            AppendCaption(isContinued: index > 0);
+            text.Append(isJournal ? @"\smallskip\fontsize{9}{11}\selectfont" : @"\footnotesize");
+            text.Append($"\\setlength{{\\tabcolsep}}{{{grid.Padding}pt}}\n");
+            foreach (var (position, piece) in pieces.Index())
             {
-                text.Append("\\clearpage\n");
-                caption += " (continued)";
+                text.Append(position > 0 ? "\\par\\bigskip\n" : "");
+                AppendTabular(piece);
             }
 
-            text.Append($"\\begin{{table}}[htbp]\n\\centering\n\\caption{{{caption}}}\n");
-            AppendTabular(text, table, rows);
             if (index == floats.Count - 1)
             {
-                AppendNotes(text, table);
+                AppendNotes();
             }
 
-            text.Append("\\end{table}\n");
+            text.Append($"\\end{{{environment}}}\n");
         }
 
         return text.ToString();
     }
 
-    private static string Escape(Rune letter) =>
-        letter.Value switch
-        {
-            '#' or '$' or '%' or '&' or '_' or '{' or '}' => $"\\{letter}",
-            '\\' => @"\textbackslash{}",
-            '~' => @"\textasciitilde{}",
-            '^' => @"\textasciicircum{}",
-            '<' => @"\textless{}",
-            '>' => @"\textgreater{}",
-            '|' => @"\textbar{}",
-            '"' => @"\texttt{""}",
-            '-' or '[' or ']' or '*' or '`' => $"{{{letter}}}",
-            '†' => @"$^\dagger$",
-            '×' => @"$\times$",
-            _ when letter.IsAscii || Accented.Contains(letter.ToString(), StringComparison.Ordinal) => letter.ToString(),
-            _ => $"{{[}}U+{letter.Value:X4}{{]}}",
-        };
-
-    private static void AppendTabular(StringBuilder text, TextTable table, TextRow[] rows)
+    /// <summary>In journal form, a title that starts with "Table 2." sets the number, and a continued table keeps its own.</summary>
+    private void AppendCaption(bool isContinued)
     {
-        bool isWide = table.Width > MostColumnsAtFullSize;
-        string alignment = new string('l', table.Stub.Count) + new string('r', table.Columns.Count);
-        text.Append(isWide ? "\\tiny\\setlength{\\tabcolsep}{2pt}\n" : "\\footnotesize\\setlength{\\tabcolsep}{4pt}\n");
-        text.Append($"\\begin{{tabular}}{{{alignment}}}\n\\hline\n");
-        AppendRow(text, table.Headings().Select(Heading));
-        foreach (var panel in rows.GroupBy(row => row.Panel))
+        string caption = grid.Text.Set(table.Title, table.Caption[table.Title.Length..]).Tex;
+        if (isJournal && OwnNumber().Match(caption) is { Success: true } number)
         {
-            text.Append("\\hline\n");
+            text.Append($"\\renewcommand{{\\thetable}}{{{number.Groups[1].Value}}}\n");
+            caption = caption[number.Length..];
+        }
+
+        if (isContinued)
+        {
+            text.Append(isJournal ? "\\addtocounter{table}{-1}\n" : "");
+            text.Append($"\\caption{{{caption} (continued)}}\n");
+            return;
+        }
+
+        text.Append($"\\caption{{{caption}}}\n");
+        text.Append(isJournal ? $"\\label{{tab:{table.Name}}}\n" : "");
+    }
+
+    private void AppendTabular(LatexPiece piece)
+    {
+        string alignment = string.Concat(piece.Columns.Select(column => table.IsFigureColumn(column) ? 'r' : 'l'));
+        text.Append($"\\begin{{tabular}}{{{alignment}}}\n");
+        AppendRule("toprule");
+        for (int row = 0; row < grid.SpanRows; row++)
+        {
+            AppendSpans(piece, row);
+        }
+
+        AppendRow(piece.Columns.Select(column => grid.Headings[column].Tex));
+        foreach (var panel in piece.Rows.GroupBy(row => row.Source.Panel))
+        {
+            AppendRule("midrule");
             if (panel.Key.Length > 0)
             {
-                AppendRow(text, [$"\\multicolumn{{{table.Width}}}{{l}}{{\\textit{{{Escape(panel.Key)}}}}}"]);
+                string label = LatexText.Within(grid.Text.Set(panel.Key), pages.LineWidth - (2 * grid.Padding)).Tex;
+                AppendRow([$"\\multicolumn{{{piece.Columns.Count}}}{{l}}{{\\textit{{{label}}}}}"]);
             }
 
-            foreach (var row in panel)
-            {
-                AppendRow(text, row.ShownLabels().Select(Escape).Concat(row.ShownCells().Zip(row.Cells, Figure)));
-            }
+            AppendBody(piece, panel);
         }
 
-        text.Append("\\hline\n\\end{tabular}\n");
+        AppendRule("bottomrule");
+        text.Append("\\end{tabular}\n");
     }
 
-    private static void AppendRow(StringBuilder text, IEnumerable<string> cells) => text.AppendJoin(" & ", cells).Append(" \\\\\n");
-
-    private static void AppendNotes(StringBuilder text, TextTable table)
+    private void AppendSpans(LatexPiece piece, int row)
     {
+        var spans = Runs.Of(piece.Columns.Select(column => grid.SpansOver(column, row)));
+        string Header(Run<ValueList<string>> span) => span.Value.Count == 0 ? "" : grid.Text.Set(span.Value[^1]).Tex;
+
+        AppendRow(spans.Select(span => $"\\multicolumn{{{span.Length}}}{{c}}{{{Header(span)}}}"));
+        foreach (var span in spans.Where(span => span.Value.Count > 0))
+        {
+            text.Append($"\\cmidrule(lr){{{span.Start + 1}-{span.Start + span.Length}}}");
+        }
+
+        text.Append('\n');
+    }
+
+    /// <summary>In journal form, an outer row label is printed only where it changes.</summary>
+    private void AppendBody(LatexPiece piece, IEnumerable<LatexRow> rows)
+    {
+        IReadOnlyList<string> labelsAbove = [];
+        bool isAfterTests = false;
+        foreach (var row in rows)
+        {
+            int repeated = 0;
+            if (isJournal && !row.Source.IsUnderEstimates)
+            {
+                repeated = row.Source.Labels.SkipLast(1).Zip(labelsAbove).TakeWhile(pair => pair.First == pair.Second).Count();
+                labelsAbove = row.Source.Labels;
+                text.Append(isAfterTests ? "\\addlinespace[2pt]\n" : "");
+            }
+
+            AppendRow(piece.Columns.Select(column => column < repeated ? "" : row.Cells[column].Tex));
+            isAfterTests = row.Source.IsUnderEstimates;
+        }
+    }
+
+    private void AppendRule(string name) => text.Append(isJournal ? $"\\{name}\n" : "\\hline\n");
+
+    private void AppendRow(IEnumerable<string> cells) => text.AppendJoin(" & ", cells).Append(" \\\\\n");
+
+    private void AppendNotes()
+    {
+        string size = isJournal ? @"\fontsize{8}{10}\selectfont" : @"\scriptsize";
         foreach (string note in table.Footnotes)
         {
-            text.Append($"\\par\\smallskip\\parbox{{\\linewidth}}{{\\scriptsize {Escape(note)}}}\n");
+            text.Append($"\\par\\smallskip\\parbox{{\\linewidth}}{{{size} {grid.Text.Set(note).Tex}}}\n");
         }
     }
-
-    /// <summary>A heading of two or more words is set on two lines, which keeps wide tables on the page.</summary>
-    private static string Heading(string text)
-    {
-        int space = text.IndexOf(' ', text.Length / 3);
-        if (text.Length <= LongestOneLineHeading || space < 0)
-        {
-            return Escape(text);
-        }
-
-        return $"\\shortstack[r]{{{Escape(text[..space])}\\\\{Escape(text[(space + 1)..])}}}";
-    }
-
-    private static string Figure(string shown, Cell cell) =>
-        cell.Text is null && shown.StartsWith('-') ? $"$-${Escape(shown[1..])}" : Escape(shown);
 }

@@ -11,6 +11,14 @@ public sealed record Cell(double? Value, int Decimals = 2, string? Text = null)
 
     public string? LookAhead { get; init; }
 
+    /// <summary>Set on an estimate or a t-statistic, so that a journal's table can put the two together.</summary>
+    public Inference? Inference { get; init; }
+
+    /// <summary>In a journal's table, the pair of brackets around a t-statistic.</summary>
+    public string? Brackets { get; init; }
+
+    public int Stars { get; init; }
+
     /// <summary>As a paper prints it. An undefined statistic is not a zero, and is not shown as one.</summary>
     public string Shown => Text ?? (Value is { } value ? Print(value, Decimals) : "n/a");
 
@@ -34,6 +42,9 @@ public sealed record Cell(double? Value, int Decimals = 2, string? Text = null)
 public sealed record TextRow(string Panel, IReadOnlyList<string> Labels, IReadOnlyList<Cell> Cells)
 {
     public string? LookAhead => LookAheadReasons.Join(Cells.Select(cell => cell.LookAhead));
+
+    /// <summary>Whether it holds the t-statistics of the row above, and must stay with it.</summary>
+    public bool IsUnderEstimates { get; init; }
 
     /// <summary>Its labels, the last one marked if every figure in the row looks ahead.</summary>
     public string[] ShownLabels()
@@ -83,6 +94,11 @@ public sealed record TextTable(
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public bool IsSynthetic { get; init; }
+
+    /// <summary>For each column, the labels that make up its heading, the outermost first. The outer ones span columns.</summary>
+    public IReadOnlyList<IReadOnlyList<string>>? ColumnLevels { get; init; }
+
+    public IReadOnlyList<MathLabel> MathLabels { get; init; } = [];
 
     /// <summary>The query that gives its figures.</summary>
     public string Sql { get; init; } = "";
