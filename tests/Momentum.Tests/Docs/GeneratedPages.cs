@@ -1,6 +1,6 @@
 namespace Momentum.Tests.Docs;
 
-/// <summary>The pages of the manual that are written from declarations in the code. A new page is one line in <see cref="Pages"/>.</summary>
+/// <summary>The manual's pages that are written from declarations in the code. A new page is one line in <see cref="Pages"/>.</summary>
 public class GeneratedPages
 {
     private const string RewriteVariable = "MOMENTUM_REWRITE_SNAPSHOTS";
@@ -9,6 +9,7 @@ public class GeneratedPages
     /// <summary>Each page's file under docs/, and what writes its Markdown.</summary>
     private static readonly Dictionary<string, Func<string>> Pages = new()
     {
+        ["keys.md"] = KeysPage.Write,
         ["statistics.md"] = StatisticsPage.Write,
     };
 
