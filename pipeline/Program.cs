@@ -14,6 +14,7 @@ app.AddCommands<StudyCommands>();
 app.AddCommands<DatabaseCommands>();
 app.AddCommands<SweepCommands>();
 app.AddCommands<SetupCommands>();
+app.AddCommands<CatalogCommands>();
 app.AddCommands<FetchCommands>();
 await app.RunAsync();
 

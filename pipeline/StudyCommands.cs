@@ -26,6 +26,7 @@ internal sealed class StudyCommands(ICoconaAppContextAccessor app)
             string until = "reporting",
         [Option(Description = "Build everything, fresh or not")] bool force = false,
         [Option(Description = "Exit with 1 on any warning that the study does not accept")] bool strict = false,
+        [Option(Description = "Print a line for every task that is built, and not only for every stage")] bool verbose = false,
         [Option(Description = ThreadsHelp)] int? threads = null,
         [Option(Description = MemoryHelp)] string? memory = null
     ) =>
@@ -34,7 +35,7 @@ internal sealed class StudyCommands(ICoconaAppContextAccessor app)
             var options = Arguments.Options(@out, through, threads, memory, Cancellation) with { Until = until, Force = force };
             var clock = System.Diagnostics.Stopwatch.StartNew();
             var file = Load(study, @out);
-            var result = TaskProgress.Watch(observer => Pipeline.Run(file, options with { Observer = observer }));
+            var result = TaskProgress.Watch(verbose, observer => Pipeline.Run(file, options with { Observer = observer }));
             RunSummary.Print(result, options, clock.Elapsed);
             if (strict && result.Unaccepted.Count > 0)
             {

@@ -16,6 +16,8 @@ internal static class Examples
         new("explain", "mom 2009-04 AAPL", "why an asset was or was not held"),
         new("variant", "mom_5_value >> momentum.toml", "make one variant of a sweep a strategy"),
         new("export", "holdings holdings.parquet", "a view for R, Python or Stata"),
+        new("list", "signals", "what a strategy can rank on"),
+        new("example", "jegadeesh-titman", "write out a study to start from"),
         new("fetch", "wrds crsp --from 1963-01", "CRSP and Compustat from WRDS, with a study"),
         new("synth", "demo --assets 200 --years 15", "a small market to try things on"),
     ];

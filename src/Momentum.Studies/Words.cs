@@ -22,8 +22,7 @@ public static class Words
             return "There are none.";
         }
 
-        string nearest = names.MinBy(name => Distance(wrong, name))!;
-        if (AreAlike(wrong, nearest))
+        if (names.Where(name => AreAlike(wrong, name)).MinBy(name => Distance(wrong, name)) is { } nearest)
         {
             string guess = $"Did you mean \"{nearest}\"?";
             return names.Count is > 1 and <= FewChoices ? $"{guess} The choices are {List(names)}." : guess;
@@ -37,11 +36,14 @@ public static class Words
         return names.Count == 1 ? $"The only choice is {names[0]}." : $"The choices are {List(names)}.";
     }
 
-    /// <summary>Whether one could be a slip for the other: up to one edit in three letters, or the other with its end left off.</summary>
+    /// <summary>Whether one could be a slip for the other: one edit, or two in a longer word, or the other with its end left off.</summary>
     public static bool AreAlike(string one, string other)
     {
         bool isStart = one.Length >= 3 && other.StartsWith(one, StringComparison.OrdinalIgnoreCase);
-        return isStart || Distance(one, other) <= Math.Max(1, one.Length / 3);
+
+        // One edit turns any single letter into any other, and three turn a long name into another of its family.
+        int allowed = one.Length == 1 ? 0 : Math.Clamp(one.Length / 3, 1, 2);
+        return isStart || Distance(one, other) <= allowed;
     }
 
     public static string List(IEnumerable<string> items, string conjunction = "and") =>

@@ -25,6 +25,8 @@ internal abstract class SweepTask(string stage, Sweep sweep, string part, IReadO
 
     public IReadOnlyList<PlannedVariant> Variants => variants;
 
+    public sealed override string Job => $"sweep {sweep.Name}";
+
     public sealed override IEnumerable<Table> Writes => [Tables.SweepVariants, Tables.SweepReturns];
 
     /// <summary>What its variants rank, for the audit.</summary>

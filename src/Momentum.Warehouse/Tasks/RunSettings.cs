@@ -24,7 +24,7 @@ public sealed record TaskOutcome(WorkTask Task, BuildStatus Status, string Reaso
 /// <summary>Hears of a run's progress, from any thread.</summary>
 public interface ITaskObserver
 {
-    void Planned(int tasks);
+    void Planned(IReadOnlyList<WorkTask> tasks);
 
     void Started(WorkTask task);
 

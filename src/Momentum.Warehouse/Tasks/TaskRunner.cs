@@ -81,7 +81,7 @@ public sealed class TaskRunner
     /// <param name="tasks">Numbered by the ledger. Of those that are ready, the earliest in the list goes first.</param>
     public void Build(IReadOnlyList<WorkTask> tasks)
     {
-        settings.Observer?.Planned(tasks.Count);
+        settings.Observer?.Planned(tasks);
         try
         {
             new Scheduler(tasks).Run(settings.Threads, BuildIfStale);

@@ -17,6 +17,9 @@ public abstract class WorkTask(string stage, string name)
     /// <summary>Identifies the task from one run to the next.</summary>
     public string Name { get; protected init; } = $"{stage}/{name}";
 
+    /// <summary>What its progress is shown under. Tasks that are like shares of one piece of work have the same job.</summary>
+    public virtual string Job => Name;
+
     /// <summary>The value of the <c>task</c> column in the rows it owns.</summary>
     public int Id { get; internal set; }
 

@@ -17,7 +17,9 @@ public class CommandTests
         var outcome = project.Command("run", "study.toml");
         Assert.Equal(0, outcome.Code);
         Assert.Matches(@"\ns +23 [\s\S]*Report: +out.report\.html\n$", outcome.Output);
-        Assert.Contains("built strategy/s", outcome.Errors);
+        Assert.Equal(1, outcome.Errors.Split('\n').Count(line => line.Contains("] portfolios: built")));
+        Assert.DoesNotContain("strategy/s", outcome.Errors);
+        Assert.Contains("] built strategy/s", project.Command("run", "study.toml", "--force", "--verbose").Errors);
         Assert.DoesNotContain('\e', outcome.Output + outcome.Errors);
         Assert.Equal(0, project.Command("status", "study.toml").Code);
     }

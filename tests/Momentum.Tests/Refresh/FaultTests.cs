@@ -38,7 +38,7 @@ public class FaultTests
                 project.Write(file, bytes);
             }
 
-            var process = Tool.Start(project.Folder, ["run", "study.toml"]);
+            var process = Tool.Start(project.Folder, ["run", "study.toml", "--verbose"]);
             WaitForTasks(process, project, point + (point / 4));
             process.Kill();
             interrupted += process.Finish().Code == 0 ? 0 : 1;
@@ -97,7 +97,7 @@ public class FaultTests
 
     private sealed class StopAt(string prefix, CancellationTokenSource stop) : ITaskObserver
     {
-        public void Planned(int tasks) { }
+        public void Planned(IReadOnlyList<WorkTask> tasks) { }
 
         public void Started(WorkTask task)
         {

@@ -5,7 +5,7 @@ namespace Momentum.Tests.Support;
 /// <summary>Acts when a task whose name begins so is started.</summary>
 internal sealed class OnStart(string name, Action act) : ITaskObserver
 {
-    public void Planned(int tasks) { }
+    public void Planned(IReadOnlyList<WorkTask> tasks) { }
 
     public void Started(WorkTask task)
     {
