@@ -14,7 +14,10 @@ public sealed record Source
 
     public bool IsSeries { get; init; }
 
-    public SourceFormat? Format { get; init; }
+    /// <summary>The word of a file format. The readers know which there are.</summary>
+    public string? Format { get; init; }
+
+    public Place FormatPlace { get; init; }
 
     public ValueKind? Values { get; init; }
 
@@ -23,6 +26,18 @@ public sealed record Source
     public DecimalMark? Decimal { get; init; }
 
     public Frequency? Frequency { get; init; }
+
+    /// <summary>The name of a text encoding. The readers know which there are.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The zone in which times give their dates, by its IANA name.</summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>Files to leave out of a folder or glob, by their names, which may hold * and ?.</summary>
+    public ValueList<string> Exclude { get; init; } = [];
+
+    /// <summary>Only rows with one of the values in each of these columns are read.</summary>
+    public ValueList<(string Header, ValueList<string> Values)> Where { get; init; } = [];
 
     public string? Sheet { get; init; }
 
@@ -43,23 +58,13 @@ public sealed record Source
     public string? Currency { get; init; }
 
     public Conversion? Conversion { get; init; }
+
+    /// <summary>The column that the study names for a field, if it names one.</summary>
+    public string? HeaderOf(Field field) => Columns.FirstOrDefault(mapped => mapped.Field == field).Header;
 }
 
 /// <summary>An exchange-rate series, quoted as units of <paramref name="Units"/> per one <paramref name="Per"/>.</summary>
 public sealed record Conversion(Place Place, string Series, string Units, string Per);
-
-public enum SourceFormat
-{
-    Long,
-    Wide,
-    Yahoo,
-    Crsp,
-    Datastream,
-    French,
-    Fred,
-    Aqr,
-    BakerWurgler,
-}
 
 public enum ValueKind
 {
@@ -112,5 +117,22 @@ public enum Field
     BookEquity,
     Profitability,
     Investment,
+    Split,
+    Firm,
+
+    /// <summary>The return that a previous close or a change in percent implies. No study names it.</summary>
+    StatedReturn,
+
+    /// <summary>What CRSP gives as a delisting return where it is only that of the last days. No study names it.</summary>
+    PartMonthReturn,
     Level,
+
+    // The fields from here on are not stored with the prices.
+    PreviousClose,
+    Change,
+    Volume,
+    Open,
+    High,
+    Low,
+    Industry,
 }

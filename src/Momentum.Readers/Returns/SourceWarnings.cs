@@ -1,60 +1,155 @@
+using Momentum.Readers.Layouts;
 using Momentum.Readers.Reading;
-using Momentum.Readers.Returns;
 
 namespace Momentum.Readers.Returns;
 
 /// <summary>What a user should know of a source once all its months are put together.</summary>
-internal static class SourceWarnings
+internal sealed class SourceWarnings(Source source, SourceData read, MonthWalker walker, Warn warn)
 {
-    public static IEnumerable<Warning> Of(Source source, YearMonth through, SourceData read, MonthWalker walker)
+    public void Give(YearMonth through)
+    {
+        OfBadPrices();
+        OfUnexplainedDelistings();
+        OfAdjustments();
+        OfUnfinishedMonths(through);
+        OfDoubtfulDating();
+        OfGaps();
+        OfDroppedRows();
+        OfJoinedDownloads();
+    }
+
+    private static bool IsDoubtfullyDated(SheetSummary sheet)
+    {
+        var usual = sheet.Dates.Dating.Usual;
+        return sheet is { Frequency: Frequency.Monthly, Layout.Kind: ValueKind.Prices }
+            && (usual == DayOfMonth.Middle || (usual == DayOfMonth.Start && sheet.Layout.Dialect == Dialect.Datastream));
+    }
+
+    private void Warn(WarningKind kind, string message) => warn(kind, $"{source.Name}: {message}");
+
+    private string Example(Occurrences found) => $"{read.Assets[found.First.Asset].Name} {found.First.Date:O}";
+
+    /// <summary>Zeros after an asset's last price only say that it is gone.</summary>
+    private void OfBadPrices()
+    {
+        var lastDates = new DateOnly[read.Assets.Count];
+        foreach (var asset in read.Sheets.Where(sheet => sheet.GivesReturns).SelectMany(sheet => sheet.Assets))
+        {
+            if (asset.Last > lastDates[asset.Asset])
+            {
+                lastDates[asset.Asset] = asset.Last;
+            }
+        }
+
+        var inside = read.BadPrices.Where(price => price.Date < lastDates[price.Asset]).ToList();
+        if (inside.Count > 0)
+        {
+            var examples = inside.DistinctBy(price => price.Asset).Select(price => $"{read.Assets[price.Asset].Name} {price.Date:O}");
+            string screen = source.IsSeries ? "" : ", or add \"bad-prices\" to screens under [universe] to drop the months concerned";
+            Warn(
+                WarningKind.BadPrices,
+                $"took {Words.Count(inside.Count, "price")} of zero or less as missing, at {Words.Few([.. examples], "more assets")}. "
+                    + $"At a month's end, the day before stands in. Correct the prices{screen}."
+            );
+        }
+    }
+
+    private void OfUnexplainedDelistings()
+    {
+        if (walker.Returns.Delistings.Unexplained is { Count: > 0 } found)
+        {
+            Warn(
+                WarningKind.AssumedDelistings,
+                $"no file gives a return or a reason for {Words.Count(found.Count, "delisting")}, first {Example(found)}, so no loss is "
+                    + "counted. Add CRSP's table stkdelists to path, so that those for poor performance take delisting_return."
+            );
+        }
+    }
+
+    private void OfAdjustments()
+    {
+        if (Array.Find(walker.Adjustments, each => each.Count > 0) is { } found)
+        {
+            Warn(
+                WarningKind.Splits,
+                $"the closing prices are raw, so the splits and dividends that the files show were applied on "
+                    + $"{Words.Count(found.Count, "date")}, first at {Example(found)}. Any that they do not show still distort returns."
+            );
+        }
+    }
+
+    private void OfUnfinishedMonths(YearMonth through)
     {
         foreach (var (frequency, month) in read.Unfinished.Where(each => each.Value <= through))
         {
-            yield return new(WarningKind.UnfinishedMonth, $"{source.Name}: {frequency.Word()} data stop before the last weekday of {month}, so they leave that month out until they reach it.");
+            Warn(
+                WarningKind.UnfinishedMonth,
+                $"{frequency.Word()} data stop before the last trading day of {month}, so they leave that month out until they reach it."
+            );
         }
+    }
 
-        var doubtful = read.Sheets.FirstOrDefault(sheet =>
-            sheet is { Frequency: Frequency.Monthly, Layout.Kind: ValueKind.Prices }
-            && (sheet.Dating.Usual == DayOfMonth.Middle || (sheet.Dating.Usual == DayOfMonth.Start && sheet.Layout.IsDatastream))
-        );
-        if (doubtful is not null)
+    private void OfDoubtfulDating()
+    {
+        if (read.Sheets.FirstOrDefault(IsDoubtfullyDated) is { } sheet)
         {
-            yield return new(WarningKind.Dates, $"{doubtful.Layout.Sheet.Name}: monthly values dated at the {doubtful.Dating.Usual.Word()} of a month are taken as those of its end. If they are from the day shown, every return is placed late; export month ends.");
+            warn(
+                WarningKind.Dates,
+                $"{sheet.Layout.Sheet.Name}: monthly values dated at the {sheet.Dates.Dating.Usual.Word()} of a month are taken as those "
+                    + "of its end. If they are from the day shown, every return is placed late; export month ends."
+            );
         }
+    }
 
-        string Example(Occurrences found) => $"{read.Assets[found.First.Asset].Name} {found.First.Date:O}";
+    private void OfGaps()
+    {
         if (walker.Returns.Pauses is { Count: > 0 } pauses)
         {
-            yield return new(WarningKind.Gaps, $"{source.Name}: daily data resume after over two weeks {Words.Count(pauses.Count, "time")}, first at {Example(pauses)}. The monthly returns around such a pause do not cover exactly their months.");
+            Warn(
+                WarningKind.Gaps,
+                $"daily data resume after over two weeks {Words.Count(pauses.Count, "time")}, first at {Example(pauses)}. "
+                    + "The monthly returns around such a pause do not cover exactly their months."
+            );
         }
 
         if (walker.Returns.Uncovered is { Count: > 0 } uncovered)
         {
-            yield return new(WarningKind.Gaps, $"{source.Name}: {Words.Count(uncovered.Count, "month")} of assets, first {Example(uncovered)}, have daily rows but none in the monthly file, and so no return. Extend the monthly file, or leave it out.");
+            Warn(
+                WarningKind.Gaps,
+                $"{Words.Count(uncovered.Count, "month")} of assets, first {Example(uncovered)}, have daily rows but none in the "
+                    + "monthly file, and so no return. Extend the monthly file, or leave it out."
+            );
         }
 
-        if (
-            !source.IsSeries
-            && MonthRange.Gaps([.. read.Store.Months.Where(read.Contents.Months.Contains)]).Select(gap => $"{gap}").ToList()
-                is { Count: > 0 } gaps
-        )
+        var gaps = MonthRange.Gaps([.. read.Store.Months.Where(read.Contents.Months.Contains)]).Select(gap => $"{gap}").ToList();
+        if (gaps.Count > 0 && !source.IsSeries)
         {
-            yield return new(WarningKind.Gaps, $"{source.Name}: no asset has a row for {Words.Few(gaps, "more gaps")}.");
+            Warn(WarningKind.Gaps, $"no asset has a row for {Words.Few(gaps, "more gaps")}.");
         }
+    }
 
+    private void OfDroppedRows()
+    {
         if (read.Rejects.Count > 0)
         {
-            yield return new(WarningKind.RejectedRows, $"{source.Name}: set aside {Words.Count(read.Rejects.Count, "unreadable row")}; see rejected_rows.");
+            Warn(WarningKind.RejectedRows, $"set aside {Words.Count(read.Rejects.Count, "unreadable row")}; see rejected_rows.");
         }
 
         if (walker.Returns.Unconverted > 0)
         {
-            yield return new(WarningKind.Currency, $"{source.Name}: dropped {Words.Count(walker.Returns.Unconverted, "return")} for want of an exchange rate.");
+            Warn(WarningKind.Currency, $"dropped {Words.Count(walker.Returns.Unconverted, "return")} for want of an exchange rate.");
         }
+    }
 
-        if (walker.Spliced.Count > 0)
+    private void OfJoinedDownloads()
+    {
+        if (walker.Spliced is [var first, ..])
         {
-            yield return new(WarningKind.JoinedDownloads, $"{source.Name}: overlapping files give {Words.Count(walker.Spliced.Count, "asset")}, such as {walker.Spliced[0]}, adjusted prices on different scales; they were joined on one.");
+            Warn(
+                WarningKind.JoinedDownloads,
+                $"overlapping files give {Words.Count(walker.Spliced.Count, "asset")}, such as {first}, adjusted prices on different "
+                    + "scales; they were joined on one."
+            );
         }
     }
 }
