@@ -23,12 +23,12 @@ internal sealed class DatabaseCommands
     [Command(Description = "Trace one month of a strategy, or one asset in it, with the SQL for each answer")]
     public void Explain(
         [Argument(Description = "The strategy")] string strategy,
-        [Argument(Description = "The month earned, as YYYY-MM")] string month,
+        [Argument(Description = "The month held, as YYYY-MM, or next for the coming one")] string month,
         [Argument(Description = "An asset, to see why it was or was not held")] string? asset = null,
         [Option(Description = DatabaseHelp)] string db = Arguments.DefaultDatabase
     ) => Reading(db, (results, output) =>
         {
-            var explanation = new Explanation(results, strategy, Arguments.Month(month, "MONTH"));
+            var explanation = new Explanation(results, strategy, month == "next" ? null : Arguments.Month(month, "MONTH"));
             var steps = asset is null ? explanation.OfStrategy() : explanation.OfAsset(asset);
             foreach (var step in steps)
             {

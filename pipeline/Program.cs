@@ -12,6 +12,7 @@ builder.Logging.ClearProviders();
 var app = builder.Build();
 app.AddCommands<StudyCommands>();
 app.AddCommands<DatabaseCommands>();
+app.AddCommands<OrdersCommand>();
 app.AddCommands<SetupCommands>();
 app.AddCommands<FetchCommands>();
 await app.RunAsync();

@@ -14,6 +14,8 @@ internal static class Examples
         new("query", "\"from statistics\" --format csv", "any table or view, with SQL"),
         new("explain", "mom 2009-04", "where that month's return came from"),
         new("explain", "mom 2009-04 AAPL", "why an asset was or was not held"),
+        new("explain", "mom next AAPL", "the same for the coming month"),
+        new("orders", "mom --capital 25000", "the shares to buy for the coming month"),
         new("export", "holdings holdings.parquet", "a view for R, Python or Stata"),
         new("fetch", "wrds crsp --from 1963-01", "CRSP and Compustat from WRDS, with a study"),
         new("synth", "demo --assets 200 --years 15", "a small market to try things on"),

@@ -47,6 +47,8 @@ alter table evaluation.curves add column kind varchar;
 
 alter table warehouse.notes add column kind varchar;
 alter table warehouse.runs add column stale varchar;
+alter table warehouse.runs add column study_file varchar;
+alter table warehouse.runs add column study_hash varchar;
 
 -- Each table is altered once and then only read, since DuckDB cannot commit an update to a table altered with it.
 alter table ingest.securities add column country_from date default date '1000-01-31';

@@ -87,7 +87,7 @@ internal sealed class PreparedStudy : IDisposable
     /// <summary>Builds the stale tasks. The run is open until the caller finishes it.</summary>
     public TaskRunner Build()
     {
-        var manifest = new RunManifest(Product.Version, Plan.Study.Describe(), sources.Files, PlanKey());
+        var manifest = new RunManifest(Product.Version, Plan.Study.Describe(), sources.Files, PlanKey(), StudyStamp.Of(file, options.Out));
         cache.Database = Database;
         var runner = new TaskRunner(Database, Ledger, Settings, manifest);
         runner.Build(Plan.Until(options.Until));
@@ -105,7 +105,7 @@ internal sealed class PreparedStudy : IDisposable
             return null;
         }
 
-        if (TaskRunner.Repeat(Database, Ledger, Settings, sources.Files, PlanKey()) is not { } repeated)
+        if (TaskRunner.Repeat(Database, Ledger, Settings, sources.Files, PlanKey(), StudyStamp.Of(file, options.Out)) is not { } repeated)
         {
             return null;
         }

@@ -50,7 +50,8 @@ public sealed class TaskRunner
         Ledger ledger,
         RunSettings settings,
         IReadOnlyList<FileInput> inputs,
-        string key
+        string key,
+        FileInput? studyFile = null
     )
     {
         var last = database.List(
@@ -58,7 +59,7 @@ public sealed class TaskRunner
             select version, study, findings from warehouse.runs
             where run = (select max(run) from warehouse.runs) and key = {key} and findings is not null
             """,
-            row => (Manifest: new RunManifest(row.Text(0), row.Text(1), inputs, key), Findings: row.Text(2))
+            row => (Manifest: new RunManifest(row.Text(0), row.Text(1), inputs, key, studyFile), Findings: row.Text(2))
         );
         if (last.Count == 0 || ledger.Records.Values.Any(record => ledger.LostFile(record) is not null))
         {
@@ -145,6 +146,8 @@ public sealed class TaskRunner
                 .Add(manifest.Key)
                 .Add(NotYetKnown)
                 .Add(NotYetKnown)
+                .Add(manifest.StudyFile?.Name)
+                .Add(manifest.StudyFile?.Hash)
         );
         session.Insert(Bookkeeping.RunInputs, rows =>
         {

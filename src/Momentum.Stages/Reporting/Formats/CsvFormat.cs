@@ -67,7 +67,7 @@ public static class CsvFormat
     private static string? Field(Cell cell) => cell.Text is null ? Number(cell.Value) : Text(cell.Text);
 
     /// <summary>A spreadsheet would run text that starts like a formula, even after spaces, which CsvHelper's own guard misses.</summary>
-    private static string? Text(string? text)
+    internal static string? Text(string? text)
     {
         if (string.IsNullOrEmpty(text))
         {
