@@ -174,11 +174,28 @@ internal sealed class AssetQuestions(HeldMonth held, SortTasks sorted, StoredAss
         return sorted.Within is { } column ? $"{reason}; or no {column}" : reason;
     }
 
-    private string WhyInNoGroup() =>
-        sorted.Within is { } column ? $"its {column} has too few assets to sort" : "outside the sort, by its country or for want of a market value";
+    private string WhyInNoGroup()
+    {
+        if (sorted.HoldsAllByRank)
+        {
+            return "its rank is the middle one, which has no weight";
+        }
+
+        if (sorted.Within is { } column)
+        {
+            return $"its {column} has too few assets to sort";
+        }
+
+        return "outside the sort, by its country or for want of a market value";
+    }
 
     private string WhyInNoLeg()
     {
+        if (sorted.HoldsAllByRank)
+        {
+            return "its rank is below the middle one";
+        }
+
         string ends = held.Strategy.IsAccount ? "highest" : "highest or lowest";
         if (sorted.Within is { } column)
         {

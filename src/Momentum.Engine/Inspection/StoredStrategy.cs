@@ -15,6 +15,8 @@ internal sealed partial record SortTasks(int Universe, int Cleaning, int Signal,
 
     public bool IsTimeSeries => SortName.Contains(", time series", StringComparison.Ordinal);
 
+    public bool HoldsAllByRank => SortName.Contains(", all assets by rank", StringComparison.Ordinal);
+
     /// <summary>The column inside whose values it sorts; null if there is none.</summary>
     public string? Within => WithinColumn().Match(SortName) is { Success: true } match ? match.Groups[1].Value : null;
 

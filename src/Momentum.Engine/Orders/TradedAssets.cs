@@ -40,13 +40,16 @@ internal sealed class TradedAssets(Database database, StoredStrategy strategy, Y
     {
         var sources = database.List(
             $"select summary from warehouse.tasks where task in {Sql.AnyOf(traded.Select(asset => asset.Source).Distinct())}",
-            row => SourceContents.Parse(row.Text(0))
+            row => ContentsIn(row.Text(0))
         );
         RequireShares(sources);
         RequirePrices(traded);
         RequireCosts(traded);
         return OneCurrency(sources, [.. traded.Select(asset => asset.Country).OfType<string>().Distinct().Order(StringComparer.Ordinal)]);
     }
+
+    /// <summary>A source's summary starts with a hash of what it was read from.</summary>
+    private static SourceContents ContentsIn(string summary) => SourceContents.Parse(summary[summary.IndexOf('{')..]);
 
     private Sql CostOfAsset()
     {

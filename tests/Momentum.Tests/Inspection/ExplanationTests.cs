@@ -19,7 +19,9 @@ public sealed class ExplanationTests(ExplanationTests.Market market) : IClassFix
     [InlineData("within", "C", "not held: not among the highest of its industry")]
     [InlineData("within", "D", "held")]
     [InlineData("double", "B", "held")]
-    [InlineData("ranks", "C", "not held: in a middle group")]
+    [InlineData("ranks", "A", "not held: its rank is the middle one, which has no weight")]
+    [InlineData("ranks", "C", "held")]
+    [InlineData("tilted", "C", "not held: its rank is below the middle one")]
     [InlineData("own", "F", "not held: no signal, for want of history or of a value, or because a filter left it out")]
     [InlineData("costly", "B", "held")]
     public void AnAsset_GetsTheVerdictOfItsSort_InThePastAndTheComingMonth(string strategy, string asset, string verdict)
@@ -92,7 +94,8 @@ public sealed class ExplanationTests(ExplanationTests.Market market) : IClassFix
             hurdle = { like = "top", above = 0.25 }
             within = { like = "top", top = 1, within = "industry" }
             costly = { like = "top", cost = "fee" }
-            ranks = { formation = 1, skip = 0, groups = 3, weights = "rank" }
+            ranks = { signal = "mine", weights = "rank" }
+            tilted = { like = "ranks", legs = "long" }
             buffered = { formation = 1, skip = 0, groups = 3, keep = 2, legs = "long" }
             trend = { formation = 1, skip = 0, sort = "time-series" }
             double = { formation = 1, skip = 0, groups = 2, control = "letter", control_groups = 2 }

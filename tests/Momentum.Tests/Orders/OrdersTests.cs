@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Momentum.Engine.Orders;
-using Momentum.Warehouse.Tasks;
 
 namespace Momentum.Tests.Orders;
 
@@ -141,12 +140,13 @@ public class OrdersTests
         File.Move(project.PathOf("study.toml"), project.PathOf("other.toml"));
         Assert.Contains("no longer at", Refusal(project));
         File.Move(project.PathOf("other.toml"), project.PathOf("study.toml"));
-        Assert.ThrowsAny<Exception>(() => project.Run(change: options => options with { Force = true, Observer = new Interrupter() }));
+        var interrupt = new OnStart("", () => throw new OperationCanceledException());
+        Assert.ThrowsAny<Exception>(() => project.Run(change: options => options with { Force = true, Observer = interrupt }));
         Assert.Contains("did not finish", Refusal(project));
     }
 
     [Theory]
-    [InlineData("MID,2000-02-29,25,2.5", "", "stop before the others': MID (2000-01-31)")]
+    [InlineData("LOSE,2000-02-29,30,3", "", "stop before the others': LOSE (2000-01-31)")]
     [InlineData("70,7", ",7", "no quoted price in 2000-02 for WIN")]
     [InlineData("close,adj close", "volume,adj close", "no quoted prices")]
     public void Orders_WithoutCurrentQuotedPrices_AreRefused(string old, string replacement, string cause)
@@ -158,7 +158,7 @@ public class OrdersTests
     [Fact]
     public void Orders_FromASampleThatEndsWithTheData_AreRefused_SinceStoppedPricesWentUnchecked()
     {
-        using var project = Ran("[sample]\nthrough = '2000-02'\n" + LongOnly);
+        using var project = Ran(LongOnly + "through = '2000-02'\n");
         Assert.Contains("Remove through", Refusal(project));
     }
 
@@ -226,16 +226,5 @@ public class OrdersTests
         using var text = new StringWriter();
         OrderFormats.ByName[format](list, text);
         return text.ToString();
-    }
-
-    private sealed class Interrupter : ITaskObserver
-    {
-        public void Planned(int tasks) => throw new OperationCanceledException();
-
-        public void Started(WorkTask task) { }
-
-        public void Progressed(WorkTask task, double fraction) { }
-
-        public void Ended(TaskOutcome outcome) { }
     }
 }
