@@ -14,8 +14,7 @@ with scaled as (
         held.month,
         held.asset_id,
         held.leg,
-        -- Summed in whole multiples of 2^-62, where the order of cohorts cannot matter.
-        if(count(*) = 1, any_value(held.weight), sum((held.weight * 2 ** 62)::bigint) / 2 ** 62) / any_value(strategies.cohorts) as weight,
+        list_sum(list_sort(list(held.weight))) / any_value(strategies.cohorts) as weight,
         any_value(coalesce(if(held.leg = 'long', weights.winners, weights.losers), 1)) as multiple
     from portfolios.cohort_holdings as held
     join portfolios.strategies using (strategy)

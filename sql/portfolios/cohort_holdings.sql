@@ -10,7 +10,7 @@ create view portfolios.cohort_holdings (
     ret        -- The asset's return in the month held.
 ) as
 with schedule as not materialized (
-    select strategy, strategies.task, sort_task, weights as weighting, drift, cleaning_task, earned.month, last_day(earned.month - to_months(age)) as formed
+    select strategy, strategies.task, sort_task, weights as weighting, drift, is_account, cleaning_task, earned.month, last_day(earned.month - to_months(age)) as formed
     from (select *, unnest(range(1, holding + 1))::integer as age from portfolios.strategies) as strategies
     join screening.universes on universes.task = strategies.universe_task
     join portfolios.returns as earned on earned.task = strategies.task
@@ -22,19 +22,18 @@ parts as materialized (
     where leg in ('long', 'short')
 ),
 fixed as (
-    select part, cleaning_task, month, unnest(asset_ids) as asset_id, 1::double as amount from parts where not drift and weights is null
+    select part, cleaning_task, month, unnest(asset_ids) as asset_id, 1::double as amount, true as is_equal from parts where not drift and weights is null
     union all
-    select part, cleaning_task, month, unnest(asset_ids), unnest(weights) from parts where not drift and weights is not null and weighting <> 'value'
+    select part, cleaning_task, month, unnest(asset_ids), unnest(weights), false from parts where not drift and weights is not null and weighting <> 'value'
 ),
 revalued as (
-    select part, cleaning_task, held.month, held.asset_id, ends.market_value
+    select part, cleaning_task, held.month, held.asset_id, ends.market_value, false
     from (select part, cleaning_task, month, unnest(asset_ids) as asset_id from parts where not drift and weighting = 'value') as held
     join screening.month_ends as ends
         on ends.task = cleaning_task and ends.asset_id = held.asset_id and ends.month = last_day(held.month - interval 1 month)
 ),
--- Growth is multiplied in the order of months, so that it comes out to the same bits whatever order the rows arrive in.
 grown as (
-    select part, cleaning_task, held.month, held.asset_id, any_value(amount) * coalesce(list_product(list(1 + past.ret order by past.month)), 1)
+    select part, cleaning_task, held.month, held.asset_id, any_value(amount) * coalesce(list_product(list_sort(list(1 + past.ret))), 1), false
     from (
         select *, unnest(range(date_diff('month', formed, month)))::integer as age
         from (
@@ -47,20 +46,23 @@ grown as (
     group by part, cleaning_task, held.month, held.asset_id
 ),
 amounts as materialized (
-    select part, held.asset_id, amount, ret
+    select part, held.asset_id, amount, is_equal, ret
     from (from fixed union all from revalued union all from grown) as held
     join screening.monthly_returns as returns on returns.task = cleaning_task and returns.asset_id = held.asset_id and returns.month = held.month
     where amount > 0
 ),
--- Sums are taken in whole multiples of 2^-64, where their order cannot matter.
+-- A sorted list sums to the same bits whatever order the rows arrive in. Equal amounts need only be counted.
 totals as (
-    select part, count(*) filter (amount = 1) + coalesce(sum((amount * 2 ** 64)::hugeint) filter (amount <> 1), 0) / 2 ** 64 as total
-    from amounts group by part
+    select part, count(*)::double as total from amounts where is_equal group by part
+    union all
+    select part, list_sum(list_sort(list(amount))) from amounts where not is_equal group by part
 ),
+-- A leg of a spread has all the capital, and a leg of an account has its parts' shares.
 scales as (
     select
         part, strategy, month, formed, leg,
-        share / total * list_sum(list_sort(list(share) over its_leg)) / list_sum(list_sort(list(if(total > 0, share, 0)) over its_leg)) as scale
+        if(is_account, list_sum(list_sort(list(share) over its_leg)), 1) as capital,
+        capital * share / list_sum(list_sort(list(if(total > 0, share, 0)) over its_leg)) / total as scale
     from parts left join totals using (part)
     window its_leg as (partition by task, month, formed, leg)
 )

@@ -38,11 +38,8 @@ internal sealed record SourceContents(
     string[] Layouts,
     OtherColumn[] OtherColumns,
     int[] MonthlySheets,
-<<<<<<< HEAD
-    int DaysInYear
-=======
+    int DaysInYear,
     string[] AssetNames
->>>>>>> hs
 )
 {
     /// <summary>The months that can have a return; the first month of prices only sets the base.</summary>

@@ -30,6 +30,7 @@ public enum WarningKind
     Signals,
     UndatedColumn,
     MedianCosts,
+    ScreenedHoldings,
     NoCohort,
     NoReturns,
     StoppedEarly,

@@ -188,6 +188,9 @@ internal sealed class SeriesFinder(Study study, SourceSet sources, TableCache ca
             [supplied.Task.Output(Tables.Series)],
             () => Load("monthly"),
             supplied.Column.HasDaily ? () => Load("daily") : null
-        );
+        )
+        {
+            DaysInYear = supplied.Column.DaysInYear,
+        };
     }
 }

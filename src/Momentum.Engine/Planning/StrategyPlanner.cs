@@ -92,6 +92,7 @@ internal sealed class StrategyPlanner(
             Filter = filter,
             Recipes = [.. beneath.Recipes, definition.Recipe],
             HasDaily = beneath.HasDaily,
+            DaysInYear = beneath.DaysInYear,
             HasLegs = true,
             LookAhead = LookAheadReasons.Join(beneath.LookAhead, lookAhead),
         };
@@ -162,6 +163,7 @@ internal sealed class StrategyPlanner(
             RawSignal = signal,
             Recipes = [recipe],
             HasDaily = universe.Market.HasDaily,
+            DaysInYear = universe.Market.DaysInYear,
             HasLegs = true,
             LookAhead = universe.LookAhead,
         };
@@ -177,6 +179,7 @@ internal sealed class StrategyPlanner(
         {
             Recipes = [recipe],
             HasDaily = bought.HasDaily && sold?.HasDaily != false,
+            DaysInYear = bought.DaysInYear,
             HasLegs = sold is not null,
         };
         strategy.Task = new SeriesStrategyTask(strategy, bought, sold);

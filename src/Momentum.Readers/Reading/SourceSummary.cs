@@ -45,11 +45,8 @@ internal sealed class SourceSummary
             Layouts: [.. sheets.Select(Describe).Union(descriptive.Select(layout => layout.Description))],
             OtherColumns: source.IsSeries ? [] : OtherColumns(descriptive),
             MonthlySheets: Daily.Any() ? [.. Enumerable.Range(0, sheets.Length).Where(IsMonthly)] : [],
-<<<<<<< HEAD
-            DaysInYear: years.OfSource
-=======
-            source.IsSeries ? [] : [.. assets.Select(asset => asset.Name).Order(StringComparer.Ordinal)]
->>>>>>> hs
+            DaysInYear: years.OfSource,
+            AssetNames: source.IsSeries ? [] : [.. assets.Select(asset => asset.Name).Order(StringComparer.Ordinal)]
         );
 
     private static string Describe(SheetSummary sheet) =>

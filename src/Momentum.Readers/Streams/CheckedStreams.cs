@@ -80,8 +80,6 @@ internal sealed class GzipReader(Stream packed, string name, long packedBytes) :
     private readonly GZipStream inner = new(packed, CompressionMode.Decompress);
     private long total;
 
-    /// <summary>Without this switch, .NET reads a file that was cut short as if it were whole.</summary>
-    static GzipReader() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
     public override int Read(Span<byte> buffer)
     {

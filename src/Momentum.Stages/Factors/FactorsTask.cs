@@ -42,7 +42,10 @@ internal sealed class FactorsTask(InvestableUniverse universe, bool inMsciYears,
             Writes.Select(Output),
             () => Load(Tables.FactorReturns, "month"),
             market.HasDaily ? () => Load(Tables.DailyFactorReturns, "date") : null
-        );
+        )
+        {
+            DaysInYear = market.DaysInYear,
+        };
     }
 
     public override void Build(TaskContext context) =>

@@ -8,6 +8,7 @@ internal sealed class Market
     private readonly Lazy<Panel> values;
     private readonly Lazy<Panel> nyse;
     private readonly Lazy<HashSet<int>> delisted;
+    private readonly Lazy<ILookup<YearMonth, (int Asset, double Return)>> removed;
     private readonly MonthBlocks<DailyMonth> daily;
     private readonly object tradingKey = new();
     private readonly object aliveKey = new();
@@ -24,6 +25,7 @@ internal sealed class Market
         values = Load(() => $"select month, asset_id, market_value from screening.month_ends where task = {Task.Id} and market_value is not null");
         nyse = Load(() => $"select month, asset_id, 1::double from screening.month_ends where task = {Task.Id} and exchange = 'NYSE'");
         delisted = new(LoadDelisted);
+        removed = new(LoadRemoved);
         daily = new(
             cache,
             () => 21 * TypicalCount,
@@ -45,6 +47,9 @@ internal sealed class Market
     public IReadOnlyList<string> Countries { get; }
 
     public bool HasDaily => Sources.All(source => source.Contents.HasDaily);
+
+    /// <summary>Its trading days in a year: 252, or 365 if any source trades at weekends.</summary>
+    public int DaysInYear => Sources.Max(source => source.Contents.DaysInYear);
 
     /// <summary>The months that can have returns, known before anything is stored.</summary>
     public MonthRange Span => Sources.Select(source => source.Contents.Months).Aggregate((one, other) => one.Span(other));
@@ -84,6 +89,9 @@ internal sealed class Market
     /// <summary>The assets with a return in the month, in order.</summary>
     public int[] Alive(YearMonth month) => Cache.Cached(aliveKey, month, () => new AssetList(Returns.AssetsIn(month))).Assets;
 
+    /// <summary>The monthly returns that a screen removed and nothing replaced, by asset.</summary>
+    public Dictionary<int, double> Removed(YearMonth month) => removed.Value[month].Where(each => double.IsNaN(Returns[each.Asset, month])).ToDictionary();
+
     /// <summary>Each asset's own daily returns.</summary>
     public DailyMonth Daily(YearMonth month) => daily[month];
 
@@ -116,6 +124,15 @@ internal sealed class Market
             row => (row.Integer(0), row.Text(1), row.OptionalText(2), YearMonth.Of(row.Date(3)))
         );
         return new AssetIndex(rows);
+    }
+
+    private ILookup<YearMonth, (int Asset, double Return)> LoadRemoved()
+    {
+        var rows = Cache.Database.List(
+            $"select distinct month, asset_id, ret from screening.removals where task = {Task.Id} and frequency = 'monthly'",
+            row => (Month: YearMonth.Of(row.Date(0)), Asset: Assets.Of(row.Integer(1)), Return: row.Double(2))
+        );
+        return rows.ToLookup(row => row.Month, row => (row.Asset, row.Return));
     }
 
     private HashSet<int> LoadDelisted()

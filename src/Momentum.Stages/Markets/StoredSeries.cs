@@ -13,6 +13,8 @@ internal sealed class StoredSeries(string label, IEnumerable<Input> inputs, Func
 
     public bool HasDaily => daily is not null;
 
+    public int DaysInYear { get; init; } = Readers.Reading.YearLengths.FiveDays;
+
     public Series Monthly => months.Value;
 
     public Series Daily => days.Value;
@@ -24,7 +26,10 @@ internal sealed class StoredSeries(string label, IEnumerable<Input> inputs, Func
             [.. inputs, .. other.Inputs],
             () => Monthly.Select((date, value) => value + other.Monthly[date]),
             HasDaily ? () => Daily.Select((date, value) => value + (other.Daily[date] ?? 0)) : null
-        );
+        )
+        {
+            DaysInYear = DaysInYear,
+        };
 
     public override string ToString() => label;
 }

@@ -43,7 +43,7 @@ internal sealed record ConstantVolatility(int Days, double? Target) : ScalingOve
         var decisions = new List<Decision>();
         foreach (var month in basis.Months)
         {
-            double variance = VarianceForecast.For(month, daily, Days) ?? 0;
+            double variance = VarianceForecast.For(month, daily, Days, basis.Strategy.DaysInYear) ?? 0;
             if (variance > 0)
             {
                 decisions.Add(Decision.Both(month, (Target ?? 1) / Math.Sqrt(12 * variance), variance: variance));

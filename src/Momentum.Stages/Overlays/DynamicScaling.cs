@@ -89,7 +89,7 @@ internal sealed record DynamicScaling(bool InSample, double? RiskAversion, strin
     }
 
     /// <summary>The next 22 days' volatility regressed on the GJR-GARCH forecast and on the past 126 days' (equation 15).</summary>
-    private static Func<YearMonth, double?> GarchVariance(Series daily)
+    private static Func<YearMonth, double?> GarchVariance(Series daily, int daysInYear)
     {
         double[] returns = daily.Values;
         if (returns.Length < 2 * Days || GjrGarch.Fit(returns) is not { Forecasts: var garch })
@@ -112,7 +112,7 @@ internal sealed record DynamicScaling(bool InSample, double? RiskAversion, strin
             }
 
             double volatility = fit.Coefficients[0] + (fit.Coefficients[1] * garch[day]) + (fit.Coefficients[2] * Realised(day, Days));
-            return volatility > 0 ? VarianceForecast.DaysInMonth * volatility * volatility : null;
+            return volatility > 0 ? daysInYear / 12.0 * volatility * volatility : null;
         };
     }
 
@@ -120,7 +120,8 @@ internal sealed record DynamicScaling(bool InSample, double? RiskAversion, strin
     {
         var monthly = basis.Monthly;
         var daily = basis.Daily;
-        var varianceIn = InSample ? GarchVariance(daily) : month => VarianceForecast.For(month, daily, Days);
+        int daysInYear = basis.Strategy.DaysInYear;
+        var varianceIn = InSample ? GarchVariance(daily, daysInYear) : month => VarianceForecast.For(month, daily, Days, daysInYear);
         var line = new RunningLine();
         var earlier = history?.Returns.Points.Where(point => YearMonth.Of(point.Date) < monthly.Span.From) ?? [];
         foreach (var (date, ret) in InSample ? earlier.Concat(monthly.Points) : earlier)
@@ -167,7 +168,7 @@ internal sealed record DynamicScaling(bool InSample, double? RiskAversion, strin
             growth *= 1 + market.Monthly[past] + riskFree.In(past);
         }
 
-        double? variance = VarianceForecast.For(month, market.Daily, Days);
+        double? variance = VarianceForecast.For(month, market.Daily, Days, market.DaysInYear);
         if (growth is null || variance is null)
         {
             return null;

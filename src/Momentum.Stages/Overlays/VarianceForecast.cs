@@ -2,13 +2,12 @@ namespace Momentum.Stages.Overlays;
 
 internal static class VarianceForecast
 {
-    public const int DaysInMonth = 21;
 
     /// <summary>
-    /// A month's variance, forecast as 21 times the mean squared return of the last days before it: Hanauer and Windmüller
+    /// A month's variance, forecast as its trading days, usually 21, times the mean squared return of the last days before it: Hanauer and Windmüller
     /// (2019), equation 3. Null unless there are that many, and they reach into the month before.
     /// </summary>
-    public static double? For(YearMonth month, Series daily, int days)
+    public static double? For(YearMonth month, Series daily, int days, int daysInYear)
     {
         int end = daily.CountBefore(month);
         if (end < days || YearMonth.Of(daily.Dates[end - 1]) != month - 1)
@@ -22,6 +21,6 @@ internal static class VarianceForecast
             squares += ret * ret;
         }
 
-        return DaysInMonth * squares / days;
+        return daysInYear / 12.0 * squares / days;
     }
 }

@@ -31,6 +31,7 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
                 WriteDays(context, month, result);
             }
 
+            WriteScreened(context, month);
             before = result?.Held;
         });
         WarnOfMissingInterest(context);
@@ -99,6 +100,19 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
             WeightSums = Strategy.IsAccount ? null : (held.Long.Weights.Sum(), held.Short.Weights.Sum()),
         };
         return WithTrades(earned, month, held, Exposure.Full, before, Exposure.Full);
+    }
+
+    private void WriteScreened(TaskContext context, YearMonth month)
+    {
+        if (Portfolio.ScreenedIn(month) is not var (removed, unscreened))
+        {
+            return;
+        }
+
+        foreach (var (asset, ret) in removed)
+        {
+            context.Writer(Tables.Screened).Row(month.LastDay).Add(Market.Assets.Keys[asset]).Add(ret).Add(unscreened);
+        }
     }
 
     private void WarnOfMissingInterest(TaskContext context)

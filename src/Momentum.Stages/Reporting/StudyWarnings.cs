@@ -10,6 +10,7 @@ internal sealed class StudyWarnings(ReportInputs inputs, Database database)
         var stored = TaskWarnings.Stored(database, inputs.Tasks);
         List<Warning> warnings = [.. inputs.Tasks.SelectMany(task => stored[task.Id]), .. inputs.PlanWarnings];
         warnings.AddRange(StoppedEarly().Select(message => new Warning(WarningKind.StoppedEarly, message)));
+        warnings.AddRange(Screened().Select(message => new Warning(WarningKind.ScreenedHoldings, message)));
         warnings.AddRange(Unformed().Select(message => new Warning(WarningKind.NoCohort, message)));
         warnings.AddRange(Gaps().Select(message => new Warning(WarningKind.Gaps, message)));
         warnings.AddRange(MedianCosts().Select(message => new Warning(WarningKind.MedianCosts, message)));
@@ -66,6 +67,33 @@ internal sealed class StudyWarnings(ReportInputs inputs, Database database)
                 yield return $"{Words.Few(counts, "more strategies' trades")} paid the month's median cost, as the asset had no value of "
                     + $"{alike.Key}. The column median_costs of portfolios.returns counts them by month.";
             }
+        }
+    }
+
+    /// <summary>A screen can hide a real loss, so the months that it changed most are named.</summary>
+    private IEnumerable<string> Screened()
+    {
+        var cases = database.List(
+            $"""
+            select asset, month, screened.ret, strategy, returns.ret, unscreened
+            from portfolios.screened
+            join portfolios.strategies using (task)
+            left join portfolios.returns using (task, month)
+            join ingest.assets using (asset_id)
+            where screened.task in {inputs.Writers(Tables.Screened)} and month between first_month and last_month
+            qualify row_number() over (partition by asset, month order by abs(unscreened - coalesce(returns.ret, 0)) desc, strategy) = 1
+            order by abs(unscreened - coalesce(returns.ret, 0)) desc, asset, month
+            """,
+            row =>
+            {
+                string reported = row.OptionalDouble(4) is { } ret ? $"earns {ret:0.0%}" : "has no return";
+                return $"{row.Text(0)}'s {row.Double(2):0%} in {YearMonth.Of(row.Date(1))} ({row.Text(3)} {reported} in place of {row.Double(5):0.0%})";
+            }
+        );
+        if (cases.Count > 0)
+        {
+            yield return $"Screens removed {Words.Count(cases.Count, "return")} of assets that were held: {Words.Few(cases)}. "
+                + "If one was real, take its screen out of [universe]. See portfolios.screened.";
         }
     }
 

@@ -46,6 +46,7 @@ internal static class Tables
     public static readonly Table NextCosts = Catalog.Table("portfolios.next_costs");
     public static readonly Table NextMonths = Catalog.Table("portfolios.next_months");
     public static readonly Table StrategyReturns = Catalog.Table("portfolios.returns");
+    public static readonly Table Screened = Catalog.Table("portfolios.screened");
     public static readonly Table Stopped = Catalog.Table("portfolios.stopped");
     public static readonly Table SweepReturns = Catalog.Table("portfolios.sweep_returns");
     public static readonly Table SweepVariants = Catalog.Table("portfolios.sweep_variants");

@@ -50,6 +50,23 @@ internal sealed class Portfolio(Cohorts cohorts, SortRecipe recipe, RiskFree int
     public (Leg Long, Leg Short, int Omitted)? After(YearMonth last) =>
         Legs(new Weigher(Market, recipe.Weights.FollowsMarketValue, Holding.Drift, Market.Delisted), last + 1, last);
 
+    /// <summary>The held assets whose return a screen removed, and what the month would have earned with them; null if there are none.</summary>
+    public (List<(int Asset, double Return)> Removed, double Unscreened)? ScreenedIn(YearMonth month)
+    {
+        var removed = Market.Removed(month);
+        var weigher = new Weigher(Market, recipe.Weights.FollowsMarketValue, Holding.Drift) { Restored = removed.Keys };
+        if (removed.Count == 0 || !Held(month).Any(formed => Holds(cohorts[formed], removed)) || Legs(weigher, month, month) is not var (bought, sold, _))
+        {
+            return null;
+        }
+
+        var net = bought.Less(sold);
+        double safe = interest.In(month) ?? 0;
+        double Excess(int asset) => removed.GetValueOrDefault(asset, Market.Returns[asset, month]) - safe;
+        var held = net.Assets.Where(removed.ContainsKey).Select(asset => (asset, removed[asset]));
+        return ([.. held], net.Assets.Zip(net.Weights, (asset, weight) => weight * Excess(asset)).Sum());
+    }
+
     /// <summary>The mean over the month's cohorts of each group's return; NaN for a group that one of them lacks.</summary>
     public double[] GroupReturns(YearMonth month) => MeanReturns(month, pathsKey, cohorts.Sort.Groups, formed => cohorts[formed].Groups);
 
@@ -59,6 +76,9 @@ internal sealed class Portfolio(Cohorts cohorts, SortRecipe recipe, RiskFree int
         int cells = cohorts.Sort.ControlGroups * cohorts.Sort.Groups;
         return cells == 0 ? [] : MeanReturns(month, (pathsKey, "cells"), cells, Cells);
     }
+
+    private static bool Holds(Cohort cohort, Dictionary<int, double> assets) =>
+        cohort.Long.Buckets.Concat(cohort.Short.Buckets).Any(bucket => assets.Keys.Any(asset => bucket.Assets.AsSpan().Contains(asset)));
 
     private IEnumerable<HeldGroup> Cells(YearMonth formed)
     {

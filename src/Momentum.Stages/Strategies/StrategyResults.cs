@@ -44,6 +44,9 @@ internal sealed class StrategyResults
 
     public required bool HasDaily { get; init; }
 
+    /// <summary>How many of its daily returns make a year.</summary>
+    public required int DaysInYear { get; init; }
+
     public required bool HasLegs { get; init; }
 
     public string? LookAhead { get; init; }
@@ -75,6 +78,7 @@ internal sealed class StrategyResults
             Filter = Filter,
             Recipes = [.. Recipes, definition.Recipe],
             HasDaily = HasDaily,
+            DaysInYear = DaysInYear,
             HasLegs = HasLegs,
             LookAhead = LookAheadReasons.Join(LookAhead, lookAhead),
         };

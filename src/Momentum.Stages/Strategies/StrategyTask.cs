@@ -41,6 +41,7 @@ internal abstract class StrategyTask : MonthlyTask
             Tables.NextHoldings,
             Tables.NextMonths,
             Tables.NextCosts,
+            Tables.Screened,
             Tables.Stopped,
             Tables.OverlayWeights,
         ];
@@ -53,7 +54,7 @@ internal abstract class StrategyTask : MonthlyTask
 
     protected sealed override string Recipe =>
         $"{string.Join("; ", Strategy.Recipes)}; cost {Strategy.Definition.Cost} {Strategy.Costs?.Signal.Label}; {Sample}; "
-        + $"daily {Strategy.HasDaily}; {Strategy.LookAhead}; optional {Strategy.Definition.IsOptional}; {Details}";
+        + $"daily {Strategy.HasDaily} {Strategy.DaysInYear}; {Strategy.LookAhead}; optional {Strategy.Definition.IsOptional}; {Details}";
 
     /// <summary>What else shapes the result, such as the series it reads.</summary>
     protected virtual string Details => "";

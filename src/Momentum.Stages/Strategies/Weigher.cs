@@ -16,6 +16,9 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
     private readonly Panel returns = market.Returns;
     private readonly Panel? sizes = byMarketValue ? market.MarketValues : null;
 
+    /// <summary>Assets that are held though they have no return, to measure what a screen changed.</summary>
+    public IReadOnlyCollection<int> Restored { get; init; } = [];
+
     /// <summary>The mean of the cohorts' weights, so that an asset in two counts twice.</summary>
     /// <param name="cohorts">What is held.</param>
     /// <param name="month">The month held.</param>
@@ -189,7 +192,7 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
         double total = 0;
         for (int i = 0; i < members.Length; i++)
         {
-            if (amounts[i] != 0 && double.IsNaN(amounts[i] + returns[members[i], month]))
+            if (amounts[i] != 0 && double.IsNaN(amounts[i] + returns[members[i], month]) && !(amounts[i] > 0 && Restored.Contains(members[i])))
             {
                 omitted++;
                 amounts[i] = 0;

@@ -83,6 +83,24 @@ public class AccountTests
     }
 
     [Fact]
+    public void Screen_ThatRemovesAHoldingsReturn_SaysWhatTheMonthWouldHaveBeen()
+    {
+        // C and D are sold short. With D's 1,300% the spread is (0.1 - 0.1) / 2 - (0.2 + 13) / 2, a loss of 660%.
+        using var project = new Project(LastMonth + "groups = 2\n[universe]\nscreens = ['spikes']", Four.Replace(",0.04", ",13"));
+        Assert.Contains("D's 1300% in 2000-02 (s earns -20.0% in place of -660.0%)", project.Command("run", "study.toml").Errors);
+    }
+
+    [Fact]
+    public void Scaling_OfAMarketThatTradesEveryDay_Counts365Days()
+    {
+        // The fund moves 1% a day, which is 1% times the root of 365 a year.
+        var days = Enumerable.Range(0, 121).Select(Panels.Start.FirstDay.AddDays);
+        string prices = "asset,date,ret\n" + string.Concat(days.Select(day => $"A,{day:O},{(day.DayNumber % 2 == 0 ? 0.01 : -0.01)}\n"));
+        using var project = Project.Ran(LastMonth + "top = 1\nlegs = 'long'\n[strategy.v]\nbase = 's'\noverlay = 'constant-volatility'\ndays = 20", prices);
+        Assert.Equal(0.12 / (0.01 * Math.Sqrt(365)), project.Numbers("select winners from overlays.weights")[0], 1e-12);
+    }
+
+    [Fact]
     public void MarketState_HoldsNothingAfterTheMarketHasLost()
     {
         // Over two months the market makes 1.1 * 0.95 > 1, then 0.95 * 1.02 < 1, then 1.02 * 1 > 1.

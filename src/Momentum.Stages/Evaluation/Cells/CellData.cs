@@ -6,7 +6,6 @@ namespace Momentum.Stages.Evaluation.Cells;
 /// <param name="sameMonths">The months that it has in common with the cells it is compared with, if the exhibit asks for that.</param>
 internal sealed class CellData(CellInputs inputs, SharedResults shared, Coverage? sameMonths = null)
 {
-    private const double TradingDaysPerYear = 252;
 
     public CellInputs Inputs => inputs;
 
@@ -43,7 +42,9 @@ internal sealed class CellData(CellInputs inputs, SharedResults shared, Coverage
     public bool IsTotal => !Spec.Excess && inputs.Minus is null && (Spec.Funded || Definition.Variable.IsTotalReturn);
 
     /// <summary>How many of the sample's returns make a year.</summary>
-    public double PeriodsPerYear => Spec.Daily ? TradingDaysPerYear : 12.0 / (Spec.Horizon ?? 1);
+    public double PeriodsPerYear => Spec.Daily ? DaysInYear : 12.0 / (Spec.Horizon ?? 1);
+
+    private int DaysInYear => inputs.Subject?.DaysInYear ?? Readers.Reading.YearLengths.FiveDays;
 
     /// <summary>The months by which the subject's cohorts overlap.</summary>
     public int HoldingLags => (inputs.Subject?.Strategy?.Portfolio?.Holding.Months ?? 1) - 1;

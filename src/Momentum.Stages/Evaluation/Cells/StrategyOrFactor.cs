@@ -16,6 +16,8 @@ internal sealed record StrategyOrFactor(string Name, StrategyResults? Strategy, 
 
     public bool HasDaily => Strategy?.HasDaily ?? Factor!.HasDaily;
 
+    public int DaysInYear => Strategy?.DaysInYear ?? Factor!.DaysInYear;
+
     public Series Returns => Strategy?.Returns ?? Factor!.Monthly;
 
     public Series DailyReturns => Strategy?.Daily("ret") ?? Factor!.Daily;
