@@ -58,7 +58,10 @@ internal sealed partial class OrdersCommand
         decimal amount = PlainAmount().IsMatch(text) ? decimal.Parse(text, CultureInfo.InvariantCulture) : 0;
         if (amount == 0)
         {
-            throw new InputException("--capital", $"\"{text}\" is not an amount above zero. Write it without separators, as 25000 or 25000.50.");
+            throw new InputException(
+                "--capital",
+                $"\"{text}\" is not an amount above zero. Write it without separators, as 25000 or 25000.50."
+            );
         }
 
         return amount;

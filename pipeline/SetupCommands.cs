@@ -10,26 +10,25 @@ namespace Momentum.Cli;
 internal sealed class SetupCommands(ICoconaAppContextAccessor app)
 {
     [Command(Description = "Look at data files, say what they are, and write a momentum.toml that runs on them")]
-    public void Init([Argument(Description = "Files, folders, globs or https addresses. By default this folder")] string[]? path = null) =>
+    public void Init(
+        [Argument(Description = "Files, folders, globs or https addresses. By default this folder")] string[]? path = null,
+        [Option(Description = "Also write a GitHub workflow that lists the orders each month; alone, for the study that is here")]
+            bool workflow = false
+    ) =>
         Exit.With(() =>
         {
-            if (File.Exists(SyntheticMarket.StudyName))
+            bool wantsOnlyWorkflow = workflow && path is not { Length: > 0 } && File.Exists(SyntheticMarket.StudyName);
+            if (!wantsOnlyWorkflow)
             {
-                throw new InputException(
-                    SyntheticMarket.StudyName,
-                    "this study already exists, and is left as it is. Rename or remove it first."
-                );
+                WriteStudy(path is { Length: > 0 } ? path : ["."], offersWorkflow: !workflow);
             }
 
-            var draft = new StudyDraft(
-                path is { Length: > 0 } ? path : ["."],
-                Environment.CurrentDirectory,
-                new RunOptions { Cancellation = app.Current!.CancellationToken }
-            );
-            File.WriteAllText(SyntheticMarket.StudyName, draft.Text);
-            string findings = string.Join('\n', draft.Findings.Select(PlainFormat.Safe));
-            string next = draft.HasOpenQuestion ? "answer the open question in it, and then momentum run" : "momentum run";
-            Console.Out.WriteLine($"{findings}\n\nWrote {SyntheticMarket.StudyName}. Next: {next}");
+            if (workflow)
+            {
+                var notes = MonthlyWorkflow.Write(StudyFile.Load(SyntheticMarket.StudyName));
+                Console.Out.WriteLine(string.Join('\n', notes.Select(PlainFormat.Safe)));
+            }
+
             return Exit.Success;
         });
 
@@ -59,4 +58,28 @@ internal sealed class SetupCommands(ICoconaAppContextAccessor app)
             );
             return Exit.Success;
         });
+
+    private void WriteStudy(string[] paths, bool offersWorkflow)
+    {
+        if (File.Exists(SyntheticMarket.StudyName))
+        {
+            throw new InputException(
+                SyntheticMarket.StudyName,
+                "this study already exists, and is left as it is. Rename or remove it first."
+            );
+        }
+
+        var draft = new StudyDraft(paths, Environment.CurrentDirectory, new RunOptions { Cancellation = app.Current!.CancellationToken });
+        File.WriteAllText(SyntheticMarket.StudyName, draft.Text);
+        Console.Out.WriteLine($"{string.Join('\n', draft.Findings.Select(PlainFormat.Safe))}\n");
+        if (draft.LongOnlyStrategy is { } strategy)
+        {
+            Console.Out.WriteLine($"These look like a handful of funds, so the study also has a long-only strategy, {strategy}.");
+            Console.Out.WriteLine($"After a run, this lists the shares to buy: momentum orders {strategy} --capital 10000");
+            Console.Out.WriteLine(offersWorkflow ? "To have GitHub do that each month: momentum init --workflow\n" : "");
+        }
+
+        string next = draft.HasOpenQuestion ? "answer the open question in it, and then momentum run" : "momentum run";
+        Console.Out.WriteLine($"Wrote {SyntheticMarket.StudyName}. Next: {next}");
+    }
 }

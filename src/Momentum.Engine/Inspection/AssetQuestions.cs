@@ -19,7 +19,10 @@ internal sealed class AssetQuestions(HeldMonth held, SortTasks sorted, StoredAss
     {
         yield return new(
             "Source files",
-            $"select file, layout, first_date, last_date from ingest.asset_files where task = {asset.Source} and asset = {asset.Name} order by all"
+            $"""
+            select file, layout, first_date, last_date from ingest.asset_files
+            where task = {asset.Source} and asset = {asset.Name} order by all
+            """
         );
         yield return new(
             "Returns that the screens removed, nearest first",
@@ -32,7 +35,8 @@ internal sealed class AssetQuestions(HeldMonth held, SortTasks sorted, StoredAss
         yield return new("Each cohort", EachCohort());
         if (held.IsComing)
         {
-            yield return new($"Its weight in {YearMonth.Of(held.End)}, overlays included", $"{held.ComingTrades()} and asset = {asset.Name}");
+            string title = $"Its weight in {YearMonth.Of(held.End)}, overlays included";
+            yield return new(title, $"{held.ComingTrades()} and asset = {asset.Name}");
             yield break;
         }
 
@@ -55,7 +59,8 @@ internal sealed class AssetQuestions(HeldMonth held, SortTasks sorted, StoredAss
         from (select distinct month as formed from portfolios.breakpoints where task = {sorted.Sort} and {held.Formations})
         left join (from screening.dropped_assets where {Cleaned}) as dropped on formed between dropped.month and dropped.last_month
         left join (from screening.monthly_returns where {Cleaned}) as returns on returns.month = formed
-        left join (from screening.exclusions where task = {sorted.Universe} and asset_id = {asset.Id}) as exclusions on exclusions.month = formed
+        left join (from screening.exclusions where task = {sorted.Universe} and asset_id = {asset.Id}) as exclusions
+            on exclusions.month = formed
         left join ({Signals()}) as signals on signals.month = formed
         left join (from portfolios.members where {OfStrategy}) as members on members.month = formed
         left join (from portfolios.breakpoints where task = {sorted.Sort}) as groups

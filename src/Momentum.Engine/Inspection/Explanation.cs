@@ -18,7 +18,10 @@ public sealed class Explanation
         var stored = StoredStrategy.Find(results.Database, strategy);
         if ((month ?? stored.ComingMonth) is not { } chosen)
         {
-            throw new InputException(strategy, "it has no portfolio for the month after the data end. Name a month in which it has a return.");
+            throw new InputException(
+                strategy,
+                "it has no portfolio for the month after the data end. Name a month in which it has a return."
+            );
         }
 
         var months = results.Database.List($"select month from strategy_returns where strategy = {strategy} order by month", row =>
@@ -53,7 +56,10 @@ public sealed class Explanation
         );
         if (assets.Find(each => each.Name == asset) is not { } found)
         {
-            throw new InputException(asset, $"the sources of {strategy} have no such asset. {Words.Suggest(asset, assets.Select(each => each.Name))}");
+            throw new InputException(
+                asset,
+                $"the sources of {strategy} have no such asset. {Words.Suggest(asset, assets.Select(each => each.Name))}"
+            );
         }
 
         return new AssetQuestions(held, sorted, found).All().Select(Ask);

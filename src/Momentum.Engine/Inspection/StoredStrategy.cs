@@ -43,6 +43,10 @@ internal sealed record StoredStrategy(string Name, int Task, int Root, int Holdi
 
     public bool IsScaled => Task != Root;
 
+    /// <summary>The query for the assets that it lately held or ranked, and whose prices stop before the others'.</summary>
+    public Sql StoppedAssets =>
+        $"select asset, last_date from portfolios.stopped join ingest.assets using (asset_id) where stopped.task = {Root} order by asset";
+
     public static StoredStrategy Find(Database database, string name)
     {
         // A database upgraded from the first format has next month's holdings, but no list of such months.
@@ -75,6 +79,6 @@ internal sealed record StoredStrategy(string Name, int Task, int Root, int Holdi
             IsAccount = row.Boolean(7),
             IsReversed = row.Boolean(8),
             ComingMonth = row.IsNull(9) ? null : YearMonth.Of(row.Date(9)),
-            Sorted = row.IsNull(10) ? null : new SortTasks(row.Integer(10), row.Integer(11), row.Integer(12), row.Integer(13), row.Text(14)),
+            Sorted = row.IsNull(10) ? null : new(row.Integer(10), row.Integer(11), row.Integer(12), row.Integer(13), row.Text(14)),
         };
 }

@@ -12,7 +12,10 @@ internal sealed class StrategyQuestions(HeldMonth held)
     public IEnumerable<Question> All()
     {
         Sql cost = Sql.Raw(strategy.CostSignal is null ? "cost" : "cost_signal");
-        yield return new("What it is", $"select definition, {cost}, look_ahead from portfolios.strategies where strategy = {strategy.Name}");
+        yield return new(
+            "What it is",
+            $"select definition, {cost}, look_ahead from portfolios.strategies where strategy = {strategy.Name}"
+        );
         yield return held.IsComing ? ComingPortfolio() : Earnings();
         if (strategy.IsScaled)
         {
@@ -38,15 +41,21 @@ internal sealed class StrategyQuestions(HeldMonth held)
         yield return held.IsComing ? ComingCohorts(sorted) : CohortsHeld();
         yield return new(
             "Filter thresholds (none if it is not filtered)",
-            $"select month as formed, threshold, assets, ranked from overlays.thresholds where task = {sorted.Signal} and {held.Formations} order by all"
+            $"""
+            select month as formed, threshold, assets, ranked from overlays.thresholds
+            where task = {sorted.Signal} and {held.Formations} order by all
+            """
         );
         yield return held.HasBreakpoints ? Breakpoints(sorted) : Groups(sorted);
         if (held.HasControl && !held.IsComing)
         {
-            yield return new("Return of each cell", $"select control_group, group_number, ret from cell_returns where {ThisMonth} order by all");
+            yield return new(
+                "Return of each cell",
+                $"select control_group, group_number, ret from cell_returns where {ThisMonth} order by all"
+            );
         }
 
-        yield return held.IsComing ? StoppedAssets() : Contributions(sorted);
+        yield return held.IsComing ? new("Assets whose prices stop early", strategy.StoppedAssets) : Contributions(sorted);
     }
 
     private Question Earnings()
@@ -65,13 +74,15 @@ internal sealed class StrategyQuestions(HeldMonth held)
 
     private Question ComingPortfolio() =>
         new(
-            $"What to hold in {YearMonth.Of(held.End)}, and the trades that lead there (the largest {MostAssets}; a short weight is negative)",
+            $"What to hold in {YearMonth.Of(held.End)}, and the trades (the largest {MostAssets}; a short weight is negative)",
             $"{held.ComingTrades()}\norder by abs(weight) desc, asset limit {MostAssets}"
         );
 
     private Question Capital()
     {
-        Sql signed = Sql.Raw(held.IsComing ? "weight as signed from next_portfolio" : "if(leg = 'long', weight, -weight) as signed from holdings");
+        Sql signed = Sql.Raw(
+            held.IsComing ? "weight as signed from next_portfolio" : "if(leg = 'long', weight, -weight) as signed from holdings"
+        );
         return new(
             "Shares of the capital",
             $"""
@@ -143,11 +154,5 @@ internal sealed class StrategyQuestions(HeldMonth held)
             where {ThisMonth}
             order by abs(contribution) desc, asset limit 10
             """
-        );
-
-    private Question StoppedAssets() =>
-        new(
-            "Assets whose prices stop early",
-            $"select asset, last_date from portfolios.stopped join ingest.assets using (asset_id) where stopped.task = {strategy.Root} order by all"
         );
 }

@@ -87,7 +87,8 @@ internal static class Freshness
         IEnumerable<FoundFile> Find(IEnumerable<DataPath> paths, Place place) =>
             finder.Find(paths.Where(path => !path.IsAddress), place, _ => { });
 
-        var data = study.Assets.Concat(study.Series).SelectMany(source => Find(source.Paths, source.Place));
+        var sources = study.Assets.Concat(study.Series);
+        var data = sources.SelectMany(source => Find(source.Paths, source.Place).Where(found => !source.Exclude.Any(found.Matches)));
         var memberships = study.AllUniverses.SelectMany(universe => Find(universe.Rules.Membership, universe.Place));
         return [.. data.Concat(memberships).Select(found => new FileInput(found.Name, found.Hash))];
     }

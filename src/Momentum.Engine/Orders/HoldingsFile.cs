@@ -18,12 +18,15 @@ internal sealed class HoldingsFile(Symbols symbols, Action<string> warn)
     private bool hasHoldingsTable;
     private bool hasOtherTable;
 
-    /// <summary>The signed shares of each holding: under the study's name if the strategy knows it, and otherwise under the broker's.</summary>
+    /// <summary>The signed shares of each holding, under the study's name for it, or else the broker's.</summary>
     public static Dictionary<string, decimal> Read(string path, Symbols symbols, Action<string> warn)
     {
         if (!File.Exists(path))
         {
-            throw new InputException(path, "there is no such holdings file. Check the path, or leave --holdings out if the account is all cash.");
+            throw new InputException(
+                path,
+                "there is no such holdings file. Check the path, or leave --holdings out if the account is all cash."
+            );
         }
 
         var file = new HoldingsFile(symbols, warn);
@@ -50,7 +53,10 @@ internal sealed class HoldingsFile(Symbols symbols, Action<string> warn)
             }
             else if (asset is not null && IsCashOrTotal(asset))
             {
-                warn($"{sheet.Where(row.Row.Line)}: took {asset} for shares of the study's asset of that name. If it is money, remove the line.");
+                warn(
+                    $"{sheet.Where(row.Row.Line)}: took {asset} for shares of the study's asset of that name. "
+                        + "If it is money, remove the line."
+                );
             }
 
             holdings.Add((asset ?? row.Symbol, quantities.Of(row)));
@@ -117,7 +123,10 @@ internal sealed class HoldingsFile(Symbols symbols, Action<string> warn)
     {
         if (sheet.Tab is null && row.Cells.Any(cell => cell.Contains('"') && cell.AsSpan().ContainsAny('\n', '\r')))
         {
-            throw new InputException(sheet.Where(row.Line), "a quote is not closed on this line, and hides the lines below it. Close or remove it.");
+            throw new InputException(
+                sheet.Where(row.Line),
+                "a quote is not closed on this line, and hides the lines below it. Close or remove it."
+            );
         }
     }
 

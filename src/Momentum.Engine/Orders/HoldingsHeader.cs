@@ -11,10 +11,16 @@ internal sealed record HoldingsHeader(Row Row, int Symbol, int Quantity, int? Si
 {
     // Each list has the surest name first.
     private static readonly string[] SymbolNames =
-        ["symbol", "ticker", "tickersymbol", "symbolcusip", "symbolisin", "asset", "code", "instrument", "financialinstrument", "permno", "security", "isin"];
+    [
+        "symbol", "ticker", "tickersymbol", "symbolcusip", "symbolisin", "asset", "code",
+        "instrument", "financialinstrument", "permno", "security", "isin",
+    ];
 
     private static readonly string[] QuantityNames =
-        ["quantity", "qty", "qtyquantity", "shares", "sharesheld", "numberofshares", "noofshares", "units", "unitsheld", "position", "anzahl", "stück"];
+    [
+        "quantity", "qty", "qtyquantity", "shares", "sharesheld", "numberofshares", "noofshares",
+        "units", "unitsheld", "position", "anzahl", "stück",
+    ];
 
     private static readonly string[] SideNames = ["side", "longshort"];
 

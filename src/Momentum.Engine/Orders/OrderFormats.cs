@@ -38,7 +38,8 @@ public static class OrderFormats
     private static void Table(OrderList list, TextWriter output)
     {
         string currency = list.Currency is null ? "" : $", in {list.Currency}";
-        output.Write(PlainFormat.Safe($"Orders for {list.Strategy} in {list.Month}, at the last prices of {list.Month - 1}{currency}") + "\n\n");
+        string title = $"Orders for {list.Strategy} in {list.Month}, at the last prices of {list.Month - 1}{currency}";
+        output.Write($"{PlainFormat.Safe(title)}\n\n");
         if (list.Orders.Count > 0)
         {
             output.Write(PlainFormat.Write([Header, .. list.Orders.Select(Shown)], column => column >= TextColumns) + "\n");
@@ -65,13 +66,12 @@ public static class OrderFormats
         }
     }
 
-    private static string[] Shown(Order order) =>
-        [order.Action.Word(), order.Asset, .. Figures.Select(figure => figure.Of(order)?.ToString(figure.Format, CultureInfo.InvariantCulture) ?? "")];
+    private static string[] Shown(Order order) => [order.Action.Word(), order.Asset, .. Figures.Select(figure => figure.Shown(order))];
 
     private static void Csv(OrderList list, TextWriter output) => CsvFormat.WriteRows(output, list.Orders.Select(Fields).Prepend(Header));
 
     private static string?[] Fields(Order order) =>
-        [order.Action.Word(), CsvFormat.Text(order.Asset), .. Figures.Select(figure => Plain(figure.Of(order))?.ToString(CultureInfo.InvariantCulture))];
+        [order.Action.Word(), CsvFormat.Text(order.Asset), .. Figures.Select(figure => PlainText(figure.Of(order)))];
 
     private static void Json(OrderList list, TextWriter output)
     {
@@ -106,8 +106,13 @@ public static class OrderFormats
     private static string Money(decimal amount) => amount.ToString("N2", CultureInfo.InvariantCulture);
 
     /// <summary>To eight decimals, without the trailing zeros that a decimal remembers.</summary>
-    private static decimal? Plain(decimal? number) =>
-        number is { } known ? decimal.Parse(known.ToString("0.########", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : null;
+    private static string? PlainText(decimal? number) => number?.ToString("0.########", CultureInfo.InvariantCulture);
 
-    private sealed record Figure(string Name, Func<Order, decimal?> Of, string Format);
+    private static decimal? Plain(decimal? number) =>
+        PlainText(number) is { } text ? decimal.Parse(text, CultureInfo.InvariantCulture) : null;
+
+    private sealed record Figure(string Name, Func<Order, decimal?> Of, string Format)
+    {
+        public string Shown(Order order) => Of(order)?.ToString(Format, CultureInfo.InvariantCulture) ?? "";
+    }
 }

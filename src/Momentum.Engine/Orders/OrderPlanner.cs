@@ -49,30 +49,41 @@ public sealed class OrderPlanner
         string? currency = assets.Check(traded);
 
         decimal leverage = Leverage(traded);
-        var targets = traded.ConvertAll(asset =>
-            new OrderTarget(asset.Name, (decimal)asset.Weight / leverage, (decimal)asset.Price!, (decimal)asset.Cost!, held.GetValueOrDefault(asset.Name))
-        );
-        decimal[] shares =
-            new Sizing(targets, request.Capital).Shares()
-            ?? throw new InputException("--capital", "it does not cover the cost of the trades. Give the account's whole value, holdings included.");
+        var targets = traded.ConvertAll(asset => TargetOf(asset, leverage, held.GetValueOrDefault(asset.Name)));
+        if (new Sizing(targets, request.Capital).Shares() is not { } shares)
+        {
+            throw new InputException(
+                "--capital",
+                "it does not cover the cost of the trades. Give the account's whole value, holdings included."
+            );
+        }
 
         var orders = targets.Zip(shares, Order.ToReach).SelectMany(each => each).Concat(Unknown(held, symbols));
         var inTurn = orders.OrderBy(order => order.Action).ThenBy(order => order.Asset, StringComparer.Ordinal);
         var list = new OrderList(strategy.Name, month, request.Capital, [.. inTurn]) { Currency = currency };
-        WarnOfSmallCapital(list, [.. targets.Where((target, index) => target.Weight != 0 && shares[index] == 0).Select(target => target.Asset)]);
+        var unaffordable = targets.Where((target, index) => target.Weight != 0 && shares[index] == 0);
+        WarnOfSmallCapital(list, [.. unaffordable.Select(target => target.Asset)]);
         return list with { Warnings = warnings };
     }
+
+    private static OrderTarget TargetOf(KnownAsset asset, decimal leverage, decimal held) =>
+        new(asset.Name, (decimal)asset.Weight / leverage, (decimal)asset.Price!, (decimal)asset.Cost!, held);
 
     private YearMonth TradableMonth()
     {
         if (strategy.Sorted is null)
         {
-            throw new InputException(strategy.Name, "this is a ready-made series, with no assets to trade. Name a strategy that sorts assets.");
+            throw new InputException(
+                strategy.Name,
+                "this is a ready-made series, with no assets to trade. Name a strategy that sorts assets."
+            );
         }
 
         if (strategy.LookAhead is { } knowledge)
         {
-            throw Refusal($"it looks ahead, so its record could not have been earned: {knowledge.TrimEnd('.')}. Trade a strategy that does not.");
+            throw Refusal(
+                $"it looks ahead, so its record could not have been earned: {knowledge.TrimEnd('.')}. Trade a strategy that does not."
+            );
         }
 
         RequireCurrentPrices();
@@ -92,7 +103,7 @@ public sealed class OrderPlanner
     private void RequireCurrentPrices()
     {
         var stopped = database.List(
-            $"select asset, last_date from portfolios.stopped join ingest.assets using (asset_id) where stopped.task = {strategy.Root} order by asset",
+            strategy.StoppedAssets,
             row => $"{row.Text(0)} ({row.Date(1):O})"
         );
         if (stopped.Count > 0)
@@ -111,7 +122,9 @@ public sealed class OrderPlanner
             string problem = $"the portfolio is for {month}, which is over, since the data end in {month - 1}.";
             if (!request.AllowsPast)
             {
-                throw Refusal($"{problem} Bring the files up to date and run the study again, or add --allow-past to see the orders of that month.");
+                throw Refusal(
+                    $"{problem} Bring the files up to date and run the study again, or add --allow-past to see the orders of that month."
+                );
             }
 
             warnings.Add($"{problem} Do not trade on these orders.");
@@ -125,7 +138,7 @@ public sealed class OrderPlanner
     /// <summary>A run looks for prices that stop early only if the sample goes on into the coming month.</summary>
     private void RequireInSample(YearMonth month)
     {
-        Sql ended = $"select 1 from portfolios.strategies where task in ({strategy.Task}, {strategy.Root}) and last_month < {month.LastDay}";
+        Sql ended = $"from portfolios.strategies where task in ({strategy.Task}, {strategy.Root}) and last_month < {month.LastDay}";
         if (database.List(ended, _ => 1).Count == 0)
         {
             return;
@@ -161,14 +174,18 @@ public sealed class OrderPlanner
         var names = held.Keys.Where(name => symbols.Match(name) is null).ToList();
         if (names.Count > 0)
         {
-            warnings.Add($"{strategy.Name} has never ranked {Words.Few(names)}. Such holdings are left alone, and are no part of --capital.");
+            warnings.Add(
+                $"{strategy.Name} has never ranked {Words.Few(names)}. Such holdings are left alone, and are no part of --capital."
+            );
         }
 
         foreach (string name in names)
         {
             if (symbols.Resembling(name) is { } other)
             {
-                warnings.Add($"if {name} is the asset that the study calls {other}, rename it in the holdings file, or it may be bought twice.");
+                warnings.Add(
+                    $"if {name} is the asset that the study calls {other}, rename it in the holdings file, or it may be bought twice."
+                );
             }
         }
 
@@ -180,7 +197,7 @@ public sealed class OrderPlanner
         if (list.CashBefore < 0)
         {
             warnings.Add(
-                $"the present holdings are worth {-list.CashBefore:N2} more than --capital, so the orders free that much besides the cash left. "
+                $"the present holdings are worth {-list.CashBefore:N2} more than --capital, so the orders take that much out. "
                     + "--capital is the account's whole value, and not its cash."
             );
         }

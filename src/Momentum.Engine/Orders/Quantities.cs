@@ -67,12 +67,18 @@ internal sealed class Quantities(Sheet sheet, List<HoldingRow> rows)
         double[] readings = [.. possible.Select(each => new Notation(null, each).Number(text)).OfType<double>().Distinct()];
         if (readings.Length > 1)
         {
-            throw Error(holding, $"\"{text}\" could be {readings[0]} or {readings[1]} shares. Write it without a thousands separator, or with four decimals.");
+            throw Error(
+                holding,
+                $"\"{text}\" could be {readings[0]} or {readings[1]} shares. Write it without a thousands separator, or with four decimals."
+            );
         }
 
         if (!IsNumber(text) || readings is not [>= -MostShares and <= MostShares])
         {
-            throw Error(holding, $"\"{Notation.Shorten(text)}\" is not a number of shares of {holding.Symbol}. Write it as 1200, or -1200 if it is short.");
+            throw Error(
+                holding,
+                $"\"{Notation.Shorten(text)}\" is not a number of shares of {holding.Symbol}. Write it as 1200, or -1200 if it is short."
+            );
         }
 
         return (decimal)readings[0];

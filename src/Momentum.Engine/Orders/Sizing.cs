@@ -60,7 +60,8 @@ internal sealed class Sizing(IReadOnlyList<OrderTarget> targets, decimal capital
         return spent <= longBudget && CashLeft(shares) >= 0;
     }
 
-    private decimal[] SharesAt(decimal longFraction) => [.. targets.Select(target => SharesOf(target, target.Weight > 0 ? longFraction : 1))];
+    private decimal[] SharesAt(decimal longFraction) =>
+        [.. targets.Select(target => SharesOf(target, target.Weight > 0 ? longFraction : 1))];
 
     /// <summary>A fraction of a share that is already held stays, so that the order is whole, until the position is closed.</summary>
     private decimal SharesOf(OrderTarget target, decimal fraction)

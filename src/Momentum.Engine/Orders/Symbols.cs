@@ -5,7 +5,7 @@ internal sealed class Symbols(IEnumerable<string> names)
 {
     private readonly ILookup<string, string> bySpelling = names.ToLookup(Plain);
 
-    /// <summary>The asset of this name, or the only one that differs from it just in case and separators, as BRK-B does from brk.b.</summary>
+    /// <summary>The asset of this name, or the only one that differs just in case and separators, as BRK-B and brk.b do.</summary>
     public string? Match(string symbol)
     {
         string[] alike = [.. bySpelling[Plain(symbol)]];

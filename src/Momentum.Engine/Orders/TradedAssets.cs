@@ -31,7 +31,8 @@ internal sealed class TradedAssets(Database database, StoredStrategy strategy, Y
             left join (from portfolios.next_costs where task = {strategy.Task}) as costs using (asset_id)
             order by asset
             """,
-            row => new KnownAsset(row.Text(0), row.Double(1), row.OptionalDouble(2), row.OptionalDouble(3), row.Integer(4), row.OptionalText(5))
+            row =>
+                new KnownAsset(row.Text(0), row.Double(1), row.OptionalDouble(2), row.OptionalDouble(3), row.Integer(4), row.OptionalText(5))
         );
 
     /// <summary>Refuses assets that lack a price or a cost, or whose prices cannot be added up.</summary>
@@ -122,7 +123,8 @@ internal sealed class TradedAssets(Database database, StoredStrategy strategy, Y
         }
 
         // Datastream states the currency of the return index, which need not be that of the unadjusted price.
-        bool isDatastream = sources.SelectMany(source => source.Layouts).Any(name => name.StartsWith("Datastream", StringComparison.Ordinal));
+        var layouts = sources.SelectMany(source => source.Layouts);
+        bool isDatastream = layouts.Any(name => name.StartsWith("Datastream", StringComparison.Ordinal));
         if (currencies is [not ("" or Source.LocalCurrency) and var only] && !isDatastream)
         {
             return only;
@@ -131,7 +133,9 @@ internal sealed class TradedAssets(Database database, StoredStrategy strategy, Y
         if (countries.Count > 1)
         {
             string otherwise = isDatastream ? "" : ", or if all are quoted in one, set currency under [[assets]]";
-            throw Refusal($"its assets are from {Words.Few(countries)}, so their prices may be in several currencies. {Remedy}{otherwise}.");
+            throw Refusal(
+                $"its assets are from {Words.Few(countries)}, so their prices may be in several currencies. {Remedy}{otherwise}."
+            );
         }
 
         return null;

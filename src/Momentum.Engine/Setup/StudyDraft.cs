@@ -41,6 +41,9 @@ public sealed class StudyDraft
     /// <summary>Whether the study cannot run until a question in it is answered.</summary>
     public bool HasOpenQuestion { get; private set; }
 
+    /// <summary>The name of the strategy that was added for a handful of funds; null for other data.</summary>
+    public string? LongOnlyStrategy { get; private set; }
+
     private static string Comment(string words) => Stages.Reporting.Formats.PlainFormat.Safe(words);
 
     /// <summary>The groups to rank, the largest first; or else a publisher's portfolios, or files that raise a question.</summary>
@@ -91,6 +94,11 @@ public sealed class StudyDraft
                 ? DraftStrategy.Sorted(assets[0].Contents, sources, memberships.Select(group => Comment(paths.Names(group))))
                 : DraftStrategy.Supplied(series)
         );
+        if (assets.FirstOrDefault()?.Contents is { } largest && FundStrategy.Suits(largest))
+        {
+            LongOnlyStrategy = FundStrategy.Name;
+            lines.AddRange(FundStrategy.Lines(largest));
+        }
     }
 
     private string WriteAssets(FileGroup group)

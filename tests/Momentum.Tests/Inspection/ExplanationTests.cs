@@ -28,7 +28,8 @@ public sealed class ExplanationTests(ExplanationTests.Market market) : IClassFix
     {
         // March repeats February's returns, so April's portfolio is March's.
         Assert.Equal(verdict, Answer(Explain(strategy, March).OfAsset(asset), "Each cohort").Single()["verdict"]);
-        Assert.Equal(verdict.Replace("held", "to be held"), Answer(Explain(strategy, null).OfAsset(asset), "Each cohort").Single()["verdict"]);
+        var coming = Answer(Explain(strategy, null).OfAsset(asset), "Each cohort").Single();
+        Assert.Equal(verdict.Replace("held", "to be held"), coming["verdict"]);
         foreach (var month in new[] { March, March + 1 })
         {
             Assert.NotEmpty(Explain(strategy, month).OfStrategy().SelectMany(step => step.Result.Rows).ToList());

@@ -119,8 +119,8 @@ public class OrdersTests
     [Fact]
     public void Orders_FromStaleResults_AreRefusedWithTheCause()
     {
-        string study = "[[assets]]\npath = 'data'\n" + LongOnly;
-        using var project = new Project(study).Write("data/prices.csv", Prices);
+        string study = "[[assets]]\npath = 'data'\nexclude = 'old*'\n" + LongOnly;
+        using var project = new Project(study).Write("data/prices.csv", Prices).Write("data/old.csv", Prices);
         project.Run("overlays");
         Assert.Contains("stopped at an early stage", Refusal(project));
         project.Run();

@@ -74,7 +74,8 @@ public class SizingTests
         {
             decimal price = Math.Round((decimal)Math.Pow(10, (4 * random.Uniform()) - 1), 2);
             decimal held = Math.Round((decimal)(random.Below(2) * random.Normal() / 5) * capital / price, 3 * random.Below(2));
-            targets.Add(new OrderTarget($"A{targets.Count}", Math.Round((decimal)weight, 10, MidpointRounding.ToZero), price, random.Below(3) / 100m, held));
+            decimal share = Math.Round((decimal)weight, 10, MidpointRounding.ToZero);
+            targets.Add(new OrderTarget($"A{targets.Count}", share, price, random.Below(3) / 100m, held));
         }
 
         return targets;
