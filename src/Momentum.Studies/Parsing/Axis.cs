@@ -18,8 +18,11 @@ internal sealed partial class Axis(Scope scope, IReadOnlyList<string> countries)
     private const int DeepestNesting = 20;
     private const int MostItems = 10 * Grid.MostCombinations;
 
+    /// <summary>These give an item its label, where it has neither a label nor a list.</summary>
+    private static readonly string[] NamingKeys = ["strategy", "statistic", "variable", "period"];
+
     /// <summary>A list under one of these keys repeats the item for each value.</summary>
-    private static readonly string[] ListableKeys = ["strategy", "statistic", "variable", "period"];
+    private static readonly string[] ListableKeys = [.. NamingKeys, "term", "number", "year", "control_group"];
 
     private static readonly string[] ItemKeys = ["label", "let", "each"];
     private static readonly string[] KnownKeys = [.. ExhibitKeys.OfCells, .. ItemKeys];
@@ -96,7 +99,7 @@ internal sealed partial class Axis(Scope scope, IReadOnlyList<string> countries)
     private static AxisItem Instance(Node item, IReadOnlyCollection<Node> bound, IReadOnlyCollection<Node> chosen)
     {
         var keys = item.Without(ItemKeys).With(chosen);
-        var naming = bound.Count + chosen.Count > 0 ? bound.Concat(chosen) : keys.Table.Values.Where(IsListable);
+        var naming = bound.Count + chosen.Count > 0 ? bound.Concat(chosen) : keys.Table.Values.Where(IsNaming);
         string label = item["label"]?.Text ?? string.Join(' ', naming.Select(value => value.Spelling));
 
         // A let may use the variables of its own each.
@@ -105,7 +108,9 @@ internal sealed partial class Axis(Scope scope, IReadOnlyList<string> countries)
         return new AxisItem([label], keys, variables.With(lets));
     }
 
-    private static bool IsListable(Node entry) => ListableKeys.Contains(entry.Key);
+    private static bool IsNaming(Node entry) => NamingKeys.Contains(entry.Key);
+
+    private static bool IsListable(Node entry) => IsNaming(entry) || (entry.IsList && ListableKeys.Contains(entry.Key));
 
     [GeneratedRegex(@"\{(\w+)\}")]
     private static partial Regex Placeholder();

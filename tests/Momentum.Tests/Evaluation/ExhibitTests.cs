@@ -155,7 +155,7 @@ public class ExhibitTests
         string refusal = project.Refusal();
         Assert.Contains("study.toml(8,", refusal);
         Assert.Contains(problem, refusal);
-        Assert.EndsWith("are strategy, number, period, during, requires, universe, country, percent, scale and decimals.", refusal);
+        Assert.EndsWith("are strategy, number, period, year, during, requires, universe, country, percent, scale and decimals.", refusal);
     }
 
     [Fact]
