@@ -62,7 +62,20 @@ public sealed class StudyFile
             );
         }
 
-        return new StudyFile(path, File.ReadAllText(path));
+        return new StudyFile(path, ReadUtf8(path));
+    }
+
+    private static string ReadUtf8(string path)
+    {
+        string text = File.ReadAllText(path);
+        int garbled = text.IndexOf('\uFFFD', StringComparison.Ordinal);
+        if (garbled >= 0)
+        {
+            var place = new Place(path, text.AsSpan(0, garbled).Count('\n') + 1, garbled - text.LastIndexOf('\n', garbled));
+            throw new InputException(place, "this letter is not in UTF-8, as a study must be. Save the file again as UTF-8.");
+        }
+
+        return text;
     }
 
     /// <summary>A preset's title, citation and note.</summary>
