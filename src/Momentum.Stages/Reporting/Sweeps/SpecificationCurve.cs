@@ -87,13 +87,13 @@ internal sealed class SpecificationCurve
     {
         const double Baseline = 35;
         canvas.Stroke(SvgCanvas.Dot(5, Baseline - 4), Blue, 7);
-        canvas.Label(13, Baseline, "t beyond ±1.96");
-        canvas.Stroke(SvgCanvas.Dot(130, Baseline - 4), Grey, 7);
-        canvas.Label(138, Baseline, "t within ±1.96");
+        canvas.Label(13, Baseline, "Gross t beyond ±1.96");
+        canvas.Stroke(SvgCanvas.Dot(165, Baseline - 4), Grey, 7);
+        canvas.Label(173, Baseline, "Within ±1.96");
         if (OwnValue is not null)
         {
-            canvas.Fill(SvgCanvas.Diamond(250, Baseline - 4), Orange);
-            canvas.Label(260, Baseline, outcomes.Own!.LookAhead is null ? "Your choice" : $"Your choice {TextTable.LookAheadMark}");
+            canvas.Fill(SvgCanvas.Diamond(278, Baseline - 4), Orange);
+            canvas.Label(288, Baseline, outcomes.Own!.LookAhead is null ? "Your choice" : $"Your choice {TextTable.LookAheadMark}");
         }
     }
 
