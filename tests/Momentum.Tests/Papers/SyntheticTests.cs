@@ -10,6 +10,14 @@ public sealed class SyntheticRun : IDisposable
     {
         File.Delete(Project.PathOf("study.toml"));
         Outcome = Project.Command("run");
+        if (Outcome.Code == 0 && Environment.GetEnvironmentVariable("MOMENTUM_KEEP_TABLES") is { Length: > 0 } kept)
+        {
+            // For .ci/latex, which would otherwise have to run the five papers again.
+            foreach (var (file, text) in Project.TableFiles().Where(each => each.Key.EndsWith(".tex", StringComparison.Ordinal)))
+            {
+                Project.Write(Path.Combine(kept, Path.GetRelativePath("tables", file)), text);
+            }
+        }
     }
 
     internal Project Project { get; } = new();

@@ -53,7 +53,7 @@ public sealed partial class LatexFormat
             text.Append($"\\begin{{{environment}}}[htbp]\n\\centering\n");
             AppendCaption(isContinued: index > 0);
             text.Append(isJournal ? @"\smallskip\fontsize{9}{11}\selectfont" : @"\footnotesize");
-            text.Append($"\\setlength{{\\tabcolsep}}{{{grid.Padding}pt}}\n");
+            text.Append($"\\setlength{{\\tabcolsep}}{{{LatexGrid.Padding}pt}}\n");
             foreach (var (position, piece) in pieces.Index())
             {
                 text.Append(position > 0 ? "\\par\\bigskip\n" : "");
@@ -94,7 +94,7 @@ public sealed partial class LatexFormat
 
     private void AppendTabular(LatexPiece piece)
     {
-        string alignment = string.Concat(piece.Columns.Select(column => table.IsFigureColumn(column) ? 'r' : 'l'));
+        string alignment = string.Concat(piece.Columns.Select(Alignment));
         text.Append($"\\begin{{tabular}}{{{alignment}}}\n");
         AppendRule("toprule");
         for (int row = 0; row < grid.SpanRows; row++)
@@ -108,7 +108,7 @@ public sealed partial class LatexFormat
             AppendRule("midrule");
             if (panel.Key.Length > 0)
             {
-                string label = LatexText.Within(grid.Text.Set(panel.Key), pages.LineWidth - (2 * grid.Padding)).Tex;
+                string label = LatexText.Within(grid.Text.Set(panel.Key), pages.LineWidth - (2 * LatexGrid.Padding)).Tex;
                 AppendRow([$"\\multicolumn{{{piece.Columns.Count}}}{{l}}{{\\textit{{{label}}}}}"]);
             }
 
@@ -117,6 +117,17 @@ public sealed partial class LatexFormat
 
         AppendRule("bottomrule");
         text.Append("\\end{tabular}\n");
+    }
+
+    private string Alignment(int column)
+    {
+        if (!table.IsFigureColumn(column))
+        {
+            return "l";
+        }
+
+        int starRoom = grid.StarRoom(column);
+        return starRoom == 0 ? "r" : $"r@{{\\hspace{{{starRoom + (2 * LatexGrid.Padding)}pt}}}}";
     }
 
     private void AppendSpans(LatexPiece piece, int row)

@@ -9,6 +9,10 @@ internal sealed record LatexRow(TextRow Source, Typeset[] Cells)
 /// <summary>Every cell of a table in LaTeX, and the width of each column. Columns are counted from the first of the row labels.</summary>
 internal sealed class LatexGrid
 {
+    /// <summary>Points on each side of a column.</summary>
+    public const int Padding = 4;
+
+    private const int WidthOfStars = 12;
     private const double WidestCell = 170;
     private const double WidestStub = 300;
     private const double WidestOneLineHeading = 40;
@@ -23,14 +27,13 @@ internal sealed class LatexGrid
     {
         this.isJournal = isJournal;
         Table = table;
-        Padding = table.Rows.SelectMany(row => row.Cells).Any(cell => cell.Stars > 0) ? 8 : 4;
         Text = new LatexText(table.MathLabels);
         levels = [.. table.Headings().Select((_, column) => LevelsOf(column))];
         SpanRows = levels.Max(labels => labels.Count) - 1;
         Rows = [.. table.Rows.Select(SetRow)];
         double[] bodies = [.. levels.Select((_, column) => Rows.Select(row => row.Cells[column].Width).DefaultIfEmpty().Max())];
         Headings = [.. bodies.Select((width, column) => SetHeading(column, width))];
-        Widths = WithSpans([.. bodies.Zip(Headings, (body, heading) => Math.Max(body, heading.Width) + (2 * Padding))]);
+        Widths = WithSpans([.. bodies.Select((body, column) => Math.Max(body, Headings[column].Width) + (2 * Padding) + StarRoom(column))]);
     }
 
     public TextTable Table { get; }
@@ -47,8 +50,12 @@ internal sealed class LatexGrid
     /// <summary>How many rows of spanning headers stand over the headings.</summary>
     public int SpanRows { get; }
 
-    /// <summary>Points on each side of a column. Stars hang into them.</summary>
-    public int Padding { get; }
+    /// <summary>Points that a column leaves on its right for stars to hang into.</summary>
+    public int StarRoom(int column)
+    {
+        bool hasStars = Table.IsFigureColumn(column) && Table.Rows.Any(row => row.Cells[column - Table.Stub.Count].Stars > 0);
+        return hasStars ? WidthOfStars : 0;
+    }
 
     /// <summary>The headers over a column, down to this row of them; empty if it has none in that row.</summary>
     public ValueList<string> SpansOver(int column, int row)

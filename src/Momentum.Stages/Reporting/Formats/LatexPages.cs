@@ -40,9 +40,13 @@ internal sealed class LatexPages
         double room = LinesForPieces();
         var stub = Enumerable.Range(0, grid.Table.Stub.Count).ToList();
         var pages = RowsByPage(room - HeaderLines);
-        var pieces = ColumnsByPage().SelectMany(columns => pages.Select(rows => new LatexPiece([.. stub, .. columns], rows)));
+        var pieces = ColumnsByPage().SelectMany(columns => pages.Select(rows => PieceOf([.. stub, .. columns], rows)));
         return Pack(pieces, piece => HeaderLines + LinesOf(piece.Rows), room);
     }
+
+    /// <summary>A row of t-statistics is left out where none of them is in these columns.</summary>
+    private static LatexPiece PieceOf(List<int> columns, List<LatexRow> rows) =>
+        new(columns, rows.FindAll(row => !row.Source.IsUnderEstimates || columns.Exists(column => row.Cells[column].Tex.Length > 0)));
 
     /// <summary>Fills one part after another. An item that is too large for any has a part to itself.</summary>
     private static List<List<T>> Pack<T>(IEnumerable<T> items, Func<T, double> size, double room)
@@ -103,9 +107,8 @@ internal sealed class LatexPages
         var blocks = new List<List<int>>();
         foreach (var span in Runs.Of(figures.Select(column => grid.SpanRows > 0 ? grid.SpansOver(column, 0) : [])))
         {
-            var columns = figures.GetRange(span.Start, span.Length);
-            bool staysWhole = span.Value.Count > 0 && Width(columns) <= room;
-            blocks.AddRange(staysWhole ? [columns] : columns.Select(column => new List<int> { column }));
+            var columns = figures.GetRange(span.Start, span.Length).ConvertAll(column => new List<int> { column });
+            blocks.AddRange(span.Value.Count > 0 ? PackEvenly(columns, Width, room) : columns);
         }
 
         return PackEvenly(blocks, Width, room);
