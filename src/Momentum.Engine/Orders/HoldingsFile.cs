@@ -27,7 +27,8 @@ internal sealed class HoldingsFile(Symbols symbols, Action<string> warn)
         }
 
         var file = new HoldingsFile(symbols, warn);
-        using var unpacker = new Unpacker((_, message) => warn(message));
+        var source = new Source { Place = new Place(path, 0, 0), Name = "holdings", Paths = [] };
+        using var unpacker = new Unpacker(source, (_, message) => warn(message));
         foreach (var sheet in unpacker.Sheets(new FoundFile(path, path, "")))
         {
             file.ReadSheet(sheet);
