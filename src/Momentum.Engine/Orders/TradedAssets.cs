@@ -31,8 +31,7 @@ internal sealed class TradedAssets(Database database, StoredStrategy strategy, Y
             left join (from portfolios.next_costs where task = {strategy.Task}) as costs using (asset_id)
             order by asset
             """,
-            row =>
-                new KnownAsset(row.Text(0), row.Double(1), row.OptionalDouble(2), row.OptionalDouble(3), row.Integer(4), row.OptionalText(5))
+            Read
         );
 
     /// <summary>Refuses assets that lack a price or a cost, or whose prices cannot be added up.</summary>
@@ -48,6 +47,9 @@ internal sealed class TradedAssets(Database database, StoredStrategy strategy, Y
         RequireCosts(traded);
         return OneCurrency(sources, [.. traded.Select(asset => asset.Country).OfType<string>().Distinct().Order(StringComparer.Ordinal)]);
     }
+
+    private static KnownAsset Read(RowReader row) =>
+        new(row.Text(0), row.Double(1), row.OptionalDouble(2), row.OptionalDouble(3), row.Integer(4), row.OptionalText(5));
 
     /// <summary>A source's summary starts with a hash of what it was read from.</summary>
     private static SourceContents ContentsIn(string summary) => SourceContents.Parse(summary[summary.IndexOf('{')..]);
