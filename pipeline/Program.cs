@@ -12,7 +12,7 @@ builder.Logging.ClearProviders();
 var app = builder.Build();
 app.AddCommands<StudyCommands>();
 app.AddCommands<DatabaseCommands>();
-app.AddCommands<OrdersCommand>();
+app.AddCommands<OrdersCommands>();
 app.AddCommands<SweepCommands>();
 app.AddCommands<SetupCommands>();
 app.AddCommands<CatalogCommands>();

@@ -7,7 +7,7 @@ using Momentum.Engine.Orders;
 namespace Momentum.Cli;
 
 /// <summary>The command that turns next month's portfolio into trades.</summary>
-internal sealed partial class OrdersCommand
+internal sealed partial class OrdersCommands
 {
     [Command(Description = "List the whole shares to buy and sell for the coming month. Exits 1 if the results are not fit to trade on")]
     public void Orders(
