@@ -97,7 +97,7 @@ public sealed class ResultsTests : IDisposable
         {
             Assert.Equal(3, results.Export("holdings", project.PathOf(file)));
             Assert.Contains(
-                "holdings",
+                "no such table or view",
                 Assert.Throws<InputException>(() => results.Export("holding; drop", project.PathOf(file))).Message
             );
         }
