@@ -19,7 +19,9 @@ with spans as (
 ),
 
 gaps as (
-    select asset_id, month, lag(month) over (partition by asset_id order by month) as before, date_diff('month', before, month) - 1 as missing
+    select
+        asset_id, month, lag(month) over (partition by asset_id order by month) as before,
+        date_diff('month', before, month) - 1 as missing
     from ingest.monthly_returns
     semi join (from spans where date_diff('month', first_date, last_date) >= months) using (asset_id)
     where task = $source

@@ -18,4 +18,5 @@ join ingest.month_ends as ends on ends.task = sources.source_task
 anti join screening.dropped_assets as dropped
     on dropped.task = sources.task and dropped.asset_id = ends.asset_id and ends.month between dropped.month and dropped.last_month
 anti join screening.removals
-    on removals.task = sources.task and removals.asset_id = ends.asset_id and removals.month = ends.month and removals.frequency = 'monthly';
+    on removals.task = sources.task and removals.asset_id = ends.asset_id and removals.month = ends.month
+    and removals.frequency = 'monthly';

@@ -39,6 +39,21 @@ public enum WarningKind
 /// <summary>Something that the user should know, though the run goes on.</summary>
 public sealed record Warning(WarningKind Kind, string Message)
 {
+    /// <summary>The kinds that most likely mean wrong numbers, the worst first.</summary>
+    private static readonly WarningKind[] Worst =
+    [
+        WarningKind.GuessedColumns,
+        WarningKind.RiskFreeSize,
+        WarningKind.SuspectReturns,
+        WarningKind.BadPrices,
+        WarningKind.Dates,
+        WarningKind.PassedOver,
+    ];
+
+    /// <summary>Only the first few are printed, so those kinds go first. The rest keep their order.</summary>
+    public static IEnumerable<Warning> WorstFirst(IEnumerable<Warning> warnings) =>
+        warnings.OrderBy(warning => Worst.Contains(warning.Kind) ? Array.IndexOf(Worst, warning.Kind) : Worst.Length);
+
     public override string ToString() => $"{Message} [{Kind.Word()}]";
 }
 

@@ -13,7 +13,8 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, TableCache
 
     public IEnumerable<SuspectsTask> Suspects => suspects.Values;
 
-    public InvestableUniverse this[string name] => universes.Get(name, () => Plan(study.AllUniverses.First(universe => universe.Name == name)));
+    public InvestableUniverse this[string name] =>
+        universes.Get(name, () => Plan(study.AllUniverses.First(universe => universe.Name == name)));
 
     /// <summary>Returns in different currencies cannot be ranked or averaged together.</summary>
     public static void RequireOneCurrency(Market market)

@@ -73,7 +73,11 @@ internal static partial class DateText
     }
 
     /// <summary>A whole number, which a data frame may have ended with .0; or -1.</summary>
-    public static int Whole(ReadOnlySpan<char> text) => Digits(text.EndsWith(".0") ? text[..^2] : text);
+    public static int Whole(ReadOnlySpan<char> text)
+    {
+        var digits = text.EndsWith(".0") ? text[..^2] : text;
+        return digits.IsEmpty ? -1 : Digits(digits);
+    }
 
     private static DateOnly? FromCount(ReadOnlySpan<char> text) =>
         (TimeText.Compact(text) ?? TimeText.Epoch(text)?.UtcDateTime) is { } time ? DateOnly.FromDateTime(time) : null;

@@ -28,7 +28,10 @@ internal sealed record MembershipTable(KeyedTable Table) : SheetPart(Table.Sheet
     public static MembershipTable Of(SheetSample sample)
     {
         var table = KeyedTable.Find(sample, IsHeader)
-            ?? throw new InputException(sample.Sheet.Name, "a membership table needs the columns asset, start and end. Rename its columns.");
+            ?? throw new InputException(
+                sample.Sheet.Name,
+                "a membership table needs the columns asset, start and end. Rename its columns."
+            );
         return new MembershipTable(table);
     }
 

@@ -47,7 +47,8 @@ internal static class Frequencies
 
         // A month dated by its first day cannot say whether it is over, but the daily data beside it can.
         bool isOpenByDay = unfinished.ContainsValue(monthly.Key);
-        if (monthly.Select(sheet => sheet.Dates.Dating).All(dating => dating.StopsEarly || (dating.Usual == DayOfMonth.Start && isOpenByDay)))
+        var datings = monthly.Select(sheet => sheet.Dates.Dating);
+        if (datings.All(dating => dating.StopsEarly || (dating.Usual == DayOfMonth.Start && isOpenByDay)))
         {
             unfinished[Frequency.Monthly] = monthly.Key;
         }

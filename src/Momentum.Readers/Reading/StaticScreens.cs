@@ -58,7 +58,7 @@ internal sealed class StaticScreens(IEnumerable<(Security Security, string? Coun
     }
 
     private static string Commonest(IEnumerable<string> symbols) =>
-        symbols.CountBy(symbol => symbol).OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal).First().Key;
+        symbols.Order(StringComparer.Ordinal).CountBy(symbol => symbol).MaxBy(count => count.Value).Key;
 
     private static bool IsElsewhere(string? place, string? country) =>
         place is not null && country is not null && !Countries.Code(place).Equals(country, StringComparison.OrdinalIgnoreCase);

@@ -18,7 +18,7 @@ internal sealed class StudyWarnings(ReportInputs inputs, Database database)
             warnings.Add(new Warning(WarningKind.Skipped, $"Skipped {same.First()}{others}, for want of {same.Key}"));
         }
 
-        return [.. warnings.Distinct()];
+        return [.. Warning.WorstFirst(warnings.Distinct())];
     }
 
     private IEnumerable<string> StoppedEarly()

@@ -27,6 +27,8 @@ internal static partial class SourceParser
         "where",
     ];
 
+    private static readonly Field[] UnnamedFields = [Field.StatedReturn, Field.PartMonthReturn];
+
     public static ValueList<Source> Assets(Node root)
     {
         var sources = new List<Source>();
@@ -86,7 +88,7 @@ internal static partial class SourceParser
             Frequency = entry["frequency"]?.Choice<Frequency>(),
             Sheet = entry["sheet"]?.Text,
             Block = entry["block"]?.Spelling,
-            Columns = [.. Keyed(entry["columns"], Field.StatedReturn, Field.PartMonthReturn).Select(column => (column.Key, column.Node.Text))],
+            Columns = [.. Keyed(entry["columns"], UnnamedFields).Select(column => (column.Key, column.Node.Text))],
             Only = [.. entry["only"]?.Items.Select(item => item.Spelling) ?? []],
             Invert = entry["invert"]?.Flag ?? false,
             AllowRejects = entry["allow_rejects"]?.Flag ?? false,

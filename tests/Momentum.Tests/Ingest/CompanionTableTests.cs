@@ -34,9 +34,11 @@ public class CompanionTableTests
         var tables = new Dictionary<string, string>
         {
             ["msf_v2"] = Ciz,
-            ["dsf_v2"] = "permno,dlycaldt,dlyret,dlydelflg\n1,2021-01-27,0,N\n1,2021-01-28,-0.2,N\n1,2021-01-29,,Y\n3,2021-01-28,-0.2,N\n3,2021-01-29,-0.5,Y\n",
+            ["dsf_v2"] = "permno,dlycaldt,dlyret,dlydelflg\n1,2021-01-27,0,N\n1,2021-01-28,-0.2,N\n1,2021-01-29,,Y\n"
+                + "3,2021-01-28,-0.2,N\n3,2021-01-29,-0.5,Y\n",
             ["stkdelists"] = Delistings,
-            ["history"] = "permno,secinfostartdt,secinfoenddt,primaryexch,sharetype\n1,2000-01-03,2020-06-30,Q,NS\n1,2020-07-01,2021-01-28,N,NS\n3,2000-01-03,2021-01-28,A,AD\n",
+            ["history"] = "permno,secinfostartdt,secinfoenddt,primaryexch,sharetype\n"
+                + "1,2000-01-03,2020-06-30,Q,NS\n1,2020-07-01,2021-01-28,N,NS\n3,2000-01-03,2021-01-28,A,AD\n",
             ["funda"] = "gvkey,datadate,curcd,seq,at,sale,cogs\n007,2019-12-31,USD,2,10,5,4\n008,2019-12-31,CAD,4,10,5,4\n",
             ["fundq"] = "gvkey,datadate,fyearq,atq\n007,2019-12-31,2019,10\n",
             ["ccmxpf_lnkhist"] = "gvkey,lpermno,linktype,linkprim,linkdt,linkenddt\n007,2.0,LC,P,2000-01-03,\n008,3.0,LU,C,2000-01-03,\n",
@@ -51,14 +53,25 @@ public class CompanionTableTests
         }
 
         var warnings = project.Run("screening").Warnings;
-        Assert.Equal(["1 2021-01 -0.44", "2 2021-01 -0.2", "3 2021-01 -0.6", "4 2021-01 -0.2"], project.AssetReturns().Where(row => row.Contains("2021")));
-        Assert.Equal([0, -0.2, -0.3, -0.2, -0.5], project.Numbers("select round(ret, 9) from screening.daily_returns order by asset_id, date"));
+        Assert.Equal(
+            ["1 2021-01 -0.44", "2 2021-01 -0.2", "3 2021-01 -0.6", "4 2021-01 -0.2"],
+            project.AssetReturns().Where(row => row.Contains("2021"))
+        );
+        Assert.Equal(
+            [0, -0.2, -0.3, -0.2, -0.5],
+            project.Numbers("select round(ret, 9) from screening.daily_returns order by asset_id, date")
+        );
         Assert.Equal(4, project.Number("select count(*) from ingest.delistings where frequency = 'monthly'"));
         Assert.Equal(
             ["1 4.0 NYSE 11", "2 4.0 null null", "3 2.0 AMEX 0"],
-            project.Rows("select asset_id, firm_value, exchange, share_code from screening.month_ends where price > 0 and asset_id < 4 order by all")
+            project.Rows(
+                "select asset_id, firm_value, exchange, share_code from screening.month_ends where price > 0 and asset_id < 4 order by all"
+            )
         );
-        Assert.Equal(["2 2.0 0.5", "3 null 0.25"], project.Rows("select asset_id, book_equity, profitability from ingest.accounts order by all"));
+        Assert.Equal(
+            ["2 2.0 0.5", "3 null 0.25"],
+            project.Rows("select asset_id, book_equity, profitability from ingest.accounts order by all")
+        );
         Assert.Contains(warnings, warning => warning.Contains("1 Compustat year is in CAD"));
         Assert.Contains(warnings, warning => warning.Contains("quarterly accounts were passed over"));
     }
@@ -87,7 +100,8 @@ public class CompanionTableTests
     {
         using var project = Project.Ran(
             Project.Assets,
-            "permno,date,ret,ret_adj,gvkey,datadate,be\n1,20200630,0,0,,,\n1,20200731,0.1,0.1,7,20191231,5\n1,20200831,,-0.3,7,20191231,5\n",
+            "permno,date,ret,ret_adj,gvkey,datadate,be\n"
+                + "1,20200630,0,0,,,\n1,20200731,0.1,0.1,7,20191231,5\n1,20200831,,-0.3,7,20191231,5\n",
             "screening"
         );
         Assert.Equal(["1 2020-06 0.0", "1 2020-07 0.1", "1 2020-08 -0.3"], project.AssetReturns());
@@ -99,7 +113,8 @@ public class CompanionTableTests
     {
         var read = From(
             "",
-            ("secd.csv", "gvkey,iid,datadate,curcdd,prccd,ajexdi,trfd,fic\n100,01W,20210129,JPY,200,2,1,JPN\n100,01W,20210226,JPY,100,1,1.1,JPN\n"),
+            ("secd.csv", "gvkey,iid,datadate,curcdd,prccd,ajexdi,trfd,fic\n"
+                + "100,01W,20210129,JPY,200,2,1,JPN\n100,01W,20210226,JPY,100,1,1.1,JPN\n"),
             ("secm.csv", "gvkey,iid,datadate,curcdm,trt1m\n100,02W,20210129,JPY,0.5\n100,02W,20210226,JPY,-0.25\n"),
             ("funda.csv", "gvkey,iid,datadate,datafmt,curcd,seq\n100,01W,20200331,HIST_STD,JPY,9\n")
         );

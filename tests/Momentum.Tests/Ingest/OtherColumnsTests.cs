@@ -39,7 +39,7 @@ public class OtherColumnsTests
     {
         using var project = new Project(Folder)
             .Write("data/crsp.csv", Crsp)
-            .Write("data/osap.csv", "permno,yyyymm,BM,Investment,Price,Bad\n1,200001,0.5,1,-2,1\n1,200002,0.6,1,-2,oops\n1,200003,1,1,1,1\n")
+            .Write("data/osap.csv", "permno,yyyymm,BM,Investment,Price,Bad\n1,200001,0.5,1,-2,1\n1,200002,0.6,1,-2,oops\n1,200003,1,,,\n")
             .Write("jkp.csv", "id,permno,eom,ret,me,gp_at\n1,1,2000-02-29,0.25,99,0.3\n9,,2000-02-29,0.5,1,0.4\n");
         using (var database = Database.InMemory())
         {

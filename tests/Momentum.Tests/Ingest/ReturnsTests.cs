@@ -155,7 +155,7 @@ public class ReturnsTests
         );
         Assert.Equal(
             returns < 4,
-            project.Run("screening").Warnings.Any(warning => warning.Contains("monthly data stop before the last weekday of 2000-05"))
+            project.Run("screening").Warnings.Any(warning => warning.Contains("monthly data stop before the last trading day of 2000-05"))
         );
         Assert.Equal(returns, project.AssetReturns().Length);
     }

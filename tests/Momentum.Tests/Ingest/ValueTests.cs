@@ -50,7 +50,7 @@ public class ValueTests
     [Fact]
     public void StatedChange_AfterAMissingRow_DoesNotLoseThatRowsMove()
     {
-        string rows = Days("2022-01-31", "2022-02-28", (day, step) => day == SplitDay ? "" : $"{day:O},{600 - (3 * step)},{603 - (3 * step)}");
+        string rows = Days("2022-01-31", "2022-02-28", (day, n) => day == SplitDay ? "" : $"{day:O},{600 - (3 * n)},{603 - (3 * n)}");
         Assert.Equal(["A 2022-02 -0.1"], From("frequency = 'daily'", ("A.csv", "Date,Close,pre_close\n" + rows)).Returns);
     }
 
@@ -112,7 +112,8 @@ public class ValueTests
         var warnings = project.Run("ingest").Warnings;
         Assert.Contains(warnings, warning => warning.Contains("RF reaches 30%") && warning.Contains("only = [\"RF\"]"));
         Assert.Contains(warnings, warning => warning.Contains("kept 1 return of under -100%, first WML 2000-01-31"));
-        project.Write("study.toml", Factors + "[series.r]\npath = 'prices.csv'\nonly = ['RF']\nvalues = 'percent'\n[roles]\nrisk_free = 'r'");
+        const string Rate = "[series.r]\npath = 'prices.csv'\nonly = ['RF']\nvalues = 'percent'\n[roles]\nrisk_free = 'r'";
+        project.Write("study.toml", Factors + Rate);
         Assert.DoesNotContain(project.Run("ingest").Warnings, warning => warning.Contains("risk-free"));
         Assert.Equal([-1.4, 0.003], project.Numbers("select distinct ret from ingest.series where ret < 0.1 order by all"));
     }
@@ -120,7 +121,8 @@ public class ValueTests
     [Fact]
     public void Series_WithManyLossesOfOverEverything_IsInPercent()
     {
-        using var project = new Project("[series.f]\npath = 'prices.csv'\nvalues = 'returns'", "date,A\n2000-01,-2\n2000-02,-3\n2000-03,-4\n");
+        const string Study = "[series.f]\npath = 'prices.csv'\nvalues = 'returns'";
+        using var project = new Project(Study, "date,A\n2000-01,-2\n2000-02,-3\n2000-03,-4\n");
         Assert.Contains("values = \"percent\"", project.Refusal("ingest"));
     }
 }

@@ -5,7 +5,8 @@ namespace Momentum.Tests.Screening;
 public class PriceErrorTests
 {
     private const string Removed =
-        "select asset, strftime(month, '%m'), rule from screening.removals join ingest.assets using (asset_id) where frequency = 'monthly' order by all";
+        "select asset, strftime(month, '%m'), rule from screening.removals join ingest.assets using (asset_id) "
+        + "where frequency = 'monthly' order by all";
 
     [Fact]
     public void Daily_EachError_IsNamed_AndTheAdvisedScreensRemoveOnlyTheMonthsThatItSpoils()
