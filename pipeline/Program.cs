@@ -12,7 +12,10 @@ builder.Logging.ClearProviders();
 var app = builder.Build();
 app.AddCommands<StudyCommands>();
 app.AddCommands<DatabaseCommands>();
+app.AddCommands<OrdersCommand>();
+app.AddCommands<SweepCommands>();
 app.AddCommands<SetupCommands>();
+app.AddCommands<CatalogCommands>();
 app.AddCommands<FetchCommands>();
 await app.RunAsync();
 

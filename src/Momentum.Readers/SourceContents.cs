@@ -38,7 +38,8 @@ internal sealed record SourceContents(
     string[] Layouts,
     OtherColumn[] OtherColumns,
     int[] MonthlySheets,
-    int DaysInYear
+    int DaysInYear,
+    string[] AssetNames
 )
 {
     /// <summary>The months that can have a return; the first month of prices only sets the base.</summary>

@@ -76,6 +76,9 @@ internal sealed class StrategyPlanner(
 
     public Signal SignalNamed(string name) => signals.Named(name, default, "signal");
 
+    /// <summary>Refuses an unknown name at the key that gave it.</summary>
+    public Signal SignalNamed(string name, Place place, string key) => signals.Named(name, place, key);
+
     public void Warn(WarningKind kind, string message) => warn(kind, message);
 
     public StrategyResults Filtered(Strategy definition, StrategyResults beneath, Filtering filter, string? lookAhead)
@@ -89,6 +92,7 @@ internal sealed class StrategyPlanner(
             Filter = filter,
             Recipes = [.. beneath.Recipes, definition.Recipe],
             HasDaily = beneath.HasDaily,
+            DaysInYear = beneath.DaysInYear,
             HasLegs = true,
             LookAhead = LookAheadReasons.Join(beneath.LookAhead, lookAhead),
         };
@@ -159,6 +163,7 @@ internal sealed class StrategyPlanner(
             RawSignal = signal,
             Recipes = [recipe],
             HasDaily = universe.Market.HasDaily,
+            DaysInYear = universe.Market.DaysInYear,
             HasLegs = true,
             LookAhead = universe.LookAhead,
         };
@@ -174,6 +179,7 @@ internal sealed class StrategyPlanner(
         {
             Recipes = [recipe],
             HasDaily = bought.HasDaily && sold?.HasDaily != false,
+            DaysInYear = bought.DaysInYear,
             HasLegs = sold is not null,
         };
         strategy.Task = new SeriesStrategyTask(strategy, bought, sold);

@@ -10,8 +10,10 @@ internal sealed class StudyWarnings(ReportInputs inputs, Database database)
         var stored = TaskWarnings.Stored(database, inputs.Tasks);
         List<Warning> warnings = [.. inputs.Tasks.SelectMany(task => stored[task.Id]), .. inputs.PlanWarnings];
         warnings.AddRange(StoppedEarly().Select(message => new Warning(WarningKind.StoppedEarly, message)));
+        warnings.AddRange(Screened().Select(message => new Warning(WarningKind.ScreenedHoldings, message)));
         warnings.AddRange(Unformed().Select(message => new Warning(WarningKind.NoCohort, message)));
         warnings.AddRange(Gaps().Select(message => new Warning(WarningKind.Gaps, message)));
+        warnings.AddRange(MedianCosts().Select(message => new Warning(WarningKind.MedianCosts, message)));
         foreach (var same in inputs.Skipped.GroupBy(each => each.Need, each => each.Strategy))
         {
             string others = same.Count() > 1 ? $" and {same.Count() - 1} more" : "";
@@ -44,6 +46,55 @@ internal sealed class StudyWarnings(ReportInputs inputs, Database database)
 
         yield return $"The data of {Words.List(named)} stop early with no delisting, which changes next month's portfolio. "
             + "Update their files, unless they no longer trade.";
+    }
+
+    /// <summary>One warning for each signal that gives costs.</summary>
+    private IEnumerable<string> MedianCosts()
+    {
+        foreach (var alike in inputs.Strategies.Where(strategy => strategy.Costs is not null).GroupBy(strategy => strategy.Definition.CostSignal))
+        {
+            var counts = database.List(
+                $"""
+                select strategy, sum(median_costs)::bigint from portfolios.strategies join portfolios.returns using (task)
+                where task in {Sql.AnyOf(alike.Select(strategy => strategy.Task.Id))} and month between first_month and last_month
+                    and median_costs > 0
+                group by strategy order by strategy
+                """,
+                row => $"{Words.Count(row.Bigint(1), "trade")} of {row.Text(0)}"
+            );
+            if (counts.Count > 0)
+            {
+                yield return $"{Words.Few(counts, "more strategies' trades")} paid the month's median cost, as the asset had no value of "
+                    + $"{alike.Key}. The column median_costs of portfolios.returns counts them by month.";
+            }
+        }
+    }
+
+    /// <summary>A screen can hide a real loss, so the months that it changed most are named.</summary>
+    private IEnumerable<string> Screened()
+    {
+        var cases = database.List(
+            $"""
+            select asset, month, screened.ret, strategy, returns.ret, unscreened
+            from portfolios.screened
+            join portfolios.strategies using (task)
+            left join portfolios.returns using (task, month)
+            join ingest.assets using (asset_id)
+            where screened.task in {inputs.Writers(Tables.Screened)} and month between first_month and last_month
+            qualify row_number() over (partition by asset, month order by abs(unscreened - coalesce(returns.ret, 0)) desc, strategy) = 1
+            order by abs(unscreened - coalesce(returns.ret, 0)) desc, asset, month
+            """,
+            row =>
+            {
+                string reported = row.OptionalDouble(4) is { } ret ? $"earns {ret:0.0%}" : "has no return";
+                return $"{row.Text(0)}'s {row.Double(2):0%} in {YearMonth.Of(row.Date(1))} ({row.Text(3)} {reported} in place of {row.Double(5):0.0%})";
+            }
+        );
+        if (cases.Count > 0)
+        {
+            yield return $"Screens removed {Words.Count(cases.Count, "return")} of assets that were held: {Words.Few(cases)}. "
+                + "If one was real, take its screen out of [universe]. See portfolios.screened.";
+        }
     }
 
     /// <summary>One warning for the user's sorts and one for each preset's, of the cohorts that their samples lack.</summary>
