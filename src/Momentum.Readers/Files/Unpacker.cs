@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.ObjectModel;
 using System.IO.Compression;
 using Momentum.Readers.Cells;
 using Momentum.Readers.Grids;
@@ -43,7 +44,7 @@ internal sealed class Unpacker(Source source, Warn warn) : IDisposable
     private static Content Gunzipped(Content packed) =>
         packed with { Path = null, Open = () => new GzipReader(packed.Open(), packed.Name, packed.PackedBytes) };
 
-    private static void CheckLimits(string name, string path, IReadOnlyCollection<ZipArchiveEntry> entries)
+    private static void CheckLimits(string name, string path, ReadOnlyCollection<ZipArchiveEntry> entries)
     {
         Limits.CheckUnpacked(name, entries.Sum(entry => Math.Min(entry.Length, Limits.UnpackedBytes + 1)), new FileInfo(path).Length);
         if (entries.Count > Limits.ArchiveEntries)
