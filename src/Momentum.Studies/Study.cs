@@ -47,7 +47,7 @@ public sealed record Study
 }
 
 /// <summary>A preset. Its strategies, universes and exhibits are named <c>paper/name</c>.</summary>
-public sealed record Paper(string Name, string Title, string Citation, string? Note);
+public sealed record Paper(string Name, string Title, string Citation, string? Note, Claim Claim);
 
 public sealed record Period(string Name, MonthRange Months);
 

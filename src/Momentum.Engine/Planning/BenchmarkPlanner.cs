@@ -2,7 +2,7 @@ using Momentum.Stages.Ingest;
 
 namespace Momentum.Engine.Planning;
 
-/// <summary>Finds what each strategy is compared with.</summary>
+/// <summary>Finds what each strategy is compared with: its benchmark, and the factors at hand.</summary>
 internal sealed class BenchmarkPlanner(
     Study study,
     SourceSet sources,
@@ -13,6 +13,7 @@ internal sealed class BenchmarkPlanner(
 )
 {
     private readonly Memo<(string? Name, InvestableUniverse? Universe, string? Country), Benchmark?> found = new();
+    private readonly Memo<(InvestableUniverse? Universe, string? Country), Dictionary<string, StoredSeries>> atHand = new();
 
     private RiskFree RiskFree => factors.OptionalRiskFree;
 
@@ -20,7 +21,7 @@ internal sealed class BenchmarkPlanner(
     public Benchmark? Of(StrategyResults strategy)
     {
         var definition = strategy.Definition;
-        var universe = strategy.Portfolio?.Universe ?? strategies.UniverseOrNone($"{definition.Paper}/{Universe.Default}");
+        var universe = HomeOf(strategy);
         string? country = strategy.Portfolio?.Recipe.Country;
         if (definition.Benchmark is not { } name)
         {
@@ -29,6 +30,25 @@ internal sealed class BenchmarkPlanner(
 
         string who = $"the benchmark of {definition.Name}";
         return found.Get((name, universe, country), () => SeriesFinder.Demand(definition.Place, who, () => Named(name, universe, country)));
+    }
+
+    public IReadOnlyDictionary<string, StoredSeries> FactorsOf(StrategyResults strategy)
+    {
+        var universe = HomeOf(strategy);
+        string? country = strategy.Portfolio?.Recipe.Country;
+        return atHand.Get((universe, country), () =>
+        {
+            var available = new Dictionary<string, StoredSeries>();
+            foreach (string name in Factor.Roles.Keys.Where(name => name != Factor.RiskFree))
+            {
+                if (factors.Optional(name, universe, country) is { } factor)
+                {
+                    available.Add(name, factor);
+                }
+            }
+
+            return available;
+        });
     }
 
     private static Series MeanReturns(InvestableUniverse universe, string? country)
@@ -48,6 +68,9 @@ internal sealed class BenchmarkPlanner(
 
         return Series.Of(returns.Months.Months.Select(month => (month.LastDay, MeanIn(month))));
     }
+
+    private InvestableUniverse? HomeOf(StrategyResults strategy) =>
+        strategy.Portfolio?.Universe ?? strategies.UniverseOrNone($"{strategy.Definition.Paper}/{Universe.Default}");
 
     private Benchmark? Market(InvestableUniverse? universe, string? country)
     {

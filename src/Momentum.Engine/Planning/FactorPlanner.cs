@@ -68,7 +68,8 @@ internal sealed class FactorPlanner(
     {
         try
         {
-            return Get(factor, universe, country ?? Study.AllCountries);
+            bool mayExist = series.Playing(Factor.Roles[factor]).Count > 0 || CanBuild(factor, universe);
+            return mayExist ? Get(factor, universe, country ?? Study.AllCountries) : null;
         }
         catch (Exception error) when (error is UnavailableException or InputException)
         {

@@ -54,6 +54,7 @@ internal sealed class Plan
             foreach (var strategy in MembersOf(paper: null))
             {
                 strategy.Benchmark = benchmarks.Of(strategy);
+                strategy.Factors = benchmarks.FactorsOf(strategy);
             }
         }
 

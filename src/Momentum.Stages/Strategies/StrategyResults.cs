@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.ObjectModel;
 
 namespace Momentum.Stages.Strategies;
 
@@ -38,6 +39,9 @@ internal sealed class StrategyResults
 
     /// <summary>Null for a preset's strategy, and where the study has nothing to compare it with.</summary>
     public Benchmark? Benchmark { get; set; }
+
+    /// <summary>The factors that the study has for its universe and country, by name. Empty for a preset's strategy.</summary>
+    public IReadOnlyDictionary<string, StoredSeries> Factors { get; set; } = ReadOnlyDictionary<string, StoredSeries>.Empty;
 
     /// <summary>The recipe of the sort or series at the very bottom, then each overlay in turn.</summary>
     public required IReadOnlyList<Recipe> Recipes { get; init; }

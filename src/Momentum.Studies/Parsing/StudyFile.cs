@@ -148,7 +148,13 @@ public sealed class StudyFile
     private static Node Preset(string paper) => Node.Parse($"{paper}.toml", EmbeddedFiles.Text(typeof(StudyFile), $"{paper}.toml"));
 
     private static Paper Describe(string paper, Node preset) =>
-        new(paper, preset["title"]!.Text, preset["citation"]!.Text, preset["note"]?.Text.ReplaceLineEndings(" ").Trim());
+        new(
+            paper,
+            preset["title"]!.Text,
+            preset["citation"]!.Text,
+            preset["note"]?.Text.ReplaceLineEndings(" ").Trim(),
+            Claim.Read(paper, preset["claim"]!)
+        );
 
     private static ValueList<Period> Periods(Node? table)
     {

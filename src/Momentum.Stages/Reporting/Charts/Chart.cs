@@ -10,6 +10,9 @@ internal sealed record ChartCurve(string Panel, string Label, string XLabel, str
 {
     public bool IsLog { get; init; }
 
+    /// <summary>Whether the vertical axis starts at zero, as it should for a count.</summary>
+    public bool IncludesZero { get; init; }
+
     public string? LookAhead { get; init; }
 
     /// <summary>Whether it is drawn as a line even among bars or points.</summary>

@@ -15,7 +15,16 @@ internal static class ChartAxes
         bool wantsLogY = curves[0].IsLog && ys.All(y => y > 0);
         bool wantsLogX = wantsLogY && kind == ExhibitKind.Points && xs.All(x => x > 0);
         model.Axes.Add(Horizontal(curves[0].XLabel, wantsLogX, xs, kind));
-        model.Axes.Add(Vertical(curves[0].YLabel, wantsLogY, ys));
+
+        var vertical = Vertical(curves[0].YLabel, wantsLogY, ys);
+        if (curves[0].IncludesZero)
+        {
+            vertical.Minimum = 0;
+            vertical.Maximum = Math.Max(1, 1.1 * ys.Max());
+            vertical.MinimumMajorStep = 1;
+        }
+
+        model.Axes.Add(vertical);
     }
 
     private static Axis Horizontal(string title, bool wantsLog, double[] values, ExhibitKind kind)

@@ -9,11 +9,16 @@ internal sealed record Method(string Name, string Words, string? LookAhead);
 /// <summary>Everything that <c>report.liquid</c> shows.</summary>
 internal sealed record ReportPage
 {
+    private const int MostWarnings = 5;
+
+    /// <summary>These say what was left undone, and cast no doubt on the figures that are shown.</summary>
+    private static readonly WarningKind[] Routine = [WarningKind.Skipped, WarningKind.NoReturns];
+
     /// <summary>In the order of the page. A new section is one class, and one line here.</summary>
     private static readonly IReportSection[] Parts =
     [
-        new StrategiesSection(),
-        new GrowthSection(),
+        new FindingsSection(),
+        new TearSheetSections(),
         new ExhibitSections(),
         new NextMonthSection(),
         new DataSection(),
@@ -24,8 +29,10 @@ internal sealed record ReportPage
         var inputs = report.Inputs;
         StudyFile = Path.GetFileName(inputs.Study.File);
         SyntheticNotice = inputs.IsSynthetic ? ReportInputs.SyntheticNotice : null;
-        Warnings = new StudyWarnings(inputs, report.Database).All().ConvertAll(warning => $"{warning}");
-        Unaudited = [.. inputs.Strategies.SelectMany(strategy => strategy.OwnQueries).Distinct()];
+        var warnings = new StudyWarnings(inputs, report.Database).All();
+        var leading = warnings.Where(warning => !Routine.Contains(warning.Kind) && !inputs.Study.Accepted.Contains(warning.Kind)).Take(MostWarnings);
+        Warnings = [.. leading.Select(warning => $"{warning}")];
+        OtherWarnings = [.. warnings.Select(warning => $"{warning}").Except(Warnings)];
         Sections = [.. Parts.SelectMany(part => part.Build(report))];
         Methods = [.. inputs.Strategies.Select(MethodOf)];
         LineageSvg = LineageDiagram.Svg(inputs.Tasks);
@@ -43,8 +50,8 @@ internal sealed record ReportPage
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The study's own SQL signals, which nothing but the audit keeps from looking ahead.</summary>
-    public IReadOnlyList<string> Unaudited { get; }
+    /// <summary>Those that are folded away: the routine ones, the ones that the study accepts, and any beyond the first few.</summary>
+    public IReadOnlyList<string> OtherWarnings { get; }
 
     public IReadOnlyList<Section> Sections { get; }
 
@@ -56,9 +63,13 @@ internal sealed record ReportPage
 
     public string ResolvedStudy { get; }
 
-    /// <summary>Each panel drawn, which is also saved as a file.</summary>
+    /// <summary>Each panel that is also saved as a file.</summary>
     public IEnumerable<Picture> Pictures() =>
-        Sections.SelectMany(section => section.Blocks).OfType<FigureBlock>().SelectMany(figure => figure.Pictures);
+        Sections
+            .SelectMany(section => section.Blocks)
+            .OfType<FigureBlock>()
+            .SelectMany(figure => figure.Pictures)
+            .Where(picture => picture.File is not null);
 
     private static Method MethodOf(StrategyResults strategy)
     {
@@ -66,6 +77,11 @@ internal sealed record ReportPage
         if (strategy.Definition.Cost > 0)
         {
             words += $"; cost {strategy.Definition.Cost:0.###%} one way";
+        }
+
+        if (strategy.Definition.CostSignal is { } signal)
+        {
+            words += $"; each asset's one-way cost from {signal}";
         }
 
         return new Method(strategy.Name, words, strategy.LookAhead);

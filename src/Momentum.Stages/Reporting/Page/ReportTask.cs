@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using Fluid;
 using Momentum.Stages.Reporting.Page.Sections;
+using Momentum.Stages.Reporting.Page.TearSheets;
 
 namespace Momentum.Stages.Reporting.Page;
 
@@ -11,11 +12,15 @@ internal sealed class ReportTask(ReportInputs inputs) : WorkTask(StageName.Repor
     private static readonly Lazy<IFluidTemplate> Template = new(ParseTemplate);
 
     public override string Settings =>
-        Hash.Of($"{inputs.Settings} {string.Join('\n', inputs.PlanWarnings)} {string.Join('\n', inputs.Skipped)}");
+        Hash.Of($"{inputs.Settings} {string.Join('\n', inputs.PlanWarnings)} {string.Join('\n', inputs.Skipped)} {OwnSettings}");
 
     public override IEnumerable<FileInput> Files => inputs.Files;
 
-    public override IEnumerable<Input> Reads => inputs.Reads;
+    public override IEnumerable<Input> Reads => field ??= [.. inputs.Reads.Union(Own.SelectMany(TearSheet.InputsOf))];
+
+    private IEnumerable<StrategyResults> Own => inputs.Strategies.Where(strategy => strategy.Definition.Paper is null);
+
+    private string OwnSettings => $"{inputs.Study.Accepted} {string.Join('\n', Own.Select(TearSheet.SettingsOf))}";
 
     /// <summary>The template's parser is slow to start, and can do so while a core is idle.</summary>
     public static void WarmUp() => Task.Run(() => Template.Value);
@@ -32,7 +37,7 @@ internal sealed class ReportTask(ReportInputs inputs) : WorkTask(StageName.Repor
         context.WriteFile(OutputPaths.Lineage, LineageGraph.Dot(inputs));
         foreach (var picture in page.Pictures().OrderBy(picture => picture.File, StringComparer.Ordinal))
         {
-            context.WriteFile(picture.File, picture.Svg);
+            context.WriteFile(picture.File!, picture.Svg);
         }
     }
 

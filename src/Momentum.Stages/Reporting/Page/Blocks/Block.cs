@@ -9,9 +9,31 @@ internal sealed record Section(string Id, string Title, IReadOnlyList<Block> Blo
     /// <summary>A paragraph before the first block.</summary>
     public string? Lead { get; init; }
 
-    /// <summary>Whether the study's warnings follow its first block.</summary>
+    /// <summary>Whether the study's warnings follow the blocks that are open.</summary>
     public bool ShowsWarnings { get; init; }
+
+    /// <summary>The few numbers that stand before its blocks.</summary>
+    public IReadOnlyList<KeyFigure> Figures { get; init; } = [];
+
+    public IReadOnlyList<Verdict> Verdicts { get; init; } = [];
+
+    /// <summary>What a reader must know before trusting its figures.</summary>
+    public IReadOnlyList<string> Cautions { get; init; } = [];
+
+    /// <summary>Whether its blocks stand side by side where there is room, on a printed page of their own.</summary>
+    public bool IsSheet { get; init; }
 }
+
+/// <summary>A number in large print, with a remark under it.</summary>
+internal sealed record KeyFigure(string Label, string Value, string? Remark = null);
+
+/// <summary>A paper's claim, and whether it holds on the study's data.</summary>
+/// <param name="Paper">The anchor of the paper's section.</param>
+/// <param name="Citation">Its authors and year.</param>
+/// <param name="Claim">What it says.</param>
+/// <param name="Answer">A few words.</param>
+/// <param name="Evidence">The sentences behind the answer.</param>
+internal sealed record Verdict(string Paper, string Citation, string Claim, string Answer, string Evidence);
 
 /// <summary>A table or figure of the report.</summary>
 /// <param name="Name">Names it on the page; no two blocks may share one.</param>
@@ -22,6 +44,9 @@ internal abstract record Block(string Name, string Title)
 
     /// <summary>Whether only the caption shows until it is clicked.</summary>
     public bool IsFolded { get; init; }
+
+    /// <summary>A class of <c>report.css</c>, for a block with a look of its own.</summary>
+    public string? Style { get; init; }
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 

@@ -3,11 +3,14 @@ using Momentum.Stages.Reporting.Formats;
 
 namespace Momentum.Stages.Reporting.Page.Blocks;
 
-/// <summary>One panel of a figure, and the path that it is also saved under.</summary>
-internal sealed record Picture(string File, string Svg);
+/// <summary>One panel of a figure, and the path that it is also saved under, if any.</summary>
+internal sealed record Picture(string? File, string Svg);
 
 internal sealed record FigureBlock(string Name, string Title, IReadOnlyList<Picture> Pictures) : Block(Name, Title)
 {
+    /// <summary>The same figure, for the page alone.</summary>
+    public FigureBlock WithoutFiles() => this with { Pictures = [.. Pictures.Select(picture => picture with { File = null })] };
+
     /// <summary>Draws a picture for each panel that the curves name.</summary>
     public static FigureBlock Draw(
         string name,

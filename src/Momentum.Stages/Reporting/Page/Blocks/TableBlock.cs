@@ -3,7 +3,11 @@ using Momentum.Stages.Reporting.Formats;
 namespace Momentum.Stages.Reporting.Page.Blocks;
 
 /// <summary>A figure as printed, and under it the published one with the gap, if there is one.</summary>
-internal sealed record PageCell(string Shown, string? Published);
+internal sealed record PageCell(string Shown, string? Published)
+{
+    /// <summary>Its colour in a heat map, as a class of <c>report.css</c>.</summary>
+    public string? Shade { get; init; }
+}
 
 internal sealed record PageRow(IReadOnlyList<string> Labels, IReadOnlyList<PageCell> Cells);
 
@@ -14,13 +18,14 @@ internal sealed record TableBlock : Block
     private const int LongestList = 25;
     private const string PublishedNote = "Under a figure of ours stands the published one, and in brackets ours less theirs.";
 
-    public TableBlock(TextTable table)
+    public TableBlock(TextTable table, Func<Cell, string?>? shade = null)
         : base(table.Name, table.Caption)
     {
         Stub = table.Stub;
         Columns = table.Columns;
         Width = table.Width;
-        Panels = [.. table.Rows.GroupBy(row => row.Panel).Select(panel => new PagePanel(panel.Key, [.. panel.Select(RowOf)]))];
+        var panels = table.Rows.GroupBy(row => row.Panel, row => RowOf(row, shade));
+        Panels = [.. panels.Select(panel => new PagePanel(panel.Key, [.. panel]))];
         Csv = OutputPaths.Table(table.Name, "csv");
         Sql = table.Sql;
 
@@ -36,8 +41,12 @@ internal sealed record TableBlock : Block
 
     public IReadOnlyList<PagePanel> Panels { get; }
 
-    /// <summary>The path of the same table as a file.</summary>
-    public string Csv { get; }
+    /// <summary>The path of the same table as a file; null if it is on the page alone.</summary>
+    public string? Csv { get; private init; }
+
+    /// <summary>A table of few columns that fits a phone's screen, and is not also written as a file.</summary>
+    public static TableBlock Compact(TextTable table, Func<Cell, string?>? shade = null) =>
+        new(table, shade) { Csv = null, Sql = table.Sql.Length > 0 ? table.Sql : null, Style = "compact" };
 
     /// <summary>The first rows of a list that may be long.</summary>
     public static TableBlock Shortened(TextTable table)
@@ -51,9 +60,9 @@ internal sealed record TableBlock : Block
         return new TableBlock(table with { Rows = [.. table.Rows.Take(LongestList)], Notes = [.. table.Notes, note] });
     }
 
-    private static PageRow RowOf(TextRow row)
+    private static PageRow RowOf(TextRow row, Func<Cell, string?>? shade)
     {
-        var cells = row.ShownCells().Zip(row.Cells, (shown, cell) => new PageCell(shown, PublishedWithGap(cell)));
+        var cells = row.ShownCells().Zip(row.Cells, (shown, cell) => new PageCell(shown, PublishedWithGap(cell)) { Shade = shade?.Invoke(cell) });
         return new PageRow([.. row.ShownLabels()], [.. cells]);
     }
 

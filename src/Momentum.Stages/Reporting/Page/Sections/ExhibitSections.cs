@@ -26,7 +26,17 @@ internal sealed class ExhibitSections : IReportSection
                 ofPaper.Insert(0, new TableBlock(scorecard));
             }
 
-            yield return new Section(paper.Name, paper.Citation.TrimEnd('.'), ofPaper) { Lead = $"{paper.Title}. {paper.Note}" };
+            var claim = new ClaimTest(paper, report.Inputs);
+            if (claim.Table() is { } comparisons)
+            {
+                ofPaper.Insert(0, comparisons);
+            }
+
+            yield return new Section(paper.Name, paper.Citation.TrimEnd('.'), ofPaper)
+            {
+                Verdicts = [claim.Verdict()],
+                Lead = $"{paper.Title}. {paper.Note}",
+            };
         }
     }
 

@@ -1,31 +1,33 @@
 using Momentum.Numerics.Performance;
 using Momentum.Stages.Reporting.Charts;
 using Momentum.Stages.Reporting.Page.Blocks;
+using Momentum.Stages.Reporting.Page.TearSheets;
 
 namespace Momentum.Stages.Reporting.Page.Sections;
 
 /// <summary>The growth and drawdown of the user's leading strategies, or else of each preset's leader.</summary>
-internal sealed class GrowthSection : IReportSection
+internal static class OverviewFigure
 {
     private const int MostLines = 6;
-    private const string Title = "The leading strategies, after costs";
 
     private const string Query =
-        "select strategy, month, product(1 + net_ret) over (partition by strategy order by month) as growth\n"
-        + "from strategy_returns\norder by all;";
+        "select strategy, month,\n"
+        + "    product(1 + net_ret + if(is_account, short_ret, 0)) over (partition by strategy order by month) as growth\n"
+        + "from strategy_returns join portfolios.strategies using (strategy)\norder by all;";
 
-    public IEnumerable<Section> Build(ReportContext report)
+    /// <summary>Null if no strategy has a return.</summary>
+    public static FigureBlock? Draw(ReportContext report)
     {
         var shown = Leading(report.Ranking);
         if (shown.Count == 0)
         {
-            yield break;
+            return null;
         }
 
         string name = OutputPaths.Overview(report.Inputs.Study);
+        string title = shown.Exists(strategy => strategy.Definition.HasCost) ? "Growth and drawdown, after costs" : "Growth and drawdown";
         List<ChartCurve> curves = [.. shown.Select(Growth), .. shown.Select(Drawdown)];
-        var figure = FigureBlock.Draw(name, Title, ExhibitKind.Lines, curves, notes: [], report.Inputs.IsSynthetic);
-        yield return new Section("growth", "Growth and drawdown", [figure with { Sql = Query }]);
+        return FigureBlock.Draw(name, title, ExhibitKind.Lines, curves, notes: [], report.Inputs.IsSynthetic) with { Sql = Query };
     }
 
     private static List<StrategyResults> Leading(StrategyRanking ranking)
@@ -55,7 +57,7 @@ internal sealed class GrowthSection : IReportSection
         return CurveOf(strategy, "Drawdown", "Loss from the peak, %", TimeAxis.StartingAt(0, returns with { Values = percentages }));
     }
 
-    private static Series NetReturns(StrategyResults strategy) => strategy.Column("net_ret").Within(strategy.Definition.Sample);
+    private static Series NetReturns(StrategyResults strategy) => new TrackRecord(strategy).Growth;
 
     private static ChartCurve CurveOf(StrategyResults strategy, string panel, string yLabel, Series series)
     {

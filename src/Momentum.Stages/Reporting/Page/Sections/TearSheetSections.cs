@@ -1,0 +1,26 @@
+using Momentum.Stages.Reporting.Page.Blocks;
+using Momentum.Stages.Reporting.Page.TearSheets;
+
+namespace Momentum.Stages.Reporting.Page.Sections;
+
+/// <summary>A tear sheet for each of the user's leading strategies.</summary>
+internal sealed class TearSheetSections : IReportSection
+{
+    public IEnumerable<Section> Build(ReportContext report)
+    {
+        var strategies = report.WithTearSheets;
+        bool isSynthetic = report.Inputs.IsSynthetic;
+        var nextMonth = report.NextPortfolio.Rows.ToLookup(row => row.Labels[0]);
+        var sheets = strategies.Select((strategy, index) => new TearSheet(strategy, index + 1)).ToList();
+        var parts = sheets
+            .Zip(strategies, (sheet, strategy) => sheet.Parts(report.Database, [.. nextMonth[strategy.Name]], isSynthetic))
+            .SelectMany((ofSheet, sheet) => ofSheet.Select(make => (Sheet: sheet, Make: make)))
+            .ToList();
+
+        var made = new List<Block>[parts.Count];
+        Parallel.For(0, parts.Count, report.Parallel, index => made[index] = [.. parts[index].Make().OfType<Block>()]);
+        IEnumerable<Block> BlocksOf(int sheet) => made.Where((_, index) => parts[index].Sheet == sheet).SelectMany(blocks => blocks);
+
+        return sheets.Select((sheet, index) => sheet.ToSection(BlocksOf(index), isSynthetic));
+    }
+}

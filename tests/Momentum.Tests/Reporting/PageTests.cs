@@ -1,0 +1,81 @@
+using System.Net;
+using System.Text.RegularExpressions;
+
+namespace Momentum.Tests.Reporting;
+
+public class PageTests
+{
+    [Fact]
+    public void Headline_OfOneStrategyWithoutCost_CallsItNeitherBestNorNet()
+    {
+        using var project = Project.Ran(Project.Assets + Project.Halves, Panels.Monthly("A 0.1 0.01 0.01", "B 0 0 0.02001"), "reporting");
+        string text = TextOf(project);
+        Assert.Contains("s earned 0.00% a month from 2000-02 to 2000-03, with no trading cost set.", text);
+        Assert.DoesNotMatch("highest Sharpe|after costs|-0.00%", text);
+    }
+
+    [Fact]
+    public void TearSheet_OfAnAccount_LeadsWithItsGrowthAfterCosts_AndFollowsItsBenchmark()
+    {
+        const string Study = "[strategy.s]\nlegs = 'long'\ntop = 1\nformation = 1\nskip = 0\ncost = 0.01\nbenchmark = 'B'\n";
+        string prices = Panels.Monthly("A 0.1 0.11 -0.2 0.25 0", "B 0 0 -0.3 0.1 -0.1", "C 0 0 -0.4 0 -0.1");
+        using var project = Project.Ran(Project.Assets + Study, prices, "reporting");
+
+        // After the opening cost, four months turn 1 into 1.1, and the benchmark turns it into 0.693.
+        string text = TextOf(project);
+        Assert.Contains("s returned 33.1% a year from 2000-02 to 2000-05, after costs, against -66.7% for B.", text);
+        Assert.Contains("Tear sheet of s CAGR 33.1% benchmark -66.7% 1 grew to 1.10", text);
+        Assert.Contains("2000 10.0 -20.0 25.0 0.0 10.0 -30.7", text);
+        Assert.Contains("2000-02 2000-03 2000-04 2 -20.0", text);
+        Assert.Contains("The portfolio for 2000-06 Asset Weight % Now % Trade % A 100.00 100.00 0.00 Cash 0.00", text);
+
+        project.Write("study.toml", Project.Assets + Study.Replace("'B'", "'C'")).Run();
+        Assert.Contains("against -84.3% for C.", TextOf(project));
+    }
+
+    [Fact]
+    public void LargeGrid_GetsSheetsForItsLeaders_AndEveryOtherStrategyItsOwn()
+    {
+        const string Study = "[strategy.g]\nformation = [1, 2, 3]\nholding = [1, 2]\ngroups = 3\n[strategy.smb]\nseries = 'ff.SMB'\n";
+        using var project = new Project(Project.Assets + Panels.Series + Study, Panels.Random(1, 15, 30).Csv()).WithSeries(1, 30);
+        project.Run();
+
+        string[] leaders = project.Rows("select strategy from statistics where statistic = 'net_sharpe' and strategy ^@ 'g' order by value desc limit 3");
+        var sheets = Regex.Matches(project.Read("out/report.html"), "<h2>Tear sheet of (.*?)</h2>").Select(match => match.Groups[1].Value);
+        Assert.Equal(leaders.Append("smb").Order(), sheets.Order());
+        string[] parts = ["Rolling Sharpe ratio", "Rolling beta", "Returns by group", "With size and value", "its decay", "Number of holdings"];
+        Assert.All(parts, part => Assert.Contains(part, TextOf(project)));
+    }
+
+    [Fact]
+    public void EveryClaim_ComparesStrategiesOfItsPaper()
+    {
+        string papers = $"papers = ['{string.Join("', '", StudyFile.Presets)}']\n";
+        var study = new StudyFile("study.toml", papers + Project.Assets).Resolve();
+        var names = study.Strategies.Select(strategy => strategy.Name).ToHashSet();
+        var compared = study.Papers.SelectMany(paper => paper.Claim.Comparisons).SelectMany(each => new[] { each.Strategy, each.Versus });
+        Assert.All(compared, name => Assert.Contains(name, names));
+    }
+
+    [Theory]
+    [InlineData(0.03, "Holds on these data. The Sharpe ratio is higher in 1 of 1 comparison")]
+    [InlineData(-0.03, "Does not hold on these data. The Sharpe ratio is higher in 0 of 1 comparison")]
+    public void Claim_FollowsTheData(double edge, string verdict)
+    {
+        const string Study = """
+            papers = ['hanauer-2019']
+            [series.given]
+            path = 'prices.csv'
+            values = 'returns'
+            [paper.hanauer-2019.strategy]
+            us_mom = { series = 'Plain' }
+            us_imom = { series = 'Residual' }
+            """;
+        var rows = Enumerable.Range(0, 24).Select(month => $"{Panels.Start + month},{0.02 * Math.Sin(month):F4},{edge + (0.02 * Math.Cos(month)):F4}\n");
+        using var project = Project.Ran(Study, $"date,Plain,Residual\n{string.Concat(rows)}", "reporting");
+        Assert.Contains(verdict, TextOf(project));
+    }
+
+    private static string TextOf(Project project) =>
+        WebUtility.HtmlDecode(Regex.Replace(project.Read("out/report.html"), @"(<style>[^<]*|<[^>]+>|\s)+", " "));
+}
