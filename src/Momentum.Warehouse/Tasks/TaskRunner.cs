@@ -50,7 +50,8 @@ public sealed class TaskRunner
         Ledger ledger,
         RunSettings settings,
         IReadOnlyList<FileInput> inputs,
-        string key
+        string key,
+        FileInput? studyFile = null
     )
     {
         var last = database.List(
@@ -58,7 +59,7 @@ public sealed class TaskRunner
             select version, study, findings from warehouse.runs
             where run = (select max(run) from warehouse.runs) and key = {key} and findings is not null
             """,
-            row => (Manifest: new RunManifest(row.Text(0), row.Text(1), inputs, key), Findings: row.Text(2))
+            row => (Manifest: new RunManifest(row.Text(0), row.Text(1), inputs, key, studyFile), Findings: row.Text(2))
         );
         if (last.Count == 0 || ledger.Records.Values.Any(record => ledger.LostFile(record) is not null))
         {
@@ -81,7 +82,7 @@ public sealed class TaskRunner
     /// <param name="tasks">Numbered by the ledger. Of those that are ready, the earliest in the list goes first.</param>
     public void Build(IReadOnlyList<WorkTask> tasks)
     {
-        settings.Observer?.Planned(tasks.Count);
+        settings.Observer?.Planned(tasks);
         try
         {
             new Scheduler(tasks).Run(settings.Threads, BuildIfStale);
@@ -145,6 +146,8 @@ public sealed class TaskRunner
                 .Add(manifest.Key)
                 .Add(NotYetKnown)
                 .Add(NotYetKnown)
+                .Add(manifest.StudyFile?.Name)
+                .Add(manifest.StudyFile?.Hash)
         );
         session.Insert(Bookkeeping.RunInputs, rows =>
         {

@@ -8,10 +8,13 @@ internal sealed class TextMeasurer : RenderContextBase
     /// <summary>Where the Chinese, Japanese and Korean scripts begin.</summary>
     private const char FirstFullWidthLetter = '\u2E80';
 
+    /// <summary>A system without Arial may show a wider font, and a legend is clipped to the room that it was given.</summary>
+    private const double WiderFont = 1.1;
+
     public override int ClipCount => 0;
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(fontSize * (fontWeight > FontWeights.Normal ? 1.08 : 1) * text.Sum(Ems), 1.2 * fontSize);
+        new(WiderFont * fontSize * (fontWeight > FontWeights.Normal ? 1.08 : 1) * text.Sum(Ems), 1.2 * fontSize);
 
     public override void DrawLine(
         IList<ScreenPoint> points,

@@ -19,6 +19,7 @@ internal sealed record ReportPage
     [
         new FindingsSection(),
         new TearSheetSections(),
+        new SweepSections(),
         new ExhibitSections(),
         new NextMonthSection(),
         new DataSection(),

@@ -9,7 +9,7 @@ internal sealed record Section(string Id, string Title, IReadOnlyList<Block> Blo
     /// <summary>A paragraph before the first block.</summary>
     public string? Lead { get; init; }
 
-    /// <summary>Whether the study's warnings follow the blocks that are open.</summary>
+    /// <summary>Whether it opens the report, with the study's warnings before its blocks.</summary>
     public bool ShowsWarnings { get; init; }
 
     /// <summary>The few numbers that stand before its blocks.</summary>

@@ -60,7 +60,7 @@ internal static class Highlights
     [
         new("Mean return", Percent(record.Mean, 2), "a month"),
         new("t-statistic", Number(record.T), $"on {Words.Count(record.Net.Count, "month")}"),
-        new("Months with a gain", Percent((double)record.Net.Values.Count(ret => ret > 0) / record.Net.Count, 0)),
+        new("Gained in", Percent((double)record.Net.Values.Count(ret => ret > 0) / record.Net.Count, 0), "of months"),
     ];
 
     private static string Span(TrackRecord record) => $"from {record.Net.Span.From} to {record.Net.Span.Through}";
