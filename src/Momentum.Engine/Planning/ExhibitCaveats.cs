@@ -41,7 +41,7 @@ internal static class ExhibitCaveats
             .Distinct()
             .SelectMany(name => planner.SignalNamed(name).OwnQueries())
             .Distinct()
-            .Select(name => $"The SQL signal {name} is unaudited. `momentum audit` checks it for look-ahead if a strategy ranks on it.");
+            .Select(name => $"The SQL signal {name} is unaudited. To check it for look-ahead, rank a strategy on it and run momentum audit.");
 
     private static bool IsAlphaOfTotalReturn(CellInputs cell) =>
         cell.Definition is { Calculation: Statistic { IsAlpha: true }, Variable.IsTotalReturn: true, Spec: { Excess: false, Minus: null } };

@@ -9,8 +9,6 @@ internal sealed record Method(string Name, string Words, string? LookAhead);
 /// <summary>Everything that <c>report.liquid</c> shows.</summary>
 internal sealed record ReportPage
 {
-    private const int MostWarnings = 5;
-
     /// <summary>These say what was left undone, and cast no doubt on the figures that are shown.</summary>
     private static readonly WarningKind[] Routine = [WarningKind.Skipped, WarningKind.NoReturns];
 
@@ -31,8 +29,8 @@ internal sealed record ReportPage
         StudyFile = Path.GetFileName(inputs.Study.File);
         SyntheticNotice = inputs.IsSynthetic ? ReportInputs.SyntheticNotice : null;
         var warnings = new StudyWarnings(inputs, report.Database).All();
-        var leading = warnings.Where(warning => !Routine.Contains(warning.Kind) && !inputs.Study.Accepted.Contains(warning.Kind)).Take(MostWarnings);
-        Warnings = [.. leading.Select(warning => $"{warning}")];
+        var serious = warnings.Where(warning => !Routine.Contains(warning.Kind) && !inputs.Study.Accepted.Contains(warning.Kind));
+        Warnings = [.. serious.DistinctBy(warning => warning.Kind).Select(warning => $"{warning}")];
         OtherWarnings = [.. warnings.Select(warning => $"{warning}").Except(Warnings)];
         Sections = [.. Parts.SelectMany(part => part.Build(report))];
         Methods = [.. inputs.Strategies.Select(MethodOf)];
@@ -51,7 +49,7 @@ internal sealed record ReportPage
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Those that are folded away: the routine ones, the ones that the study accepts, and any beyond the first few.</summary>
+    /// <summary>Those that are folded away: the routine ones, the ones that the study accepts, and all but the first of each kind.</summary>
     public IReadOnlyList<string> OtherWarnings { get; }
 
     public IReadOnlyList<Section> Sections { get; }

@@ -76,6 +76,11 @@ internal sealed class ClaimTest
             return $"Does not hold {data}";
         }
 
+        if (2 * Higher < outcomes.Count)
+        {
+            return $"Mostly does not hold {data}";
+        }
+
         if (Higher < outcomes.Count)
         {
             return $"Holds in part {data}";

@@ -14,11 +14,11 @@ internal sealed class SortBlocks(TrackRecord record, Portfolio portfolio, SheetB
     private const int FewestMonths = 60;
 
     /// <summary>Counting a month's holdings means weighing all its cohorts again, so a long history is sampled.</summary>
-    private const int MostCounts = 100;
+    private const int MostCounts = 48;
 
     private const int LargestShown = 10;
 
-    private static readonly int[] Horizons = [1, 2, 3, 6, 9, 12];
+    private static readonly int[] Horizons = [1, 3, 6, 12];
 
     private StrategyResults Strategy => record.Strategy;
 
@@ -60,7 +60,8 @@ internal sealed class SortBlocks(TrackRecord record, Portfolio portfolio, SheetB
         note += most < span.Count ? "; the curve ic_decay in an exhibit uses every month." : ".";
 
         var points = byHorizon.Select(each => ((double)each.Ahead, each.Values.Average()));
-        var curve = new ChartCurve("", "Mean IC", "Months after formation", "Rank correlation", [.. points]);
+        string axis = $"Months after formation ({Words.List(byHorizon.Select(each => $"{each.Ahead}"))})";
+        var curve = new ChartCurve("", "Mean IC", axis, "Rank correlation", [.. points]);
         return blocks.Figure("decay", "The signal and its decay", ExhibitKind.Bars, [curve], note);
     }
 
