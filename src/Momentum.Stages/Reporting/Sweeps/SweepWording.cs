@@ -60,7 +60,7 @@ internal sealed class SweepWording(SweepOutcomes outcomes)
         if (outcomes.Own is { } own)
         {
             string below = Cell.Print(Measure.Mean.PercentBelow(own, outcomes.All)!.Value, 0);
-            sentences.Add($"Your own choice earns {Cell.Print(100 * own.Mean, 2)}%, which is more than {below}% of the variants do.");
+            sentences.Add($"Your own choice earns {Cell.Print(100 * own.Mean, 2)}%, and {below}% of the variants earn less.");
         }
 
         if (LookingAhead > 0)
