@@ -20,7 +20,7 @@ public class WorkbookTests
         Assert.Equal(["Name", .. labels], sheet[2..8].Select(row => row[0]));
         Assert.Equal(["Value", -0.3333333333, 12.0, "n/a", "Inf", null], sheet[2..8].Select(row => row[1]));
         using var zip = new ZipArchive(new MemoryStream(workbook));
-        Assert.All(zip.Entries, entry => Assert.DoesNotMatch("<(x:)?f[ >]", new StreamReader(entry.Open()).ReadToEnd()));
+        Assert.All(zip.Entries, entry => Assert.DoesNotMatch("<(x:)?f[ >]|<x:v></x:v>", new StreamReader(entry.Open()).ReadToEnd()));
     }
 
     [Fact]

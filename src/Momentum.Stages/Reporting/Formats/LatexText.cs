@@ -6,7 +6,7 @@ namespace Momentum.Stages.Reporting.Formats;
 /// <param name="Tex">The source.</param>
 /// <param name="Width">In points, at the 9-point size of a table.</param>
 /// <param name="Lines">Its height.</param>
-internal readonly record struct Typeset(string Tex, double Width, int Lines = 1);
+internal sealed record Typeset(string Tex, double Width, int Lines = 1);
 
 /// <summary>Turns a table's text into LaTeX. It all stays text, but for the formulas that the study's reader has checked.</summary>
 internal sealed class LatexText(IReadOnlyList<MathLabel> mathLabels)
@@ -21,9 +21,27 @@ internal sealed class LatexText(IReadOnlyList<MathLabel> mathLabels)
 
     private readonly Dictionary<string, MathLabel> formulas = mathLabels.ToDictionary(label => label.Plain);
 
-    public static string Escape(string text) => string.Concat(PlainFormat.Safe(text).EnumerateRunes().Select(Escape));
+    public static string Escape(string text)
+    {
+        var tex = new StringBuilder();
+        foreach (var letter in PlainFormat.Safe(text).EnumerateRunes())
+        {
+            tex.Append(Escape(letter));
+        }
 
-    public static double WidthOf(string text) => PointsPerEm * text.Sum(Ems);
+        return tex.ToString();
+    }
+
+    public static double WidthOf(string text)
+    {
+        double ems = 0;
+        foreach (char letter in text)
+        {
+            ems += Ems(letter);
+        }
+
+        return PointsPerEm * ems;
+    }
 
     public static int LinesOf(double width, double room) => width <= room ? 1 : (int)Math.Ceiling(Raggedness * width / room);
 

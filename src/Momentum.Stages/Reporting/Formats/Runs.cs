@@ -1,7 +1,7 @@
 namespace Momentum.Stages.Reporting.Formats;
 
 /// <summary>Neighbours in a list that are equal.</summary>
-internal readonly record struct Run<T>(T Value, int Start, int Length);
+internal sealed record Run<T>(T Value, int Start, int Length);
 
 internal static class Runs
 {

@@ -31,10 +31,12 @@ public static partial class WorkbookFormat
             TableStyles = TableStyles.None,
             AutoFilter = false,
             FreezeRowCount = 0,
-            EnableWriteNullValueCell = false,
             FastMode = true,
             EnableAutoWidth = true,
             MaxWidth = 32,
+
+            // The default is half a megabyte for each of a sheet's four parts, which is slow to allocate.
+            BufferSize = 4096,
         };
         using var workbook = new MemoryStream();
         workbook.SaveAs(sheets, printHeader: false, excelType: ExcelType.XLSX, configuration: settings);
