@@ -1,16 +1,17 @@
+using System.Text.RegularExpressions;
+
 namespace Momentum.Engine.Setup;
 
 /// <summary>The studies of <c>pipeline/examples</c>, which the installed tool carries with it.</summary>
-public static class ExampleStudies
+public static partial class ExampleStudies
 {
     public static IReadOnlyList<string> Names { get; } = EmbeddedFiles.Named(typeof(ExampleStudies), "examples.", ".toml");
 
-    /// <summary>The comment at its top, up to the first line that ends a sentence.</summary>
+    /// <summary>The first sentence of the comment at its top.</summary>
     public static string Summary(string name)
     {
-        var comment = Text(name).Split('\n').TakeWhile(line => line.StartsWith('#')).Select(line => line.TrimStart('#', ' ')).ToList();
-        int last = Math.Max(0, comment.FindIndex(line => line.EndsWith('.')));
-        return string.Join(' ', comment.Take(last + 1));
+        var comment = Text(name).Split('\n').TakeWhile(line => line.StartsWith('#')).Select(line => line.TrimStart('#', ' '));
+        return SentenceEnd().Split(string.Join('\n', comment))[0].Replace('\n', ' ') + ".";
     }
 
     /// <summary>Never replaces a file.</summary>
@@ -31,6 +32,9 @@ public static class ExampleStudies
         using var file = new StreamWriter(new FileStream(path, FileMode.CreateNew, FileAccess.Write));
         file.Write(text);
     }
+
+    [GeneratedRegex(@"\. [A-Z]|[.:]$", RegexOptions.Multiline)]
+    private static partial Regex SentenceEnd();
 
     private static string Text(string name)
     {

@@ -50,7 +50,8 @@ public static class Listings
     private static ListEntry EntryOf(Part<Signal> signal)
     {
         var keys = signal.Keys.Select(key => key.DefaultText.Length == 0 ? key.Name : $"{key.Name} = {key.DefaultText}");
-        string meaning = signal.Keys.Count == 0 ? signal.Summary : $"{signal.Summary} Keys: {string.Join(", ", keys)}.";
+        string defaults = string.Join(", ", keys).Replace('`', '"');
+        string meaning = defaults.Length == 0 ? signal.Summary : $"{signal.Summary} Keys: {defaults}.";
         return new ListEntry(signal.Word, meaning.Trim());
     }
 }

@@ -40,6 +40,11 @@ internal sealed class FormulaReader(string source, Place place)
 
     private static string Bracketed(LabelPart part) => part.Plain.All(char.IsLetterOrDigit) ? part.Plain : $"({part.Plain})";
 
+    private static string Suggestion(string name) =>
+        Commands.Any(command => Words.AreAlike(name, command))
+            ? Words.Suggest(name, Commands)
+            : $"Use Greek letters, common symbols, {Words.List(Commands[MathSymbols.PlainByCommand.Count..], "or")}.";
+
     private static LabelPart Script(char sign, LabelPart script)
     {
         bool canRaise = sign == '^' && script.Plain.All(Raisable.Contains);
@@ -164,11 +169,6 @@ internal sealed class FormulaReader(string source, Place place)
             _ => throw Error($"uses \\{name}, which is not an allowed command. {Suggestion(name)}"),
         };
     }
-
-    private static string Suggestion(string name) =>
-        Commands.Any(command => Words.AreAlike(name, command))
-            ? Words.Suggest(name, Commands)
-            : $"Use Greek letters, common symbols, {Words.List(Commands[MathSymbols.PlainByCommand.Count..], "or")}.";
 
     /// <summary>A run of letters, or else one character.</summary>
     private string CommandName()

@@ -65,7 +65,8 @@ internal sealed class JournalLayout(bool hasStars)
         for (int column = 0; column < table.Columns.Count; column++)
         {
             var cells = Column(table, column);
-            if (stacks.FindLast(stack => TryPair(cells, Column(table, stack[0]))) is { } home)
+            bool hasTests = cells.Exists(cell => cell.Inference?.Test is not null);
+            if (hasTests && stacks.FindLast(stack => TryPair(cells, Column(table, stack[0]))) is { } home)
             {
                 home.Add(column);
             }

@@ -87,6 +87,25 @@ internal sealed class LatexPages
         return best.ConvertAll(part => part.SelectMany(block => block.Items).ToList());
     }
 
+    private static List<List<LatexRow>> WithTheirTests(IEnumerable<LatexRow> rows)
+    {
+        var blocks = new List<List<LatexRow>>();
+        foreach (var row in rows)
+        {
+            if (!row.Source.IsUnderEstimates)
+            {
+                blocks.Add([]);
+            }
+
+            blocks[^1].Add(row);
+        }
+
+        return blocks;
+    }
+
+    /// <summary>A small gap follows a row of t-statistics.</summary>
+    private static double RowLines(LatexRow row) => row.Source.IsUnderEstimates ? row.Lines + 0.2 : row.Lines;
+
     private double LinesForPieces()
     {
         int Lines(string text, double size) => LatexText.LinesOf(size * LatexText.WidthOf(text), LineWidth);
@@ -131,25 +150,6 @@ internal sealed class LatexPages
 
         return PackEvenly(blocks, LinesOf, room);
     }
-
-    private static List<List<LatexRow>> WithTheirTests(IEnumerable<LatexRow> rows)
-    {
-        var blocks = new List<List<LatexRow>>();
-        foreach (var row in rows)
-        {
-            if (!row.Source.IsUnderEstimates)
-            {
-                blocks.Add([]);
-            }
-
-            blocks[^1].Add(row);
-        }
-
-        return blocks;
-    }
-
-    /// <summary>A small gap follows a row of t-statistics.</summary>
-    private static double RowLines(LatexRow row) => row.Source.IsUnderEstimates ? row.Lines + 0.2 : row.Lines;
 
     private double PanelLines(string label) => label.Length == 0 ? 0.5 : 0.7 + LatexText.LinesOf(LatexText.WidthOf(label), LineWidth);
 

@@ -11,6 +11,7 @@ public static partial class WorkbookFormat
 {
     private const string Contents = "Contents";
     private const int LongestSheetName = 31;
+    private const int MostColumns = 16_000;
     private const int LongestText = 32_767;
 
     /// <summary>The earliest time that a zip file can hold.</summary>
@@ -66,6 +67,11 @@ public static partial class WorkbookFormat
     private static List<object?[]> Rows(TextTable table)
     {
         var columns = DataColumns.Of(table);
+        if (columns.Count > MostColumns)
+        {
+            return [[table.Caption], [$"This table has too many columns for Excel. It is whole in {table.Name}.csv."]];
+        }
+
         List<object?[]> rows = [[table.Caption], [], [.. columns.Select(column => column.Heading)]];
         rows.AddRange(table.Rows.Select(row => columns.Select(column => ValueOf(column.CellOf(row))).ToArray()));
         rows.Add([]);
