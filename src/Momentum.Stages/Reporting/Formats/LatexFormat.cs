@@ -40,7 +40,7 @@ public sealed partial class LatexFormat
             + $"\\begin{{document}}\n{inputs}\\end{{document}}\n";
     }
 
-    [GeneratedRegex(@"^Table ([A-Z]?[0-9]+[a-z]?)\. ")]
+    [GeneratedRegex(@"^Table ([A-Z]?[0-9]+[a-z]?|[IVX]+)\. ")]
     private static partial Regex OwnNumber();
 
     private string Write()
