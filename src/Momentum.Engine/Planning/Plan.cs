@@ -2,6 +2,7 @@ using Momentum.Stages.Evaluation;
 using Momentum.Stages.Ingest;
 using Momentum.Stages.Reporting;
 using Momentum.Stages.Reporting.Page;
+using Momentum.Stages.Reporting.TableFiles;
 using Momentum.Stages.Screening;
 
 namespace Momentum.Engine.Planning;

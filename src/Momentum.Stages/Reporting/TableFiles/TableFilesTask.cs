@@ -1,7 +1,7 @@
 using Momentum.Stages.Reporting.Formats;
 using Momentum.Stages.Reporting.Sweeps;
 
-namespace Momentum.Stages.Reporting;
+namespace Momentum.Stages.Reporting.TableFiles;
 
 /// <summary>Writes each table as CSV, Markdown and two forms of LaTeX, and all of them as one workbook.</summary>
 internal sealed class TableFilesTask(ReportInputs inputs) : WorkTask(StageName.Reporting, "tables")
