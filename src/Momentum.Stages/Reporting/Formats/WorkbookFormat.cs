@@ -11,6 +11,7 @@ public static partial class WorkbookFormat
 {
     private const string Contents = "Contents";
     private const int LongestSheetName = 31;
+    private const int MostColumns = 16_000;
     private const int LongestText = 32_767;
 
     /// <summary>The earliest time that a zip file can hold.</summary>
@@ -31,10 +32,12 @@ public static partial class WorkbookFormat
             TableStyles = TableStyles.None,
             AutoFilter = false,
             FreezeRowCount = 0,
-            EnableWriteNullValueCell = false,
             FastMode = true,
             EnableAutoWidth = true,
             MaxWidth = 32,
+
+            // The default is half a megabyte for each of a sheet's four parts, which is slow to allocate.
+            BufferSize = 4096,
         };
         using var workbook = new MemoryStream();
         workbook.SaveAs(sheets, printHeader: false, excelType: ExcelType.XLSX, configuration: settings);
@@ -64,6 +67,11 @@ public static partial class WorkbookFormat
     private static List<object?[]> Rows(TextTable table)
     {
         var columns = DataColumns.Of(table);
+        if (columns.Count > MostColumns)
+        {
+            return [[table.Caption], [$"This table has too many columns for Excel. It is whole in {table.Name}.csv."]];
+        }
+
         List<object?[]> rows = [[table.Caption], [], [.. columns.Select(column => column.Heading)]];
         rows.AddRange(table.Rows.Select(row => columns.Select(column => ValueOf(column.CellOf(row))).ToArray()));
         rows.Add([]);
