@@ -87,7 +87,7 @@ internal sealed class Market
     }
 
     /// <summary>The assets with a return in the month, in order.</summary>
-    public int[] Alive(YearMonth month) => Cache.Cached(aliveKey, month, () => new AssetList(Returns.AssetsIn(month))).Assets;
+    public int[] Alive(YearMonth month) => Cache.Cached(aliveKey, month, () => new AssetList(Returns.PresentIn(month).ToArray())).Assets;
 
     /// <summary>The monthly returns that a screen removed and nothing replaced, by asset.</summary>
     public Dictionary<int, double> Removed(YearMonth month) => removed.Value[month].Where(each => double.IsNaN(Returns[each.Asset, month])).ToDictionary();

@@ -11,6 +11,11 @@ internal sealed class Panel
     private readonly Life[] lives;
     private readonly double[] values;
 
+    /// <summary>A bit for each month and asset, set where there is a value. A month's bits fit in the processor's nearest cache.</summary>
+    private readonly ulong[] presence;
+
+    private readonly int wordsInMonth;
+
     /// <param name="database">Where to read.</param>
     /// <param name="assets">The assets that the rows may name.</param>
     /// <param name="rows">Selects month, asset_id and value.</param>
@@ -32,13 +37,18 @@ internal sealed class Panel
 
         values = GC.AllocateUninitializedArray<double>(total);
         Array.Fill(values, double.NaN);
+        wordsInMonth = (assets.Count / 64) + 1;
+        presence = new ulong[wordsInMonth * (Months.Count + 1)];
+        var first = Months.From;
         database.Read(rows, row =>
         {
             var months = default(MonthCursor);
             while (row.Next())
             {
-                var life = lives[assets.Of(row.Integer(1))];
-                values[life.Offset + (months.Of(row.Date(0)) - life.First)] = row.Double(2);
+                int asset = assets.Of(row.Integer(1));
+                var month = months.Of(row.Date(0));
+                values[lives[asset].Offset + (month - lives[asset].First)] = row.Double(2);
+                presence[((month - first) * wordsInMonth) + (asset / 64)] |= 1UL << (asset % 64);
             }
         });
     }
@@ -86,22 +96,11 @@ internal sealed class Panel
         return growth - 1;
     }
 
-    /// <summary>The assets with a value in the month, in order.</summary>
-    public int[] AssetsIn(YearMonth month)
+    /// <summary>Which assets have a value in the month. The bits after the last month's are all clear, and stand for any other.</summary>
+    public AssetSet PresentIn(YearMonth month)
     {
-        using var scratch = new Scratch<int>(lives.Length);
-        var found = scratch.Span;
-        int count = 0;
-        for (int asset = 0; asset < lives.Length; asset++)
-        {
-            if (!double.IsNaN(this[asset, month]))
-            {
-                found[count] = asset;
-                count++;
-            }
-        }
-
-        return [.. found[..count]];
+        int row = Months.Contains(month) ? month - Months.From : Months.Count;
+        return new AssetSet(presence.AsSpan(row * wordsInMonth, wordsInMonth));
     }
 
     private readonly record struct Life(YearMonth First, int Length, int Offset);

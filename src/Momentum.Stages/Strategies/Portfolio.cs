@@ -54,8 +54,13 @@ internal sealed class Portfolio(Cohorts cohorts, SortRecipe recipe, RiskFree int
     public (List<(int Asset, double Return)> Removed, double Unscreened)? ScreenedIn(YearMonth month)
     {
         var removed = Market.Removed(month);
-        var weigher = new Weigher(Market, recipe.Weights.FollowsMarketValue, Holding.Drift) { Restored = removed.Keys };
-        if (removed.Count == 0 || !Held(month).Any(formed => Holds(cohorts[formed], removed)) || Legs(weigher, month, month) is not var (bought, sold, _))
+        if (removed.Count == 0 || !Held(month).Any(formed => Holds(cohorts[formed], removed)))
+        {
+            return null;
+        }
+
+        var weigher = new Weigher(Market, recipe.Weights.FollowsMarketValue, Holding.Drift) { Restored = removed.Keys.ToHashSet() };
+        if (Legs(weigher, month, month) is not var (bought, sold, _))
         {
             return null;
         }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Momentum.Stages.Strategies;
 
 /// <summary>A leg, the members that were left out of it, and whether each of its cohorts had something to hold.</summary>
@@ -17,7 +19,7 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
     private readonly Panel? sizes = byMarketValue ? market.MarketValues : null;
 
     /// <summary>Assets that are held though they have no return, to measure what a screen changed.</summary>
-    public IReadOnlyCollection<int> Restored { get; init; } = [];
+    public IReadOnlySet<int>? Restored { get; init; }
 
     /// <summary>The mean of the cohorts' weights, so that an asset in two counts twice.</summary>
     /// <param name="cohorts">What is held.</param>
@@ -98,6 +100,23 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
         return taken;
     }
 
+    /// <summary>Follows an amount that never changes through several months at a time. It is a hot loop of the grid benchmark.</summary>
+    /// <returns>How many months it did.</returns>
+    private static int AddFixedAmount(double amount, ReadOnlySpan<double> future, Span<double> gains, Span<double> totals)
+    {
+        var amounts = new Vector<double>(amount);
+        int age = 0;
+        for (; age + Vector<double>.Count <= future.Length; age += Vector<double>.Count)
+        {
+            var earned = new Vector<double>(future[age..]);
+            var isKnown = ~Vector.IsNaN(earned);
+            (new Vector<double>(gains[age..]) + ((amounts * earned) & isKnown)).CopyTo(gains[age..]);
+            (new Vector<double>(totals[age..]) + (amounts & isKnown)).CopyTo(totals[age..]);
+        }
+
+        return age;
+    }
+
     /// <summary>Adds up, for each month after formation, the amounts held and what they gain.</summary>
     private void Follow(Bucket bucket, YearMonth formed, Span<double> gains, Span<double> totals)
     {
@@ -107,7 +126,8 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
             int asset = bucket.Assets[i];
             var future = returns.From(asset, formed + 1, gains.Length);
             double amount = sizes?[asset, formed] ?? bucket.Weights?[i] ?? 1;
-            for (int age = 0; age < future.Length; age++)
+            int done = !drift && sizes is null && amount > 0 ? AddFixedAmount(amount, future, gains, totals) : 0;
+            for (int age = done; age < future.Length; age++)
             {
                 if (monthlySizes is not null)
                 {
@@ -189,16 +209,24 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
     /// <returns>The sum of the rest.</returns>
     private double KeepThoseWithReturns(Span<double> amounts, int[] members, YearMonth month, ref int omitted)
     {
+        var withReturn = returns.PresentIn(month);
         double total = 0;
         for (int i = 0; i < members.Length; i++)
         {
-            if (amounts[i] != 0 && double.IsNaN(amounts[i] + returns[members[i], month]) && !(amounts[i] > 0 && Restored.Contains(members[i])))
+            double amount = amounts[i];
+            if (amount >= 0 && withReturn.Contains(members[i]))
+            {
+                total += amount;
+            }
+            else if (amount > 0 && Restored?.Contains(members[i]) == true)
+            {
+                total += amount;
+            }
+            else if (amount != 0)
             {
                 omitted++;
                 amounts[i] = 0;
             }
-
-            total += amounts[i];
         }
 
         return total;

@@ -50,14 +50,14 @@ internal sealed class SqlSignalTask(SignalQuery query, QueryViews views, Market 
     private void Run(TaskContext context, Session sandbox)
     {
         var cancellation = context.Parallel.CancellationToken;
-        var digest = Store(context, Ask(sandbox, cancellation, isFirst: true));
-        if (query.IsOwn && digest.Rows <= MostRowsRepeated && Store(null, Ask(sandbox, cancellation, isFirst: false)) != digest)
+        var digest = Store(context, Ask(sandbox, isFirst: true, cancellation));
+        if (query.IsOwn && digest.Rows <= MostRowsRepeated && Store(null, Ask(sandbox, isFirst: false, cancellation)) != digest)
         {
             throw query.Error("gave different answers twice. Remove whatever in it depends on chance or the clock.");
         }
     }
 
-    private RowReader Ask(Session sandbox, CancellationToken cancellation, bool isFirst)
+    private RowReader Ask(Session sandbox, bool isFirst, CancellationToken cancellation)
     {
         try
         {
