@@ -155,8 +155,15 @@ public sealed class StudyFile
             preset["title"]!.Text,
             preset["citation"]!.Text,
             preset["note"]?.Text.ReplaceLineEndings(" ").Trim(),
-            Claim.Read(paper, preset["claim"]!)
+            ClaimOf(paper, preset["claim"]!)
         );
+
+    private static Claim ClaimOf(string paper, Node table)
+    {
+        Comparison Of(Node item) => new(item["label"]!.Text, $"{paper}/{item["strategy"]!.Text}", $"{paper}/{item["versus"]!.Text}");
+
+        return new Claim(table["text"]!.Text, table["measure"]!.Choice<ClaimMeasure>(), [.. table["comparisons"]!.Items.Select(Of)]);
+    }
 
     private static ValueList<Period> Periods(Node? table)
     {

@@ -45,7 +45,7 @@ public class BrowserTests
         string address = new Uri(project.PathOf("out/report.html")).AbsoluteUri;
 
         // The sandbox cannot start as root. No name resolves, so the browser's own background requests go nowhere.
-        string[] arguments = ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND"];
+        string[] arguments = ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND\""];
         var options = new LaunchOptions { ExecutablePath = Environment.GetEnvironmentVariable(Variable), Args = arguments, Timeout = 120_000 };
         await using var browser = await Puppeteer.LaunchAsync(options);
         await using var page = await browser.NewPageAsync();

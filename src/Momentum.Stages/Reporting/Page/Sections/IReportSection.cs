@@ -39,7 +39,7 @@ internal sealed class ReportContext(ReportInputs inputs, Database database, Para
     /// <summary>The members of a grid share their place in the study.</summary>
     private List<StrategyResults> ChooseTearSheets()
     {
-        var grids = Own.GroupBy(strategy => strategy.Definition.Place);
+        var grids = Own.GroupBy(strategy => strategy.Definition.Place.Where);
         var chosen = grids.SelectMany(grid => grid.Count() > LargestWholeGrid ? StrategyRanking.Best(grid, LeadersOfAGrid) : grid).ToHashSet();
         return [.. StrategyRanking.Best([.. Own.Where(chosen.Contains)], MostTearSheets)];
     }
