@@ -40,6 +40,7 @@ internal sealed class Plan
         Add(sources.All);
         var own = OwnUniverses(universes, isAudit: audit is not null);
         Add(own.Select(universe => universe.Task));
+        AddSuspectChecks();
         Add([factors.Catalog(own.FirstOrDefault())]);
 
         Strategies = [.. study.Strategies.Select(strategy => PlanStrategy(strategy, planner)).OfType<StrategyResults>()];
@@ -62,6 +63,7 @@ internal sealed class Plan
         Exhibits = [.. study.Exhibits.Select(new ExhibitPlanner(study, planner, Strategies, factors, benchmarks, sources.IsSynthetic).Plan)];
         Add(Families.Select(paper => new StatisticsTask(paper, MembersOf(paper), factors.OptionalRiskFree)));
         Add(Exhibits);
+        AddSuspectChecks();
 
         Suspects = [.. universes.Suspects];
         Warnings = warnings.All;
@@ -193,6 +195,8 @@ internal sealed class Plan
             return null;
         }
     }
+
+    private void AddSuspectChecks() => Add([.. tasks.OfType<CleaningTask>().Select(cleaning => cleaning.Check)]);
 
     private void Add(IEnumerable<WorkTask> wanted)
     {

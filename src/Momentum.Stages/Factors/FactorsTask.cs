@@ -155,7 +155,8 @@ internal sealed class FactorsTask(InvestableUniverse universe, bool inMsciYears,
         return days => WeightedSum(parts.Select(part => (part.Weight, part.Earn!(days))));
     }
 
-    private Earn? HoldCash(YearMonth month) => riskFree.In(month) is { } safe ? days => [safe, .. days.Dates.Select(riskFree.On)] : null;
+    private Earn? HoldCash(YearMonth month) =>
+        riskFree.In(month) is { } safe ? days => [safe, .. days.Dates.Select(date => riskFree.On(date, market.DaysInYear))] : null;
 
     private Earn? Hold(Bucket bucket, YearMonth formed, YearMonth month)
     {

@@ -70,7 +70,7 @@ internal sealed class DailyWindows(Market market, RiskFree riskFree)
 
     public override string ToString() => $"{riskFree}";
 
-    private double LogRiskFree(DateOnly date) => Math.Log(1 + riskFree.On(date));
+    private double LogRiskFree(DateOnly date) => Math.Log(1 + riskFree.On(date, market.DaysInYear));
 
     private DailyMonth LogExcess(YearMonth month)
     {

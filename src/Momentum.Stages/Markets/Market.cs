@@ -20,6 +20,7 @@ internal sealed class Market
         Task = cleaning;
         Sources = sources;
         Countries = countries;
+        DaysInYear = sources.Max(source => source.Contents.DaysInYear);
         assets = new(LoadAssets);
         returns = Load(() => $"select month, asset_id, ret from screening.monthly_returns where task = {Task.Id}");
         values = Load(() => $"select month, asset_id, market_value from screening.month_ends where task = {Task.Id} and market_value is not null");
@@ -49,7 +50,7 @@ internal sealed class Market
     public bool HasDaily => Sources.All(source => source.Contents.HasDaily);
 
     /// <summary>Its trading days in a year: 252, or 365 if any source trades at weekends.</summary>
-    public int DaysInYear => Sources.Max(source => source.Contents.DaysInYear);
+    public int DaysInYear { get; }
 
     /// <summary>The months that can have returns, known before anything is stored.</summary>
     public MonthRange Span => Sources.Select(source => source.Contents.Months).Aggregate((one, other) => one.Span(other));

@@ -12,8 +12,12 @@ internal sealed class RiskFree(StoredSeries? series)
     /// <summary>Null in a month that the supplied series does not reach.</summary>
     public double? In(YearMonth month) => series is null ? 0 : series.Monthly[month];
 
-    /// <summary>Zero on a day with none.</summary>
-    public double On(DateOnly date) => series?.Daily[date] ?? 0;
+    /// <summary>Zero on a day with none. A rate for every calendar day is spread over the days on which the market trades.</summary>
+    public double On(DateOnly date, int daysInYear)
+    {
+        double rate = series?.Daily[date] ?? 0;
+        return series?.DaysInYear > daysInYear ? rate * series.DaysInYear / daysInYear : rate;
+    }
 
     public override string ToString() => series?.Label ?? "no risk-free rate";
 }

@@ -19,13 +19,13 @@ internal sealed class StoredSeries(string label, IEnumerable<Input> inputs, Func
 
     public Series Daily => days.Value;
 
-    /// <summary>The sum with another series, on the dates they share.</summary>
+    /// <summary>This excess return with the risk-free rate added, in the months that they share.</summary>
     public StoredSeries Plus(StoredSeries other) =>
         new(
             $"{label} + {other.Label}",
             [.. inputs, .. other.Inputs],
             () => Monthly.Select((date, value) => value + other.Monthly[date]),
-            HasDaily ? () => Daily.Select((date, value) => value + (other.Daily[date] ?? 0)) : null
+            HasDaily ? () => Daily.Select((date, value) => value + new RiskFree(other).On(date, DaysInYear)) : null
         )
         {
             DaysInYear = DaysInYear,

@@ -87,7 +87,7 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
             return result with { Dates = days.Dates, Longs = held.Long.EarnDaily(days), Shorts = held.Short.EarnDaily(days) };
         }
 
-        double[] interest = Array.ConvertAll(days.Dates, Portfolio.Interest.On);
+        double[] interest = Array.ConvertAll(days.Dates, date => Portfolio.Interest.On(date, Market.DaysInYear));
         return result with { Dates = days.Dates, Longs = held.Long.EarnDaily(days, cash, interest), Shorts = interest };
     }
 

@@ -12,13 +12,18 @@ internal sealed class CleaningTask(Universe universe, Cleaning cleaning, IReadOn
     public override string Settings => $"{cleaning}";
 
     public override IEnumerable<Input> Reads =>
-        sources.SelectMany(each => RawTables.Select(each.Source.Output).Prepend(each.Suspects.Output(Tables.Suspects)));
+        sources.SelectMany(each => RawTables.Select(each.Source.Output)).Concat(Judges.Select(task => task.Output(Tables.Suspects)));
 
     public override IEnumerable<Table> Writes => [Tables.CleanedSources, Tables.DroppedAssets, Tables.Removals, Tables.Delistings];
 
+    public WorkTask Check => field ??= new UnscreenedSuspectsTask(this, universe.Name, Screens, [.. sources.Select(each => each.Suspects)]);
+
     private Sql Sources => Sql.AnyOf(sources.Select(each => each.Source.Id));
 
-    private Sql Suspects => Sql.AnyOf(sources.Select(each => each.Suspects.Id));
+    /// <summary>With no screen on, nothing has to wait for the search for suspects.</summary>
+    private IEnumerable<SuspectsTask> Judges => cleaning.Screens.Count == 0 ? [] : sources.Select(each => each.Suspects);
+
+    private Sql Suspects => Sql.AnyOf(Judges.Select(task => task.Id));
 
     private string[] Screens => [.. cleaning.Screens.Select(screen => screen.Word())];
 
@@ -42,7 +47,6 @@ internal sealed class CleaningTask(Universe universe, Cleaning cleaning, IReadOn
         context.WriteQuery(Tables.DroppedAssets, parameters);
         context.WriteQuery(Tables.Removals, parameters);
         context.WriteQuery(Tables.Delistings, parameters);
-        WarnOfSuspects(context);
         WarnOfAssumedDelistings(context);
     }
 
@@ -84,58 +88,4 @@ internal sealed class CleaningTask(Universe universe, Cleaning cleaning, IReadOn
             );
         }
     }
-
-    /// <summary>No screen is on by default, so the run says what those that are off would have caught.</summary>
-    private void WarnOfSuspects(TaskContext context)
-    {
-        var assets = UnscreenedSuspects(context);
-        if (assets.Count == 0)
-        {
-            return;
-        }
-
-        var allScreens = Enum.GetValues<Screen>().Select(screen => screen.Word());
-        var screens = allScreens.Where(rule => Screens.Contains(rule) || assets.Exists(asset => asset.Rules.Contains(rule)));
-        string returns = Words.Count(assets.Sum(asset => asset.Returns), "suspect return");
-        string worst = Words.List(assets.Take(5).Select(Example));
-        context.Warn(
-            WarningKind.SuspectReturns,
-            $"{returns} in {Words.Count(assets.Count, "asset")} went unscreened, the worst in {worst}. "
-                + "Some may be real, so see screening.data_quality. To remove them all, set "
-                + $"screens = [{string.Join(", ", screens.Select(rule => $"\"{rule}\""))}] under [universe]."
-        );
-    }
-
-    private static string Example(SuspectAsset asset) =>
-        asset.Rules is ["stale"] ? $"{asset.Name} (stale)" : $"{asset.Name} ({asset.Worst:+#,0%;-#,0%} in {asset.Month})";
-
-    /// <summary>Worst first, by how many times the price grew or shrank. Bad prices have had a warning of their own.</summary>
-    private List<SuspectAsset> UnscreenedSuspects(TaskContext context) =>
-        context.Session.List(
-            $"""
-            with long_stale as (
-                select asset_id from screening.suspects
-                where task in {Suspects} and rule = 'stale' and frequency = 'monthly'
-                group by all having count(*) > 2
-            ),
-
-            unscreened as (
-                select *, abs(ln(greatest(1 + ret, 0.001))) as size
-                from screening.suspects
-                anti join (from screening.removals where task = {Id}) using (asset_id, frequency, date)
-                anti join (from screening.dropped_assets where task = {Id}) using (asset_id)
-                where task in {Suspects} and rule <> 'bad-prices' and (rule <> 'stale' or asset_id in (from long_stale))
-            )
-
-            select
-                asset, count(distinct (frequency, date)), string_agg(distinct rule, ' '),
-                first(ret order by size desc, date, ret), first(month order by size desc, date, ret)
-            from unscreened join ingest.assets using (asset_id)
-            group by asset
-            order by max(size) desc, asset
-            """,
-            row => new SuspectAsset(row.Text(0), row.Bigint(1), row.Text(2).Split(' '), row.Double(3), YearMonth.Of(row.Date(4)))
-        );
-
-    private sealed record SuspectAsset(string Name, long Returns, string[] Rules, double Worst, YearMonth Month);
 }

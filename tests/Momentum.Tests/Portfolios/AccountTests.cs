@@ -101,6 +101,17 @@ public class AccountTests
     }
 
     [Fact]
+    public void Cash_OnAFiveDayMarket_EarnsTheWeekendsOfARateForEveryDay()
+    {
+        var days = Enumerable.Range(0, 91).Select(Panels.Start.FirstDay.AddDays);
+        using var project = new Project(LastMonth + "top = 1\nlegs = 'long'\n[series.cash]\npath = 'rf.csv'\nvalues = 'returns'")
+            .Write("prices.csv", Panels.Random(1, 2, 3, daily: true, clean: true).Csv())
+            .Write("rf.csv", "date,RF\n" + string.Concat(days.Select(day => $"{day:O},0.0001\n")));
+        project.Run("overlays");
+        Assert.Equal(0.0001 * 365 / 252, project.Number("select distinct short_ret from daily_strategy_returns"), 1e-15);
+    }
+
+    [Fact]
     public void MarketState_HoldsNothingAfterTheMarketHasLost()
     {
         // Over two months the market makes 1.1 * 0.95 > 1, then 0.95 * 1.02 < 1, then 1.02 * 1 > 1.

@@ -119,7 +119,7 @@ internal sealed class CellData(CellInputs inputs, SharedResults shared, Coverage
     /// <summary>The risk-free return, in the units of the sample.</summary>
     public double? RiskFreeOn(DateOnly date)
     {
-        double? rate = Spec.Daily ? inputs.RiskFree.On(date) : inputs.RiskFree.In(YearMonth.Of(date));
+        double? rate = Spec.Daily ? inputs.RiskFree.On(date, DaysInYear) : inputs.RiskFree.In(YearMonth.Of(date));
         if (rate is null)
         {
             return null;
