@@ -14,6 +14,9 @@ if (args is ["kernels", _, ..])
 var benchmarks = new Dictionary<string, Action<Bench>>
 {
     ["grid"] = MonthlyBenchmarks.Grid,
+    ["sweep"] = MonthlyBenchmarks.Sweep,
+    ["signals"] = MonthlyBenchmarks.Signals,
+    ["holdings"] = MonthlyBenchmarks.Holdings,
     ["overlays"] = MonthlyBenchmarks.Overlays,
     ["scale"] = MonthlyBenchmarks.Scale,
     ["ingest"] = IngestBenchmark.Run,
@@ -23,12 +26,13 @@ var benchmarks = new Dictionary<string, Action<Bench>>
     ["kernels"] = _ => Environment.ExitCode = KernelsCommand.Run([]),
 };
 var words = args.ToList();
-var (baseline, tool) = (Option("--baseline"), Option("--tool"));
+var baselines = Options("--baseline");
+string tool = Options("--tool").LastOrDefault();
 if (!words.All(benchmarks.ContainsKey))
 {
     Console.Error.WriteLine(
         $"""
-        [NAME...] [--baseline "COMMAND"] [--tool PATH]
+        [NAME...] [--baseline "COMMAND"]... [--tool PATH]
           NAME        any of {string.Join(", ", benchmarks.Keys)}; by default all
           --baseline  another program to time in the same run; see docs/performance.md
           --tool      the momentum to time; by default this checkout, published with ReadyToRun
@@ -38,7 +42,7 @@ if (!words.All(benchmarks.ContainsKey))
     return 2;
 }
 
-using var bench = new Bench(baseline, tool);
+using var bench = new Bench(baselines, tool);
 foreach (string name in words.Count > 0 ? words : [.. benchmarks.Keys])
 {
     Console.WriteLine($"\n{name}");
@@ -47,10 +51,15 @@ foreach (string name in words.Count > 0 ? words : [.. benchmarks.Keys])
 
 return Environment.ExitCode;
 
-string Option(string name)
+List<string> Options(string name)
 {
-    int at = words.IndexOf(name);
-    string value = at >= 0 ? words.ElementAtOrDefault(at + 1) : null;
-    words.RemoveRange(Math.Max(at, 0), value is null ? 0 : 2);
-    return value;
+    var values = new List<string>();
+    while (words.SkipLast(1).Contains(name))
+    {
+        int at = words.IndexOf(name);
+        values.Add(words[at + 1]);
+        words.RemoveRange(at, 2);
+    }
+
+    return values;
 }

@@ -8,12 +8,15 @@ internal sealed record Timing(double Seconds, long PeakBytes, string Output)
 }
 
 /// <summary>Times whole processes in a temporary folder.</summary>
-internal sealed class Bench(string baseline, string tool) : IDisposable
+internal sealed class Bench(List<string> baselines, string tool) : IDisposable
 {
     /// <summary>Short runs are repeated and the fastest is kept, since other work on the machine only ever adds time.</summary>
     public const int Repeats = 3;
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("momentum-bench-");
+
+    /// <summary>The baseline that takes a verb, and so can do more than the grid.</summary>
+    private readonly string baseline = baselines.Find(command => !command.Contains("{}"));
 
     public bool HasBaseline => baseline is not null;
 
@@ -26,10 +29,13 @@ internal sealed class Bench(string baseline, string tool) : IDisposable
 
     public static Timing Time(ProcessStartInfo start)
     {
-        (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start);
-        var (output, errors, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
+        long peak = 0;
         while (!process.WaitForExit(50))
         {
             peak = Math.Max(peak, PeakBytes(process));
@@ -56,17 +62,32 @@ internal sealed class Bench(string baseline, string tool) : IDisposable
 
     public Timing Baseline(string arguments)
     {
-        string command = $"{baseline} {arguments}";
-        var start = OperatingSystem.IsWindows()
-            ? new ProcessStartInfo("cmd", $"/c {command}")
-            : new ProcessStartInfo("/bin/sh", ["-c", $"exec {command}"]);
+        var start = Shell($"{baseline} {arguments}");
 
         // Idle BLAS threads spin, and their processor time would flatter a ratio.
-        start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";
+        start.Environment["OMP_NUM_THREADS"] = "1";
+        start.Environment["OPENBLAS_NUM_THREADS"] = "1";
         return Time(start);
     }
 
+    /// <summary>Times every baseline on the grid, and gives the fastest; null if there is none. One with {} keeps all its threads.</summary>
+    public Timing FastestPeer(string panel)
+    {
+        var timings = new List<Timing>();
+        foreach (string command in baselines)
+        {
+            string quoted = $"\"{panel}\"";
+            timings.Add(Fastest(() => command.Contains("{}") ? Time(Shell(command.Replace("{}", quoted))) : Baseline($"grid {quoted}")));
+            Report($"baseline {timings.Count}, 16 strategies", timings[^1]);
+        }
+
+        return timings.MinBy(timing => timing.Seconds);
+    }
+
     public void Dispose() => folder.Delete(recursive: true);
+
+    private static ProcessStartInfo Shell(string command) =>
+        OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd", $"/c {command}") : new ProcessStartInfo("/bin/sh", ["-c", $"exec {command}"]);
 
     private static long PeakBytes(Process process)
     {

@@ -10,16 +10,69 @@ internal static class MonthlyBenchmarks
         string panel = SeededPanels.Monthly(bench);
         var ours = Bench.Fastest(() => bench.Fresh(Assets(panel) + JegadeeshTitman));
         Bench.Report("16 strategies", ours);
-        if (bench.HasBaseline)
+        if (bench.FastestPeer(panel) is { } theirs)
         {
-            var theirs = Bench.Fastest(() => bench.Baseline($"grid \"{panel}\""));
             var means = Means(
                 bench.Momentum("query", "select strategy, value from statistics where statistic = 'mean'", "--format", "csv").Output
             );
             var expected = Means(theirs.Output);
-            Bench.Report("baseline", theirs);
-            Bench.Report("times as fast", $"{theirs.Seconds / ours.Seconds:F1}");
+            Bench.Report("times as fast as the fastest baseline", $"{theirs.Seconds / ours.Seconds:F2}");
             Bench.Report("largest difference in a mean", $"{means.Max(mean => Math.Abs(mean.Value - expected[mean.Key])):E1}");
+        }
+    }
+
+    public static void Sweep(Bench bench)
+    {
+        const string Variants = """
+            [strategy.mom]
+            [sweep.all]
+            strategy = "mom"
+            vary = { formation = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12], skip = [0, 1], holding = [1, 3, 6, 9, 12], groups = [3, 5, 10, 20], drift = [false, true] }
+            """;
+        string panel = SeededPanels.Monthly(bench);
+        var ours = bench.Fresh(Assets(panel) + Variants);
+        Bench.Report("960 variants", ours);
+        if (bench.FastestPeer(panel) is { } theirs)
+        {
+            Bench.Report("runs of the fastest baseline", $"{ours.Seconds / theirs.Seconds:F1}");
+        }
+    }
+
+    public static void Signals(Bench bench)
+    {
+        const string Query = """
+            signal = "mine"
+            [signal.mine]
+            sql = '''
+            select asset, month, avg(ret) over recent / stddev_samp(ret) over recent as value
+            from monthly
+            window recent as (partition by asset order by month_number range between {formation} - 1 preceding and current row)
+            qualify count(ret) over recent = {formation}
+            '''
+            """;
+        const string Regression = """
+            [signal]
+            month = { like = "return", formation = 1, skip = 0 }
+            years = { like = "return", formation = 24, skip = 12 }
+            [exhibit.slopes]
+            on = ["return", "month", "years"]
+            rows = [{ term = ["return", "month", "years"] }]
+            columns = [{ statistic = ["fama_macbeth", "fama_macbeth_t"] }]
+            """;
+        string plain = Assets(SeededPanels.Monthly(bench)) + "[strategy.mom]\n";
+        var alone = Bench.Fastest(() => bench.Fresh(plain));
+        Bench.Report("one strategy", alone);
+        ReportMore(bench, "ranked on a 12-month SQL signal", plain + Query, alone);
+        ReportMore(bench, "with Fama-MacBeth on three signals", plain + Regression, alone);
+    }
+
+    public static void Holdings(Bench bench)
+    {
+        bench.Fresh(Assets(SeededPanels.Monthly(bench)) + "[strategy.mom]\nholding = [1, 6, 12]\n");
+        foreach (string strategy in new[] { "mom_1", "mom_6", "mom_12" })
+        {
+            string query = $"select count(*), sum(weight) from holdings where strategy = '{strategy}'";
+            Bench.Report($"all holdings of {strategy}", Bench.Fastest(() => bench.Momentum("query", query)));
         }
     }
 
@@ -29,14 +82,8 @@ internal static class MonthlyBenchmarks
             $"{Assets(SeededPanels.Monthly(bench))}[series.ff]\npath = '{SeededPanels.Factors(bench)}'\n[strategy.mom]\nformation = [6, 11]\nholding = [1, 3, 6, 12]\n";
         var alone = Bench.Fastest(() => bench.Fresh(plain));
         Bench.Report("Suh's eight plain strategies", alone);
-        foreach (
-            var (what, more) in ((string, string)[])
-                [("residual momentum", "signal = 'residual'"), ("the eight filtered", "base = 'mom'\noverlay = 'signal-ratio'")]
-        )
-        {
-            var both = Bench.Fastest(() => bench.Fresh($"{plain}[strategy.more]\n{more}"));
-            Bench.Report($"with {what}", $"{both}: {both.Seconds - alone.Seconds:F2} s more");
-        }
+        ReportMore(bench, "with residual momentum", plain + "[strategy.more]\nsignal = 'residual'", alone);
+        ReportMore(bench, "with the eight filtered", plain + "[strategy.more]\nbase = 'mom'\noverlay = 'signal-ratio'", alone);
     }
 
     public static void Scale(Bench bench)
@@ -55,6 +102,12 @@ internal static class MonthlyBenchmarks
     }
 
     public static string Assets(string path) => $"[[assets]]\npath = '{path}'\n";
+
+    private static void ReportMore(Bench bench, string what, string study, Timing alone)
+    {
+        var timing = Bench.Fastest(() => bench.Fresh(study));
+        Bench.Report(what, $"{timing}: {timing.Seconds - alone.Seconds:F2} s more");
+    }
 
     private static Dictionary<string, double> Means(string csv) =>
         csv.Split('\n')

@@ -47,12 +47,16 @@ public class ExhibitTests
 
     [Theory]
     [InlineData("daily = true", 252, 0.01)]
+    [InlineData("daily = true", 365, 0.01)]
     [InlineData("horizon = 3", 4, 0.030301)]
     public void AnnualFigures_CountTheReturnsThatMakeAYear(string key, int perYear, double ret)
     {
-        var dates = Enumerable
-            .Range(0, 60)
-            .Select(step => perYear == 252 ? $"{new DateOnly(2000, 1, 1).AddDays(step):O}" : $"{new YearMonth(2000, 1) + step}");
+        var dates = perYear switch
+        {
+            365 => Enumerable.Range(0, 60).Select(day => $"{Panels.Start.FirstDay.AddDays(day):O}"),
+            252 => Panels.Weekdays(Panels.Start).Concat(Panels.Weekdays(Panels.Start + 1)).Select(day => $"{day:O}"),
+            _ => Enumerable.Range(0, 60).Select(month => $"{Panels.Start + month}"),
+        };
         string exhibit = $"[exhibit.e]\nstrategy = 's'\n{key}\ncolumns = [{{ statistic = ['annual_mean', 'compound_mean'] }}]";
         using var project = Project.Ran(
             Supplied + exhibit,
