@@ -66,7 +66,8 @@ internal static class DoubleSortTables
         string variable = spec.ControlGroup is null ? "group_ret" : "cell_ret";
         for (int group = 1; group <= groups; group++)
         {
-            yield return new ExhibitCell("", [label], GroupLabel(group, groups), spec with { Variable = variable, Number = group }, Percent);
+            var ofGroup = spec with { Variable = variable, Number = group };
+            yield return new ExhibitCell("", [label], GroupLabel(group, groups), ofGroup, Percent);
         }
 
         var spread = spec with { Variable = "high_less_low" };

@@ -138,7 +138,10 @@ internal sealed class BenchmarkPlanner(
         Series Load() =>
             Series.Load(
                 cache.Database,
-                $"select month, ret from ingest.monthly_returns join ingest.assets using (task, asset_id) where task = {source.Id} and asset = {name}"
+                $"""
+                select month, ret from ingest.monthly_returns join ingest.assets using (task, asset_id)
+                where task = {source.Id} and asset = {name}
+                """
             );
 
         Input[] inputs = [source.Output(Tables.RawMonthlyReturns), source.Output(Tables.Securities)];

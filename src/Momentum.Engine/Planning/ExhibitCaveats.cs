@@ -14,7 +14,7 @@ internal static class ExhibitCaveats
         // A preset's own notes say what its paper did.
         if (exhibit.Paper is null && inputs.Exists(IsAlphaOfTotalReturn))
         {
-            caveats.Add("The risk-free rate was not taken off before the alpha of a single leg or group. Set excess = true to take it off.");
+            caveats.Add("The risk-free rate was not taken off before the alpha of a single leg or group. To do so, set excess = true.");
         }
 
         return caveats;
@@ -41,7 +41,7 @@ internal static class ExhibitCaveats
             .Distinct()
             .SelectMany(name => planner.SignalNamed(name).OwnQueries())
             .Distinct()
-            .Select(name => $"The SQL signal {name} is unaudited. To check it for look-ahead, rank a strategy on it and run momentum audit.");
+            .Select(name => $"The SQL signal {name} is unaudited. To check it, rank a strategy on it and run momentum audit.");
 
     private static bool IsAlphaOfTotalReturn(CellInputs cell) =>
         cell.Definition is { Calculation: Statistic { IsAlpha: true }, Variable.IsTotalReturn: true, Spec: { Excess: false, Minus: null } };

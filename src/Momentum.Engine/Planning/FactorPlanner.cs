@@ -32,7 +32,8 @@ internal sealed class FactorPlanner(
                 string effect = HasAccount ? "it is taken as zero and cash earns nothing" : "it is taken as zero";
                 warn(
                     WarningKind.NoRiskFree,
-                    $"The study supplies no risk-free rate, so {effect}. Add a series with a column RF, or name one as risk_free under [roles]."
+                    $"The study supplies no risk-free rate, so {effect}. "
+                        + "Add a series with a column RF, or name one as risk_free under [roles]."
                 );
             }
 

@@ -59,7 +59,8 @@ internal sealed class Plan
             }
         }
 
-        Exhibits = [.. study.Exhibits.Select(new ExhibitPlanner(study, planner, Strategies, factors, benchmarks, sources.IsSynthetic).Plan)];
+        var exhibits = new ExhibitPlanner(study, planner, Strategies, factors, benchmarks, sources.IsSynthetic);
+        Exhibits = [.. study.Exhibits.Select(exhibits.Plan)];
         Add(Families.Select(paper => new StatisticsTask(paper, MembersOf(paper), factors.OptionalRiskFree)));
         Add(Exhibits);
 

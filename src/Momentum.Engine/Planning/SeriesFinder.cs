@@ -42,7 +42,7 @@ internal sealed class SeriesFinder(Study study, SourceSet sources, TableCache ca
 
     /// <summary>Whether a name is that of an entry or a column, even one that <see cref="Find"/> would call ambiguous.</summary>
     public bool Has(string name) =>
-        all.Exists(each => name == each.Task.Source.Name || name == each.Column.Name || name == $"{each.Task.Source.Name}.{each.Column.Name}");
+        all.Exists(each => name == each.Task.Source.Name || name == each.Column.Name || name == each.Name);
 
     /// <summary>By <c>entry.column</c>, by the entry alone if it has one column, or by the column alone.</summary>
     public SuppliedColumn Find(string name, params string[] preferred)

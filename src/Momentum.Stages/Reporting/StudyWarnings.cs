@@ -51,7 +51,8 @@ internal sealed class StudyWarnings(ReportInputs inputs, Database database)
     /// <summary>One warning for each signal that gives costs.</summary>
     private IEnumerable<string> MedianCosts()
     {
-        foreach (var alike in inputs.Strategies.Where(strategy => strategy.Costs is not null).GroupBy(strategy => strategy.Definition.CostSignal))
+        var charged = inputs.Strategies.Where(strategy => strategy.Costs is not null);
+        foreach (var alike in charged.GroupBy(strategy => strategy.Definition.CostSignal))
         {
             var counts = database.List(
                 $"""

@@ -76,10 +76,11 @@ public class AccountStatisticsTests
             strategy = 's'
             columns = [{ statistic = 'total_return', year = 2000 }, { statistic = 'beta' }]
             """;
+        const string Shown = "coalesce(text, round(value, 9)::varchar)";
         using var project = Ran(Account + Exhibits);
         Assert.Equal(
             "-0.2 2000-02 2000-03 2000-04 2.0 -0.1 2000-04 2000-05 not yet 1.0 -0.01 1.1",
-            string.Join(' ', project.Rows("select coalesce(text, round(value, 9)::varchar) from evaluation.cells order by exhibit, row_number, column_number"))
+            string.Join(' ', project.Rows($"select {Shown} from evaluation.cells order by exhibit, row_number, column_number"))
         );
     }
 

@@ -35,7 +35,8 @@ public class SignalTestsTests
     [Fact]
     public void FamaMacBeth_LeavesOutAMonthWithTooFewAssets()
     {
-        using var project = Project.Ran(Project.Assets + Last + Slope + "columns = [{ label = 's' }]", Lines.Replace(",-0.04", ","), "evaluation");
+        string prices = Lines.Replace(",-0.04", ",");
+        using var project = Project.Ran(Project.Assets + Last + Slope + "columns = [{ label = 's' }]", prices, "evaluation");
         Assert.Equal([0.5], Cells(project));
     }
 
@@ -128,9 +129,14 @@ public class SignalTestsTests
     [InlineData("sort = 'size-2x3'")]
     public void DoubleSort_GetsATableOfItsCells(string keys)
     {
-        using var project = Project.Ran($"{Project.Assets}[strategy.s]\nformation = 2\n{keys}", Panels.Random(1, 40, 12).Csv(), "evaluation");
-        double[] means = project.Numbers("select 100 * avg(ret) from cell_returns where control_group = 2 group by group_number order by group_number");
-        double[] shown = project.Numbers("select value from evaluation.cells where exhibit = 's-cells' and row_label = 'High' order by column_number");
+        string study = $"{Project.Assets}[strategy.s]\nformation = 2\n{keys}";
+        using var project = Project.Ran(study, Panels.Random(1, 40, 12).Csv(), "evaluation");
+        double[] means = project.Numbers(
+            "select 100 * avg(ret) from cell_returns where control_group = 2 group by group_number order by group_number"
+        );
+        double[] shown = project.Numbers(
+            "select value from evaluation.cells where exhibit = 's-cells' and row_label = 'High' order by column_number"
+        );
 
         Assert.Equal([.. means, means[2] - means[0]], shown[..4], (one, other) => Math.Abs(one - other) < 1e-9);
         Assert.Equal(

@@ -46,7 +46,8 @@ public class BrowserTests
 
         // The sandbox cannot start as root. No name resolves, so the browser's own background requests go nowhere.
         string[] arguments = ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND\""];
-        var options = new LaunchOptions { ExecutablePath = Environment.GetEnvironmentVariable(Variable), Args = arguments, Timeout = 120_000 };
+        string chromium = Environment.GetEnvironmentVariable(Variable);
+        var options = new LaunchOptions { ExecutablePath = chromium, Args = arguments, Timeout = 120_000 };
         await using var browser = await Puppeteer.LaunchAsync(options);
         await using var page = await browser.NewPageAsync();
         var requests = new ConcurrentQueue<string>();

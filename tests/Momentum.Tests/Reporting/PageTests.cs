@@ -40,10 +40,12 @@ public class PageTests
         using var project = new Project(Project.Assets + Panels.Series + Study, Panels.Random(1, 15, 30).Csv()).WithSeries(1, 30);
         project.Run();
 
-        string[] leaders = project.Rows("select strategy from statistics where statistic = 'net_sharpe' and strategy ^@ 'g' order by value desc limit 3");
+        string[] leaders = project.Rows(
+            "select strategy from statistics where statistic = 'net_sharpe' and strategy ^@ 'g' order by value desc limit 3"
+        );
         var sheets = Regex.Matches(project.Read("out/report.html"), "<h2>Tear sheet of (.*?)</h2>").Select(match => match.Groups[1].Value);
         Assert.Equal(leaders.Append("smb").Order(), sheets.Order());
-        string[] parts = ["Rolling Sharpe ratio", "Rolling beta", "Returns by group", "With size and value", "its decay", "Number of holdings"];
+        string[] parts = ["Rolling Sharpe", "Rolling beta", "Returns by group", "With size and value", "its decay", "Number of holdings"];
         Assert.All(parts, part => Assert.Contains(part, TextOf(project)));
     }
 
@@ -71,7 +73,8 @@ public class PageTests
             us_mom = { series = 'Plain' }
             us_imom = { series = 'Residual' }
             """;
-        var rows = Enumerable.Range(0, 24).Select(month => $"{Panels.Start + month},{0.02 * Math.Sin(month):F4},{edge + (0.02 * Math.Cos(month)):F4}\n");
+        string Row(int month) => $"{Panels.Start + month},{0.02 * Math.Sin(month):F4},{edge + (0.02 * Math.Cos(month)):F4}\n";
+        var rows = Enumerable.Range(0, 24).Select(Row);
         using var project = Project.Ran(Study, $"date,Plain,Residual\n{string.Concat(rows)}", "reporting");
         Assert.Contains(verdict, TextOf(project));
     }

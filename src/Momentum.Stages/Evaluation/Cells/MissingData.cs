@@ -60,7 +60,7 @@ internal static class MissingData
         int controlGroups = strategy?.Portfolio?.Cohorts.Sort.ControlGroups ?? 0;
         if (cell.Takes(CellKeys.ControlGroup) && cell.Spec.ControlGroup > controlGroups)
         {
-            return $"a double sort with a control group {cell.Spec.ControlGroup}, and {source.ShortName} has {controlGroups} control groups.";
+            return $"a double sort with a control group {cell.Spec.ControlGroup}, and {source.ShortName} has {controlGroups} of them.";
         }
 
         if (cell.Needs(DataNeeds.Legs) && !source.HasLegs)

@@ -39,7 +39,8 @@ internal static class GrsTest
         }
 
         // The upper tail itself, since one less the distribution function would lose a small p.
-        double p = MathNet.Numerics.SpecialFunctions.BetaRegularized(freedom / 2.0, portfolios.Length / 2.0, freedom / (freedom + (portfolios.Length * statistic)));
+        double share = freedom / (freedom + (portfolios.Length * statistic));
+        double p = MathNet.Numerics.SpecialFunctions.BetaRegularized(freedom / 2.0, portfolios.Length / 2.0, share);
         return (statistic, p);
     }
 
@@ -54,8 +55,9 @@ internal static class GrsTest
 
     private static (double Statistic, double P)? OfGroups(CellData cell)
     {
+        var riskFree = cell.Inputs.RiskFree;
         Series Excess(int group) =>
-            cell.Cut(cell.Strategy.Group(group), cell.Inputs.Subject).Select((date, ret) => ret - cell.Inputs.RiskFree.In(YearMonth.Of(date)));
+            cell.Cut(cell.Strategy.Group(group), cell.Inputs.Subject).Select((date, ret) => ret - riskFree.In(YearMonth.Of(date)));
 
         int groups = cell.Strategy.Portfolio!.Cohorts.Sort.Groups;
         var aligned = Series.Align([.. Enumerable.Range(1, groups).Select(Excess), .. cell.Inputs.Regressors.Select(cell.ReturnsOf)]);

@@ -22,7 +22,10 @@ internal static class SignalStatistics
     ];
 
     private static Statistic Of(Statistic statistic, string word, Variable variable, string definition) =>
-        new(word, definition, cell => IsLeftOut(cell) ? CellResult.NotApplicable : statistic.Formula(cell)) { FixedVariable = variable.Word };
+        new(word, definition, cell => IsLeftOut(cell) ? CellResult.NotApplicable : statistic.Formula(cell))
+        {
+            FixedVariable = variable.Word,
+        };
 
     /// <summary>In a table of several regressions, each has only some of the signals.</summary>
     private static bool IsLeftOut(CellData cell) => cell.Inputs.Signals.Count > 0 && FamaMacBeth.TermOf(cell.Spec) < 0;

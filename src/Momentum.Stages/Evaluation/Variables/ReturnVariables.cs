@@ -83,7 +83,8 @@ internal static class ReturnVariables
     private static Series HighLessLow(CellData cell, StrategyOrFactor source)
     {
         var strategy = source.Strategy!;
-        Series Of(int group) => cell.InLogsIfAsked(cell.Spec.ControlGroup is { } control ? strategy.Cell(control, group) : strategy.Group(group));
+        Series Of(int group) =>
+            cell.InLogsIfAsked(cell.Spec.ControlGroup is { } control ? strategy.Cell(control, group) : strategy.Group(group));
 
         var low = Of(1);
         return Of(strategy.Portfolio!.Cohorts.Sort.Groups).Select((date, high) => high - low[date]);

@@ -49,7 +49,7 @@ internal sealed record ReportPage
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Those that are folded away: the routine ones, the ones that the study accepts, and all but the first of each kind.</summary>
+    /// <summary>Folded away: the routine ones, those that the study accepts, and all but the first of each kind.</summary>
     public IReadOnlyList<string> OtherWarnings { get; }
 
     public IReadOnlyList<Section> Sections { get; }

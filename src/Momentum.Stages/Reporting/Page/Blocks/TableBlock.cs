@@ -62,7 +62,9 @@ internal sealed record TableBlock : Block
 
     private static PageRow RowOf(TextRow row, Func<Cell, string?>? shade)
     {
-        var cells = row.ShownCells().Zip(row.Cells, (shown, cell) => new PageCell(shown, PublishedWithGap(cell)) { Shade = shade?.Invoke(cell) });
+        PageCell CellOf(string shown, Cell cell) => new(shown, PublishedWithGap(cell)) { Shade = shade?.Invoke(cell) };
+
+        var cells = row.ShownCells().Zip(row.Cells, CellOf);
         return new PageRow([.. row.ShownLabels()], [.. cells]);
     }
 

@@ -133,7 +133,8 @@ internal sealed class ClaimTest
         return new Outcome(comparison.Label, first, second, t, months, LookAheadReasons.Join(ours.LookAhead, theirs.LookAhead));
     }
 
-    private double? Measured(Series returns) => IsOnSharpe ? Math.Sqrt(12) * Ratios.Sharpe(returns.Values) : 100 * Moments.Mean(returns.Values);
+    private double? Measured(Series returns) =>
+        IsOnSharpe ? Math.Sqrt(12) * Ratios.Sharpe(returns.Values) : 100 * Moments.Mean(returns.Values);
 
     private sealed record Outcome(string Label, double Ours, double Theirs, double? T, int Months, string? LookAhead);
 }

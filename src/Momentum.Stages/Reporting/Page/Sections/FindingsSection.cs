@@ -79,13 +79,15 @@ internal sealed class FindingsSection : IReportSection
         var peeking = report.Own.Where(strategy => strategy.LookAhead is not null).Select(strategy => strategy.Name).ToList();
         if (peeking.Count > 0)
         {
-            yield return $"{Words.Few(peeking)} could not have been traded, for looking ahead. Such figures are marked {TextTable.LookAheadMark}.";
+            yield return $"{Words.Few(peeking)} could not have been traded, for looking ahead. "
+                + $"Such figures are marked {TextTable.LookAheadMark}.";
         }
 
         string study = Path.GetFileName(report.Inputs.Study.File);
         foreach (string signal in report.Inputs.Strategies.SelectMany(strategy => strategy.OwnQueries).Distinct())
         {
-            yield return $"The SQL signal {signal} is unaudited, and a query can read later months. To check it, run: momentum audit {study}";
+            yield return $"The SQL signal {signal} is unaudited, and a query can read later months. "
+                + $"To check it, run: momentum audit {study}";
         }
     }
 
@@ -100,9 +102,9 @@ internal sealed class FindingsSection : IReportSection
             return new TextRow("", [record.Strategy.Name], [.. cells.Select(cell => cell with { LookAhead = record.Strategy.LookAhead })]);
         }
 
-        string which = records.Count < report.Own.Count ? $"The leading {records.Count} of {report.Own.Count:N0} strategies" : "The strategies";
+        string which = records.Count < report.Own.Count ? $"The leading {records.Count} of {report.Own.Count:N0}" : "The";
         string[] columns = [areAccounts ? "CAGR %" : "Mean % a month", "Sharpe", "t", "Worst fall %"];
-        var table = new TextTable("_leaders", $"{which}, by Sharpe ratio", ["Strategy"], columns, records.ConvertAll(Row))
+        var table = new TextTable("_leaders", $"{which} strategies, by Sharpe ratio", ["Strategy"], columns, records.ConvertAll(Row))
         {
             Notes = [.. LeadersNotes(report, records, areAccounts)],
             IsSynthetic = report.Inputs.IsSynthetic,
@@ -117,9 +119,13 @@ internal sealed class FindingsSection : IReportSection
         {
             yield return "No trading cost is set. Give a strategy the key cost to charge one.";
         }
+        else if (costless.Count > 0)
+        {
+            yield return $"Every figure is after costs, but no cost is set for {Words.Few(costless)}.";
+        }
         else
         {
-            yield return costless.Count == 0 ? "Every figure is after costs." : $"Every figure is after costs, but no cost is set for {Words.Few(costless)}.";
+            yield return "Every figure is after costs.";
         }
 
         if (!areAccounts && records.Exists(record => record.Strategy.IsAccount))
@@ -134,7 +140,7 @@ internal sealed class FindingsSection : IReportSection
 
         if (report.WithTearSheets.Count < report.Own.Count)
         {
-            yield return $"Tear sheets follow for the leading {report.WithTearSheets.Count}. For another's, give it a table of its own in the study.";
+            yield return $"Tear sheets follow for the leading {report.WithTearSheets.Count}.";
         }
     }
 }

@@ -39,8 +39,11 @@ internal sealed class ReportContext(ReportInputs inputs, Database database, Para
     /// <summary>The members of a grid share their place in the study.</summary>
     private List<StrategyResults> ChooseTearSheets()
     {
+        static IEnumerable<StrategyResults> Leading(IEnumerable<StrategyResults> grid) =>
+            grid.Count() > LargestWholeGrid ? StrategyRanking.Best(grid, LeadersOfAGrid) : grid;
+
         var grids = Own.GroupBy(strategy => strategy.Definition.Place.Where);
-        var chosen = grids.SelectMany(grid => grid.Count() > LargestWholeGrid ? StrategyRanking.Best(grid, LeadersOfAGrid) : grid).ToHashSet();
+        var chosen = grids.SelectMany(Leading).ToHashSet();
         return [.. StrategyRanking.Best([.. Own.Where(chosen.Contains)], MostTearSheets)];
     }
 }

@@ -17,8 +17,8 @@ internal static class Highlights
     public static string InWords(TrackRecord record)
     {
         string earned = record.Strategy.IsAccount ? OnAccount(record) : OnSpread(record);
-        string fall = record.MaxDrawdown < 0 ? $"Its worst fall from a peak was {Percent(-record.MaxDrawdown)}." : "It never fell from a peak.";
-        return $"{earned} {fall}";
+        double? fall = -record.MaxDrawdown;
+        return fall > 0 ? $"{earned} Its worst fall from a peak was {Percent(fall)}." : $"{earned} It never fell from a peak.";
     }
 
     public static List<KeyFigure> Figures(TrackRecord record)
@@ -33,7 +33,8 @@ internal static class Highlights
             figures.Add(new("Beta", Number(relative.Beta), "on the benchmark"));
             if (record.Strategy.IsAccount)
             {
-                figures.Add(new("Information ratio", Number(relative.InformationRatio), $"tracking error {Percent(relative.TrackingError)}"));
+                string remark = $"tracking error {Percent(relative.TrackingError)}";
+                figures.Add(new("Information ratio", Number(relative.InformationRatio), remark));
             }
         }
 

@@ -44,8 +44,11 @@ internal sealed class ReturnBlocks(TrackRecord record, SheetBlocks blocks)
 
     public Block? Drawdown()
     {
-        static ChartCurve Curve(string label, Series returns) =>
-            SheetBlocks.OverTime(label, "Loss from the peak, %", TimeAxis.StartingAt(0, returns with { Values = Wealth.Drawdowns(returns.Values) }), 100);
+        static ChartCurve Curve(string label, Series returns)
+        {
+            var falls = returns with { Values = Wealth.Drawdowns(returns.Values) };
+            return SheetBlocks.OverTime(label, "Loss from the peak, %", TimeAxis.StartingAt(0, falls), scale: 100);
+        }
 
         List<ChartCurve> curves = [Curve(OwnLabel, record.Growth), Curve(BenchmarkLabel, record.BenchmarkGrowth)];
         return blocks.Figure("drawdown", "Drawdown", ExhibitKind.Lines, curves);
@@ -56,11 +59,13 @@ internal sealed class ReturnBlocks(TrackRecord record, SheetBlocks blocks)
         static TextRow Row(Drawdown fall)
         {
             var recovery = Cell.OfText(fall.Recovery?.ToString() ?? "not yet");
-            return new TextRow("", [$"{fall.Peak}"], [Cell.OfText($"{fall.Trough}"), recovery, Cell.OfCount(fall.Months), new(100 * fall.Depth, 1)]);
+            Cell[] cells = [Cell.OfText($"{fall.Trough}"), recovery, Cell.OfCount(fall.Months), new(100 * fall.Depth, 1)];
+            return new TextRow("", [$"{fall.Peak}"], cells);
         }
 
         var rows = Compounding.Drawdowns(record.Growth).Take(WorstShown).Select(Row);
-        return blocks.Table(new TextTable("worst", "The worst drawdowns", ["Peak"], ["Trough", "Recovered", "Months", "Depth %"], [.. rows]));
+        string[] columns = ["Trough", "Recovered", "Months", "Depth %"];
+        return blocks.Table(new TextTable("worst", "The worst drawdowns", ["Peak"], columns, [.. rows]));
     }
 
     public Block? Years()
@@ -80,7 +85,7 @@ internal sealed class ReturnBlocks(TrackRecord record, SheetBlocks blocks)
         yield return HeatMap("months", "Monthly returns, %", rows.Take(YearsShownOpen));
         if (rows.Count > YearsShownOpen)
         {
-            yield return HeatMap("earlier-months", "Monthly returns in earlier years, %", rows.Skip(YearsShownOpen)) with { IsFolded = true };
+            yield return HeatMap("earlier", "Monthly returns in earlier years, %", rows.Skip(YearsShownOpen)) with { IsFolded = true };
         }
     }
 

@@ -33,7 +33,7 @@ internal sealed class SortBlocks(TrackRecord record, Portfolio portfolio, SheetB
             row => (Group: row.Integer(0), Return: row.Double(1))
         );
         var means = rows.GroupBy(row => row.Group, row => 100 * row.Return).Select(group => ((double)group.Key, group.Average())).Order();
-        var curve = new ChartCurve("", "Before costs", "Group, from the lowest signal to the highest", "Mean monthly return, %", [.. means]);
+        var curve = new ChartCurve("", "Before costs", "Group, from low signals to high", "Mean monthly return, %", [.. means]);
         string[] notes = Strategy.Root == Strategy ? [] : [$"These are the groups of {Strategy.Root.Name}, before scaling."];
         return blocks.Figure("groups", "Returns by group", ExhibitKind.Bars, [curve], notes);
     }
@@ -44,8 +44,11 @@ internal sealed class SortBlocks(TrackRecord record, Portfolio portfolio, SheetB
         int most = Math.Max(FewestMonths, MostAssetMonths / Math.Max(1, portfolio.Market.TypicalCount));
         var formed = new MonthRange(span.From - 1, span.Through - 1).Months.TakeLast(most).ToList();
         var correlations = new RankCorrelations(portfolio.Cohorts.Ranking);
-        double[] At(int ahead) =>
-            [.. formed.Where(month => month + ahead <= span.Through).Select(month => correlations.Between(month, month + ahead)).OfType<double>()];
+        double[] At(int ahead)
+        {
+            var months = formed.Where(month => month + ahead <= span.Through);
+            return [.. months.Select(month => correlations.Between(month, month + ahead)).OfType<double>()];
+        }
 
         var byHorizon = Horizons.Select(ahead => (Ahead: ahead, Values: At(ahead))).Where(each => each.Values.Length > 0).ToList();
         if (byHorizon is not [(1, var next), ..])
@@ -55,8 +58,9 @@ internal sealed class SortBlocks(TrackRecord record, Portfolio portfolio, SheetB
 
         string t = Highlights.Number(NeweyWest.MeanT(next, NeweyWest.DefaultLags(next.Length)));
         string note =
-            $"The information coefficient (IC) is the rank correlation of the signal with a later month's returns. One month on, it averages "
-            + $"{Cell.Print(next.Average(), 3)} (t = {t}). These are the signals of {formed[0]} to {formed[^1]}";
+            "The information coefficient (IC) is the rank correlation of the signal with a later month's returns. "
+            + $"One month on, it averages {Cell.Print(next.Average(), 3)} (t = {t}). "
+            + $"These are the signals of {formed[0]} to {formed[^1]}";
         note += most < span.Count ? "; the curve ic_decay in an exhibit uses every month." : ".";
 
         var points = byHorizon.Select(each => ((double)each.Ahead, each.Values.Average()));
@@ -78,10 +82,13 @@ internal sealed class SortBlocks(TrackRecord record, Portfolio portfolio, SheetB
         int step = ((record.Net.Count - 1) / MostCounts) + 1;
         var months = record.Net.Months.Where((_, index) => (record.Net.Count - 1 - index) % step == 0);
         var held = months.Select(month => (Date: month.LastDay, Position: portfolio.In(month))).ToList();
-        ChartCurve Curve(string label, Func<Position, int> count) =>
-            SheetBlocks.OverTime(label, "Assets held", Series.Of(held.Select(each => (each.Date, each.Position is null ? null : (double?)count(each.Position)))));
+        ChartCurve Curve(string label, Func<Position, int> count)
+        {
+            var counts = held.Where(each => each.Position is not null).Select(each => (each.Date, (double?)count(each.Position!)));
+            return SheetBlocks.OverTime(label, "Assets held", Series.Of(counts)) with { IncludesZero = true };
+        }
 
-        List<ChartCurve> curves = [Curve("Long", position => position.Long.Weights.Count(weight => weight > 0)) with { IncludesZero = true }];
+        List<ChartCurve> curves = [Curve("Long", position => position.Long.Weights.Count(weight => weight > 0))];
         if (!portfolio.Recipe.IsLongOnly)
         {
             curves.Add(Curve("Short", position => position.Short.Assets.Length + position.Long.Weights.Count(weight => weight < 0)));
