@@ -8,21 +8,16 @@ create view main.holdings (
     leg,       -- long or short.
     weight     -- Positive weight at the start of the month.
 ) as
-with scaled as (
-    select
-        strategy,
-        held.month,
-        held.asset_id,
-        held.leg,
-        list_sum(list_sort(list(held.weight))) / any_value(strategies.cohorts) as weight,
-        any_value(coalesce(if(held.leg = 'long', weights.winners, weights.losers), 1)) as multiple
-    from portfolios.cohort_holdings as held
+with summed as (
+    select strategy, month, asset_id, leg, list_sum(list_sort(list(weight))) as total from portfolios.cohort_holdings group by all
+),
+scaled as (
+    select strategy, summed.month, asset_id, leg, total / cohorts as weight, coalesce(if(leg = 'long', winners, losers), 1) as multiple
+    from summed
     join portfolios.strategies using (strategy)
-    left join overlays.weights on weights.task = strategies.task and weights.month = held.month
-    where held.month between strategies.first_month and strategies.last_month
-    group by all
+    left join overlays.weights on weights.task = strategies.task and weights.month = summed.month
+    where summed.month between first_month and last_month
 )
-
 select strategy, month, asset, if((leg = 'long') = (multiple > 0), 'long', 'short'), weight * abs(multiple)
 from scaled join ingest.assets using (asset_id)
 where multiple <> 0;

@@ -64,7 +64,7 @@ bad_month_ends as (
     anti join ingest.daily_returns as later
         on later.task = bad.task and later.asset_id = bad.asset_id and later.month = bad.month and later.date > bad.date
     semi join monthly as next on next.asset_id = bad.asset_id and next.month = last_day(bad.month + interval 1 month)
-    where bad.task = $source
+    where bad.task = $source and $has_bad_prices
 ),
 
 spoilt_months as (
@@ -80,4 +80,5 @@ select month, date, asset_id, is_daily, 'flat-jumps', ret from flat_jumps
 union all
 select month, date, asset_id, is_daily, 'false-prices', ret from moves semi join false_prices using (asset_id, date, is_daily)
 union all
-select month, date, asset_id, is_daily, 'bad-prices', ret from monthly semi join spoilt_months using (asset_id, month);
+select month, date, asset_id, is_daily, 'bad-prices', ret from monthly semi join spoilt_months using (asset_id, month)
+where $has_bad_prices;

@@ -96,7 +96,7 @@ suspect_days as (
 kept_days as (
     select month, date, asset_id, is_daily, rule, ret
     from suspect_days join monthly using (month, asset_id)
-    where abs(move) > ln(1.25) and ln(greatest(1 + ret, 1e-9)) / move > 0.5
+    where $has_daily and abs(move) > ln(1.25) and ln(greatest(1 + ret, 1e-9)) / move > 0.5
 )
 
 select distinct month, date, asset_id, if(is_daily, 'daily', 'monthly'), rule, ret from (from caught union all from kept_days);

@@ -39,18 +39,11 @@ internal sealed class Panel
         Array.Fill(values, double.NaN);
         wordsInMonth = (assets.Count / 64) + 1;
         presence = new ulong[wordsInMonth * (Months.Count + 1)];
-        var first = Months.From;
-        database.Read(rows, row =>
-        {
-            var months = default(MonthCursor);
-            while (row.Next())
-            {
-                int asset = assets.Of(row.Integer(1));
-                var month = months.Of(row.Date(0));
-                values[lives[asset].Offset + (month - lives[asset].First)] = row.Double(2);
-                presence[((month - first) * wordsInMonth) + (asset / 64)] |= 1UL << (asset % 64);
-            }
-        });
+
+        // Every sort waits for this, so two threads each read half of the months.
+        var middle = (Months.From + (Months.Count / 2)).FirstDay;
+        Sql[] halves = [$"from ({rows}) where month < {middle}", $"from ({rows}) where month >= {middle}"];
+        Parallel.ForEach(halves, half => database.Read(half, row => Fill(row, assets)));
     }
 
     /// <summary>From the first month with any value to the last.</summary>
@@ -101,6 +94,19 @@ internal sealed class Panel
     {
         int row = Months.Contains(month) ? month - Months.From : Months.Count;
         return new AssetSet(presence.AsSpan(row * wordsInMonth, wordsInMonth));
+    }
+
+    private void Fill(RowReader row, AssetIndex assets)
+    {
+        var months = default(MonthCursor);
+        var first = Months.From;
+        while (row.Next())
+        {
+            int asset = assets.Of(row.Integer(1));
+            var month = months.Of(row.Date(0));
+            values[lives[asset].Offset + (month - lives[asset].First)] = row.Double(2);
+            presence[((month - first) * wordsInMonth) + (asset / 64)] |= 1UL << (asset % 64);
+        }
     }
 
     private readonly record struct Life(YearMonth First, int Length, int Offset);

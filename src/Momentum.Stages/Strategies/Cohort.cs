@@ -61,11 +61,10 @@ internal readonly record struct HeldGroup(YearMonth Formed, IReadOnlyList<Bucket
 /// <summary>The groups formed in one month. They are empty if no cohort formed then.</summary>
 internal sealed class Cohort : ISized
 {
-    private readonly YearMonth formed;
 
     public Cohort(YearMonth formed, IEnumerable<Bucket> buckets, int groups, bool isAccount = false)
     {
-        this.formed = formed;
+        Formed = formed;
 
         // One order, however they were made or stored, so that sums over them come out to the same bits.
         Buckets = [.. buckets.OrderBy(bucket => bucket.Country, StringComparer.Ordinal).ThenBy(bucket => (bucket.ControlGroup, bucket.Side))];
@@ -74,6 +73,8 @@ internal sealed class Cohort : ISized
         Long = On(Side.Long, isAccount);
         Short = On(Side.Short, isAccount);
     }
+
+    public YearMonth Formed { get; }
 
     public Bucket[] Buckets { get; }
 
@@ -91,6 +92,6 @@ internal sealed class Cohort : ISized
     private HeldGroup On(Side side, bool isAccount)
     {
         Bucket[] held = [.. Buckets.Where(bucket => bucket.Side == side)];
-        return new HeldGroup(formed, held, isAccount ? held.Sum(bucket => bucket.Share) : 1);
+        return new HeldGroup(Formed, held, isAccount ? held.Sum(bucket => bucket.Share) : 1);
     }
 }

@@ -54,7 +54,7 @@ internal sealed class Portfolio(Cohorts cohorts, SortRecipe recipe, RiskFree int
     public (List<(int Asset, double Return)> Removed, double Unscreened)? ScreenedIn(YearMonth month)
     {
         var removed = Market.Removed(month);
-        if (removed.Count == 0 || !Held(month).Any(formed => Holds(cohorts[formed], removed)))
+        if (removed.Count == 0 || !Held(month).Any(cohort => Holds(cohort, removed)))
         {
             return null;
         }
@@ -73,7 +73,7 @@ internal sealed class Portfolio(Cohorts cohorts, SortRecipe recipe, RiskFree int
     }
 
     /// <summary>The mean over the month's cohorts of each group's return; NaN for a group that one of them lacks.</summary>
-    public double[] GroupReturns(YearMonth month) => MeanReturns(month, pathsKey, cohorts.Sort.Groups, formed => cohorts[formed].Groups);
+    public double[] GroupReturns(YearMonth month) => MeanReturns(month, pathsKey, cohorts.Sort.Groups, cohort => cohort.Groups);
 
     /// <summary>The same for the cells of a double sort: every group of the first control group, then of the second, and so on.</summary>
     public double[] CellReturns(YearMonth month)
@@ -85,39 +85,52 @@ internal sealed class Portfolio(Cohorts cohorts, SortRecipe recipe, RiskFree int
     private static bool Holds(Cohort cohort, Dictionary<int, double> assets) =>
         cohort.Long.Buckets.Concat(cohort.Short.Buckets).Any(bucket => assets.Keys.Any(asset => bucket.Assets.AsSpan().Contains(asset)));
 
-    private IEnumerable<HeldGroup> Cells(YearMonth formed)
+    private IEnumerable<HeldGroup> Cells(Cohort cohort)
     {
         foreach (int control in Enumerable.Range(1, cohorts.Sort.ControlGroups))
         {
-            foreach (var group in cohorts[formed].Groups)
+            foreach (var group in cohort.Groups)
             {
-                yield return new HeldGroup(formed, [.. group.Buckets.Where(bucket => bucket.ControlGroup == control)]);
+                yield return new HeldGroup(cohort.Formed, [.. group.Buckets.Where(bucket => bucket.ControlGroup == control)]);
             }
         }
     }
 
-    private double[] MeanReturns(YearMonth month, object key, int count, Func<YearMonth, IEnumerable<HeldGroup>> groupsOf)
+    private double[] MeanReturns(YearMonth month, object key, int count, Func<Cohort, IEnumerable<HeldGroup>> groupsOf)
     {
         double[] means = new double[count];
-        foreach (var formed in Held(month))
+        foreach (var cohort in Held(month))
         {
-            var paths = Market.Cache.Cached(key, formed, () => new Paths([.. groupsOf(formed).Select(group => Weigher.Path(group, cohorts.LongestHolding))]));
+            Paths Follow() => new([.. groupsOf(cohort).Select(group => Weigher.Path(group, cohorts.LongestHolding))]);
+            var paths = Market.Cache.Cached(key, cohort.Formed, Follow);
             for (int group = 0; group < count; group++)
             {
-                means[group] += paths.ByGroup[group][month - formed - 1] / Holding.Cohorts;
+                means[group] += paths.ByGroup[group][month - cohort.Formed - 1] / Holding.Cohorts;
             }
         }
 
         return means;
     }
 
-    /// <summary>The formation months of the cohorts that are held in a month.</summary>
-    private List<YearMonth> Held(YearMonth month) =>
-        [.. new MonthRange(month - Holding.Months, month - 1).Months.Where(formed => cohorts[formed].Exists)];
+    /// <summary>The cohorts that are held in a month, oldest first.</summary>
+    private List<Cohort> Held(YearMonth month)
+    {
+        var held = new List<Cohort>(Holding.Months);
+        for (var formed = month - Holding.Months; formed < month; formed++)
+        {
+            var cohort = cohorts[formed];
+            if (cohort.Exists)
+            {
+                held.Add(cohort);
+            }
+        }
+
+        return held;
+    }
 
     private (Leg Long, Leg Short, int Omitted)? Legs(Weigher weigher, YearMonth month, YearMonth judged)
     {
-        var held = Held(month).ConvertAll(formed => cohorts[formed]);
+        var held = Held(month);
         if (held.Count != Holding.Cohorts)
         {
             return null;

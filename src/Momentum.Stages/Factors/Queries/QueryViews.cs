@@ -127,48 +127,46 @@ internal sealed class QueryViews
     /// <summary>In the order of names and dates, so that the query's answer cannot depend on the order of the files.</summary>
     private Sql Rows(string view)
     {
+        List<Sql> stacked = [DatesWithoutReturn(view)];
+        var gathered = new List<Sql>();
         var values = new List<Sql>();
-        var joins = new List<Sql>();
+        var facts = new List<Sql>();
         foreach (var (number, column) in Used(view).Index())
         {
             var dated = Sql.Raw($"dated{number}");
             var undated = Sql.Raw($"undated{number}");
-            Sql value = $"{dated}.value";
-            joins.Add($" left join ({column.Rows()}) as {dated} using (date, asset_id)");
+            stacked.Add($"select date, asset_id, value as {dated} from ({column.Rows()})");
+            gathered.Add($"any_value({dated})::{column.Type} as {dated}");
+            Sql value = dated;
             if (column.Undated is not null)
             {
-                value = $"coalesce({value}, {undated}.value)";
-                joins.Add($" left join ({column.Undated()}) as {undated} using (asset_id)");
+                value = $"coalesce({dated}, {undated}.value::{column.Type})";
+                facts.Add($" left join ({column.Undated()}) as {undated} using (asset_id)");
             }
 
-            values.Add($"{value}::{column.Type} as {Sql.Identifier(column.Name)}");
+            values.Add($"{value} as {Sql.Identifier(column.Name)}");
         }
 
         return $"""
             select asset, date, last_day(date) as month, {Joined(values, ", ")}
-            from ({Dates(view)}) as dates
+            from (select date, asset_id, {Joined(gathered, ", ")} from ({Joined(stacked, " union all by name ")}) group by all) as dates
             anti join (from screening.dropped_assets where task = {market.Task.Id}) as dropped
                 on dropped.asset_id = dates.asset_id and last_day(dates.date) between dropped.month and dropped.last_month
-            join (select asset_id, asset from ingest.assets) using (asset_id){Joined(joins)}
-            order by asset, date
+            join (select asset_id, asset, row_number() over (order by asset)::integer as place from ingest.assets) using (asset_id){Joined(facts)}
+            order by place, date
             """;
     }
 
-    /// <summary>Every date on which an asset has a price, a return, screened or not, or a column that is in use.</summary>
-    private Sql Dates(string view)
+    /// <summary>An asset has a row for a return that was screened, and for a price that has no return.</summary>
+    private Sql DatesWithoutReturn(string view)
     {
-        Sql delistings = $"select date, asset_id from screening.delistings where task = {market.Task.Id} and frequency = {view}";
+        Sql priced = $"select month, asset_id from ingest.month_ends where task in {market.SourceTasks}";
         if (view == Daily)
         {
-            return $"select date, asset_id from ingest.daily_returns where task in {market.SourceTasks} union {delistings}";
+            priced = $"select date, asset_id from ingest.daily_returns where task in {market.SourceTasks} and ret is null";
         }
 
-        var described = Used(view).Where(column => column.Name != "ret").Select(column => (Sql)$" union all select date, asset_id from ({column.Rows()})");
-        return $"""
-            select month as date, asset_id from ingest.monthly_returns where task in {market.SourceTasks}
-            union all select month, asset_id from ingest.month_ends where task in {market.SourceTasks}{Joined(described)}
-            union {delistings}
-            """;
+        return $"(select date, asset_id from screening.removals where task = {market.Task.Id} and frequency = {view} union all {priced})";
     }
 
     /// <summary>A column goes by its own name, or as <c>entry.column</c> where two entries have one of that name.</summary>
