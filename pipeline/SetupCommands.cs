@@ -1,8 +1,8 @@
 using Cocona;
 using Cocona.Application;
-using Momentum.Stages.Reporting.Formats;
 using Momentum.Engine.Setup;
 using Momentum.Engine.Synthetic;
+using Momentum.Stages.Reporting.Formats;
 
 namespace Momentum.Cli;
 

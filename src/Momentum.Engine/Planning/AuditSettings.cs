@@ -1,5 +1,5 @@
-using Momentum.Stages.Ingest;
 using Momentum.Readers.Returns;
+using Momentum.Stages.Ingest;
 using Momentum.Stages.Screening;
 
 namespace Momentum.Engine.Planning;

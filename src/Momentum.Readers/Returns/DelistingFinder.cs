@@ -1,5 +1,5 @@
-using Momentum.Readers.Layouts;
 using Momentum.Readers.Formats;
+using Momentum.Readers.Layouts;
 using Momentum.Readers.Reading;
 
 namespace Momentum.Readers.Returns;

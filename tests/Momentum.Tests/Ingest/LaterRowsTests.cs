@@ -1,5 +1,5 @@
-using Momentum.Numerics;
 using Momentum.Engine.Auditing;
+using Momentum.Numerics;
 
 namespace Momentum.Tests.Ingest;
 

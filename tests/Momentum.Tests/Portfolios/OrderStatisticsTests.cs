@@ -1,5 +1,5 @@
-using Momentum.Stages.Sorts;
 using CsCheck;
+using Momentum.Stages.Sorts;
 
 namespace Momentum.Tests.Portfolios;
 

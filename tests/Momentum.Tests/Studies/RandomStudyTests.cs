@@ -1,7 +1,7 @@
+using Momentum.Engine.Planning;
 using Momentum.Numerics;
 using Momentum.Stages.Evaluation;
 using Momentum.Stages.Evaluation.Variables;
-using Momentum.Engine.Planning;
 
 namespace Momentum.Tests.Studies;
 
