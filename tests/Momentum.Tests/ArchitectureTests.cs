@@ -63,7 +63,10 @@ public class ArchitectureTests
 
     private static void AssertNone(Func<Reference, bool> isWrong)
     {
-        var wrong = References.Value.Where(isWrong).Select(reference => $"{reference.From} -> {reference.To}: {reference.Example}").ToList();
+        var wrong = References
+            .Value.Where(isWrong)
+            .Select(reference => $"{reference.From} -> {reference.To}: {reference.Example}")
+            .ToList();
         Assert.True(wrong.Count == 0, string.Join('\n', wrong.Order()));
     }
 
@@ -74,10 +77,20 @@ public class ArchitectureTests
         var assemblies = Projects.Keys.Select(name => Assembly.Load(name == "Cli" ? "momentum" : $"Momentum.{name}"));
         var types = new ArchLoader().LoadAssemblies([.. assemblies]).Build().Types;
         var references = types.SelectMany(type =>
-            type.Dependencies.Where(used => used.Target is not ArchUnitNET.Domain.GenericParameter).Select(used => new Reference(type.Namespace.FullName, used.Target.Namespace?.FullName ?? "", $"{type.Name} uses {used.Target.Name}"))
+            type.Dependencies.Where(used => used.Target is not ArchUnitNET.Domain.GenericParameter)
+                .Select(used => new Reference(
+                    type.Namespace.FullName,
+                    used.Target.Namespace?.FullName ?? "",
+                    $"{type.Name} uses {used.Target.Name}"
+                ))
         );
         static bool IsOurs(string folder) => folder.StartsWith("Momentum.", StringComparison.Ordinal);
-        return [.. references.Where(each => each.From != each.To && IsOurs(each.From) && IsOurs(each.To)).DistinctBy(each => (each.From, each.To))];
+        return
+        [
+            .. references
+                .Where(each => each.From != each.To && IsOurs(each.From) && IsOurs(each.To))
+                .DistinctBy(each => (each.From, each.To)),
+        ];
     }
 
     private sealed record Reference(string From, string To, string Example);

@@ -80,13 +80,15 @@ internal sealed class DecisionSums
     private static MonthRange FormationMonths(IEnumerable<StrategyResults> family) =>
         family.Select(FormationMonths).Aggregate((one, other) => one.Span(other));
 
-    private static double[] FactorsOf(Market market) => [.. market.Assets.Names.Select(name => 0.5 + (Names.Code(name) % 1_000_003 / 1_000_003.0))];
+    private static double[] FactorsOf(Market market) =>
+        [.. market.Assets.Names.Select(name => 0.5 + (Names.Code(name) % 1_000_003 / 1_000_003.0))];
 
     private static double Sum(int[] assets, IEnumerable<double> values, double[] factors) =>
         assets.Zip(values, (asset, value) => factors[asset] * value).Sum();
 
     /// <summary>Asinh keeps one huge signal from drowning the rest.</summary>
-    private static double Sum(CrossSection signal, double[] factors) => Sum(signal.Assets, signal.Values.Select(value => 1 + Math.Asinh(value)), factors);
+    private static double Sum(CrossSection signal, double[] factors) =>
+        Sum(signal.Assets, signal.Values.Select(value => 1 + Math.Asinh(value)), factors);
 
     /// <summary>The ranked assets' signal, and the others that they must have; null if none is ranked.</summary>
     private static double? Sum(Ranking ranking, YearMonth month, double[] factors)
@@ -107,7 +109,12 @@ internal sealed class DecisionSums
     }
 
     private static Series Total(IEnumerable<(DateOnly Date, double Value)> points) =>
-        Series.Of(points.GroupBy(point => point.Date).OrderBy(month => month.Key).Select(month => (month.Key, (double?)month.Sum(point => point.Value))));
+        Series.Of(
+            points
+                .GroupBy(point => point.Date)
+                .OrderBy(month => month.Key)
+                .Select(month => (month.Key, (double?)month.Sum(point => point.Value)))
+        );
 
     private static IEnumerable<(DateOnly, double)> SumSignals(SweepTask task, MonthRange earned)
     {
@@ -118,7 +125,10 @@ internal sealed class DecisionSums
     }
 
     private static double SumVariants(SweepTask task, SweepMonth figures) =>
-        task.Variants.Select((variant, place) => (1 + (1.0 / variant.Number)) * (figures.Returns[place] + (SecondFactor * figures.NetReturns[place])))
+        task
+            .Variants.Select(
+                (variant, place) => (1 + (1.0 / variant.Number)) * (figures.Returns[place] + (SecondFactor * figures.NetReturns[place]))
+            )
             .Where(double.IsFinite)
             .Sum();
 
@@ -141,7 +151,11 @@ internal sealed class DecisionSums
             return new MonthSums(signals, null, null);
         }
 
-        return new MonthSums(signals, Sum(held.Long.Assets, held.Long.Weights, factors), Sum(held.Short.Assets, held.Short.Weights, factors));
+        return new MonthSums(
+            signals,
+            Sum(held.Long.Assets, held.Long.Weights, factors),
+            Sum(held.Short.Assets, held.Short.Weights, factors)
+        );
     }
 
     private Series Of(string strategy, string table) => sums.GetValueOrDefault((strategy, table), Series.Empty);

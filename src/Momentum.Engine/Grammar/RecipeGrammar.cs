@@ -5,11 +5,25 @@ namespace Momentum.Engine.Grammar;
 /// <summary>Reads a strategy as an overlay, a ready-made series or a sort, by the keys that it has.</summary>
 internal sealed class RecipeGrammar(SignalCatalog signals) : IRecipeGrammar
 {
-    private static readonly Key<Node?> BaseKey = Keys.Optional("base", "a strategy", "The strategy that the overlay scales or filters.", node => node);
-    private static readonly Key<string> OverlayKey = Keys.Naming("overlay", Parts.Overlays, "What is done to the base.") with { DefaultText = "" };
-    private static readonly Key<string?> SeriesKey = Keys.Optional("series", "a series", "A ready-made spread, in place of a sort.", node => node.Text);
-    private static readonly Key<string?> LongKey = Keys.Optional("long", "a series", "A ready-made long leg, in place of a sort.", node => node.Text);
-    private static readonly Key<string?> ShortKey = Keys.Optional("short", "a series", "The short leg that goes with `long`.", node => node.Text);
+    private static readonly Key<Node?> BaseKey = Keys.Optional(
+        "base",
+        "a strategy",
+        "The strategy that the overlay scales or filters.",
+        node => node
+    );
+    private static readonly Key<string> OverlayKey = Keys.Naming("overlay", Parts.Overlays, "What is done to the base.") with
+    {
+        DefaultText = "",
+    };
+    private static readonly Key<string?> SeriesKey = Keys.Optional("series", "a series", "A ready-made spread, in place of a sort.", node =>
+        node.Text
+    );
+    private static readonly Key<string?> LongKey = Keys.Optional("long", "a series", "A ready-made long leg, in place of a sort.", node =>
+        node.Text
+    );
+    private static readonly Key<string?> ShortKey = Keys.Optional("short", "a series", "The short leg that goes with `long`.", node =>
+        node.Text
+    );
 
     public static IReadOnlyList<Key> OverlayKeys { get; } = [BaseKey, OverlayKey];
 
@@ -27,7 +41,8 @@ internal sealed class RecipeGrammar(SignalCatalog signals) : IRecipeGrammar
             .Select(key => key.Name)
             .ToHashSet();
 
-    public IReadOnlySet<string> KeyNames { get; } = BuiltInKeys.Union(signals.All.SelectMany(part => part.Keys).Select(key => key.Name)).ToHashSet();
+    public IReadOnlySet<string> KeyNames { get; } =
+        BuiltInKeys.Union(signals.All.SelectMany(part => part.Keys).Select(key => key.Name)).ToHashSet();
 
     public Recipe Read(KeyReader keys)
     {
@@ -50,7 +65,10 @@ internal sealed class RecipeGrammar(SignalCatalog signals) : IRecipeGrammar
 
         if (keys.Has(LongKey) || keys.Has(ShortKey))
         {
-            return new SeriesRecipe(keys.Required(LongKey, "\"deciles.Hi PRIOR\"").Text, keys.Required(ShortKey, "\"deciles.Lo PRIOR\"").Text);
+            return new SeriesRecipe(
+                keys.Required(LongKey, "\"deciles.Hi PRIOR\"").Text,
+                keys.Required(ShortKey, "\"deciles.Lo PRIOR\"").Text
+            );
         }
 
         return new SortGrammar(signals).Read(keys);

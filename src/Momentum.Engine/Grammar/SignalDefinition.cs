@@ -13,7 +13,13 @@ internal sealed partial class SignalDefinition
     private static readonly string[] Kinds = ["sql", "file", "column", "blend", "like"];
     private static readonly Key<int> FormationKey = Keys.Whole("formation", 12, 1, Keys.MostMonths, Signal.FormationKey.Meaning);
     private static readonly Key<int> SkipKey = Keys.Whole("skip", 0, 0, Keys.MostMonths, Signal.SkipKey.Meaning);
-    private static readonly Key<int> CarryKey = Keys.Whole("carry", 0, 0, Keys.MostMonths, "The months for which a column's value stands until the next.");
+    private static readonly Key<int> CarryKey = Keys.Whole(
+        "carry",
+        0,
+        0,
+        Keys.MostMonths,
+        "The months for which a column's value stands until the next."
+    );
 
     private readonly SignalCatalog catalog;
     private readonly bool isOwn;
@@ -97,7 +103,10 @@ internal sealed partial class SignalDefinition
         }
 
         const double Most = 1e15;
-        return Keys.Number(usual.Key, usual.Number(-Most, Most), -Most, Most, "A number in the signal's query.") with { Values = "a number" };
+        return Keys.Number(usual.Key, usual.Number(-Most, Most), -Most, Most, "A number in the signal's query.") with
+        {
+            Values = "a number",
+        };
     }
 
     [GeneratedRegex(@"\{([A-Za-z_]\w*)\}")]
@@ -148,7 +157,9 @@ internal sealed partial class SignalDefinition
 
     private BlendSignal ReadBlend(KeyReader keys)
     {
-        var parts = source.Table.Values.Select(weight => (Signal: catalog.Named(weight.Key, weight.Place, "blend"), Weight: weight.Number(-1e6, 1e6))).ToList();
+        var parts = source
+            .Table.Values.Select(weight => (Signal: catalog.Named(weight.Key, weight.Place, "blend"), Weight: weight.Number(-1e6, 1e6)))
+            .ToList();
         if (parts.All(part => part.Weight == 0))
         {
             throw source.Error("a blend needs a signal with a weight other than zero, as in blend = { return = 2, high = 1 }.");
@@ -190,7 +201,9 @@ internal sealed partial class SignalDefinition
     {
         if (!numbers.TryGetValue(name, out double number))
         {
-            throw source.Error($"the query has {{{name}}}, which is not formation or one of its parameters. Add parameters = {{ {name} = 1 }}.");
+            throw source.Error(
+                $"the query has {{{name}}}, which is not formation or one of its parameters. Add parameters = {{ {name} = 1 }}."
+            );
         }
 
         // Without brackets, a minus sign after another would start a comment.

@@ -8,13 +8,29 @@ namespace Momentum.Engine.Grammar;
 /// <summary>Reads a sorted strategy: a signal, a sort, a weighting and a holding period. Each part reads its own keys.</summary>
 internal sealed class SortGrammar(SignalCatalog signals)
 {
-    private static readonly Key<string> SignalKey = Keys.Naming("signal", Parts.Signals, "What the assets are ranked on.") with { Values = "a [signal](signals.md)" };
+    private static readonly Key<string> SignalKey = Keys.Naming("signal", Parts.Signals, "What the assets are ranked on.") with
+    {
+        Values = "a [signal](signals.md)",
+    };
     private static readonly Key<string> SortKey = Keys.Naming("sort", Parts.Sorts, "How they are divided.");
     private static readonly Key<string> WeightsKey = Keys.Naming("weights", Parts.Weightings, "How a group's members share its capital.");
     private static readonly Key<int> HoldingKey = Keys.Whole("holding", 1, 1, Keys.MostMonths, "The months for which a cohort is held.");
-    private static readonly Key<bool> OverlapKey = Keys.Flag("overlap", true, "Forms a cohort every month. If false, the next forms when the last is sold.");
-    private static readonly Key<bool> DriftKey = Keys.Flag("drift", false, "Lets weights grow with returns while a cohort is held. If false, they are reset each month.");
-    private static readonly Key<Node?> UniverseKey = Keys.Optional("universe", "a universe", "The universe to rank, in place of the default one.", node => node);
+    private static readonly Key<bool> OverlapKey = Keys.Flag(
+        "overlap",
+        true,
+        "Forms a cohort every month. If false, the next forms when the last is sold."
+    );
+    private static readonly Key<bool> DriftKey = Keys.Flag(
+        "drift",
+        false,
+        "Lets weights grow with returns while a cohort is held. If false, they are reset each month."
+    );
+    private static readonly Key<Node?> UniverseKey = Keys.Optional(
+        "universe",
+        "a universe",
+        "The universe to rank, in place of the default one.",
+        node => node
+    );
 
     private static readonly Key<string> CountryKey = new(
         "country",
@@ -83,17 +99,26 @@ internal sealed class SortGrammar(SignalCatalog signals)
 
         if (recipe.Sort.CarriesHoldings && recipe.Holding.Months > 1)
         {
-            throw keys.Error(BufferedSort.Key, "keep decides each month whether a holding stays, so it needs holding = 1. Remove one or the other.");
+            throw keys.Error(
+                BufferedSort.Key,
+                "keep decides each month whether a holding stays, so it needs holding = 1. Remove one or the other."
+            );
         }
 
         if (recipe.Above is not null && !recipe.IsAccount)
         {
-            throw keys.Error(AboveKey, "above moves weight to cash, which a spread does not hold. Add legs = \"long\" or sort = \"time-series\".");
+            throw keys.Error(
+                AboveKey,
+                "above moves weight to cash, which a spread does not hold. Add legs = \"long\" or sort = \"time-series\"."
+            );
         }
 
         if (recipe.Above is { Level: null } && recipe.Signal is not ReturnSignal)
         {
-            throw keys.Error(AboveKey, "the risk-free return can be compared only with the return signal, not reversed. Give above a number.");
+            throw keys.Error(
+                AboveKey,
+                "the risk-free return can be compared only with the return signal, not reversed. Give above a number."
+            );
         }
 
         if (recipe.Above is not null && recipe.Holding is { Drift: true, Months: > 1 })
@@ -111,7 +136,10 @@ internal sealed class SortGrammar(SignalCatalog signals)
 
         if (keys.Get(SortKey) != SortKey.Default || keys.Has(TopSort.Key) || keys.Has(BufferedSort.Key))
         {
-            throw keys.Error(WeightsKey, $"{weights.Word} weights hold every ranked asset, so they do not go with top, keep or another sort.");
+            throw keys.Error(
+                WeightsKey,
+                $"{weights.Word} weights hold every ranked asset, so they do not go with top, keep or another sort."
+            );
         }
 
         return own;

@@ -47,7 +47,10 @@ internal sealed class FactorPlanner(
         {
             if (RiskFree.Series is { HasDaily: false } monthly)
             {
-                warn(WarningKind.NoRiskFree, $"{monthly} has no daily values, so the daily risk-free rate is taken as zero. Add the daily file to its path.");
+                warn(
+                    WarningKind.NoRiskFree,
+                    $"{monthly} has no daily values, so the daily risk-free rate is taken as zero. Add the daily file to its path."
+                );
             }
 
             return RiskFree;
@@ -98,7 +101,11 @@ internal sealed class FactorPlanner(
         var factors = new List<FactorSource>();
         foreach (string country in (universe?.Market.Countries ?? []).Prepend(Study.AllCountries))
         {
-            foreach (string factor in Factor.Roles.Keys.Where(factor => Supplied(factor, universe, country) is not null || CanBuild(factor, universe)))
+            foreach (
+                string factor in Factor.Roles.Keys.Where(factor =>
+                    Supplied(factor, universe, country) is not null || CanBuild(factor, universe)
+                )
+            )
             {
                 try
                 {
@@ -161,7 +168,9 @@ internal sealed class FactorPlanner(
             string key = Factor.Roles[factor].Word().Replace('-', '_');
             string fields = Words.List(Factor.Needs(factor).Select(field => field.Word().Replace('-', ' ')));
             string orBuild = factor == Factor.RiskFree ? "" : $", or give stocks with {fields} to build it from";
-            throw new UnavailableException($"the factor {factor}. Add a series that holds it, naming it as {key} under [roles] if need be{orBuild}.");
+            throw new UnavailableException(
+                $"the factor {factor}. Add a series that holds it, naming it as {key} under [roles] if need be{orBuild}."
+            );
         }
 
         UniversePlanner.RequireOneCurrency(universe.Market);
@@ -195,7 +204,10 @@ internal sealed class FactorPlanner(
         candidates = candidates.FindAll(each => each.Country is null || wanted is null || each.Country == wanted);
         if (candidates is [var first, var second, ..])
         {
-            warn(WarningKind.Factors, $"Both {first.Name} and {second.Name} could be {factor}; the first is used. Name another under [roles] to change that.");
+            warn(
+                WarningKind.Factors,
+                $"Both {first.Name} and {second.Name} could be {factor}; the first is used. Name another under [roles] to change that."
+            );
         }
 
         return candidates.FirstOrDefault();

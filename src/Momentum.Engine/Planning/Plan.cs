@@ -15,7 +15,15 @@ internal sealed class Plan
     private readonly HashSet<string> names = [];
     private readonly string file;
 
-    public Plan(Study study, SignalCatalog signals, SourceSet sources, TableCache cache, YearMonth lastInput, AuditSettings? audit, WarningList warnings)
+    public Plan(
+        Study study,
+        SignalCatalog signals,
+        SourceSet sources,
+        TableCache cache,
+        YearMonth lastInput,
+        AuditSettings? audit,
+        WarningList warnings
+    )
     {
         file = study.File;
         Study = study;
@@ -206,7 +214,10 @@ internal sealed class Plan
             Add(task.Reads.Select(input => input.Task));
             if (!names.Add(task.Name))
             {
-                throw new InputException(file, $"two parts of the study would both be stored as \"{task.Name}\". Rename the source, universe or exhibit that it names.");
+                throw new InputException(
+                    file,
+                    $"two parts of the study would both be stored as \"{task.Name}\". Rename the source, universe or exhibit that it names."
+                );
             }
 
             tasks.Add(task);

@@ -70,7 +70,9 @@ internal sealed class SortPlanner(IPlanner planner)
         if (assets < sort.FewestAssets)
         {
             string use = sort.FewestAssets == sort.Groups ? $"{sort.Groups} groups" : $"sort ({sort.Describe()})";
-            throw new UnavailableException($"at least {sort.FewestAssets} assets for its {use}, and the data have {assets}. Lower {sort.SizeKey}.");
+            throw new UnavailableException(
+                $"at least {sort.FewestAssets} assets for its {use}, and the data have {assets}. Lower {sort.SizeKey}."
+            );
         }
     }
 }

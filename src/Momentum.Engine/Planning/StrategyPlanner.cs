@@ -53,7 +53,8 @@ internal sealed class StrategyPlanner(
     public StoredSeries DailyMarket(Strategy definition, StrategyResults beneath) =>
         factors.DailyMarket(HomeOf(definition, beneath), beneath.Portfolio?.Recipe.Country ?? Study.AllCountries);
 
-    public PartialMoments PartialMoments(Strategy definition, StrategyResults beneath) => factors.PartialMoments(() => HomeOf(definition, beneath));
+    public PartialMoments PartialMoments(Strategy definition, StrategyResults beneath) =>
+        factors.PartialMoments(() => HomeOf(definition, beneath));
 
     public StrategyResults? OtherStrategy(string name)
     {

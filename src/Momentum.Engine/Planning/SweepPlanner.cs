@@ -64,7 +64,16 @@ internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner univ
             yield return new SortedVariantsTask(
                 sweep,
                 family.Key,
-                [.. family.Select(each => new PlannedVariant(each.Variant with { Definition = each.Planned.Definition }, each.Number, universe.LookAhead))],
+                [
+                    .. family.Select(each => new PlannedVariant(
+                        each.Variant with
+                        {
+                            Definition = each.Planned.Definition,
+                        },
+                        each.Number,
+                        universe.LookAhead
+                    )),
+                ],
                 [.. family.Select((each, position) => each.Planned with { Position = position })],
                 planner.Once((universe.Market, longest), () => new Lazy<Slots>(() => new Slots(universe.Market, longest))),
                 family.Any(each => each.Planned.Recipe.IsAccount) ? planner.RiskFree : RiskFree.Zero

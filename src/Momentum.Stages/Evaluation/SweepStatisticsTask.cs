@@ -5,7 +5,8 @@ using Momentum.Numerics.Regression;
 namespace Momentum.Stages.Evaluation;
 
 /// <summary>The few statistics by which a sweep's variants are compared.</summary>
-internal sealed class SweepStatisticsTask(SweepResults sweep) : WorkTask(StageName.Evaluation, $"statistics of sweep {sweep.Definition.Name}")
+internal sealed class SweepStatisticsTask(SweepResults sweep)
+    : WorkTask(StageName.Evaluation, $"statistics of sweep {sweep.Definition.Name}")
 {
     public override IEnumerable<Input> Reads => sweep.Tasks.SelectMany(task => task.Writes.Select(task.Output));
 
@@ -19,7 +20,8 @@ internal sealed class SweepStatisticsTask(SweepResults sweep) : WorkTask(StageNa
             var months = task.Load(context.Database).ConvertAll(row => row.Figures);
             foreach (var (place, planned) in task.Variants.Index())
             {
-                double[] Known(Func<SweepMonth, double[]> column) => [.. months.Select(month => column(month)[place]).Where(double.IsFinite)];
+                double[] Known(Func<SweepMonth, double[]> column) =>
+                    [.. months.Select(month => column(month)[place]).Where(double.IsFinite)];
                 double[] returns = Known(month => month.Returns);
                 Write(context, planned.Variant, returns, Known(month => month.Turnovers), Known(month => month.NetReturns));
                 if (returns.Length == 0)

@@ -32,12 +32,20 @@ internal sealed class FactorSorts(InvestableUniverse universe)
     private static Lazy<Panel> Accounts(Market market, string item)
     {
         var column = Sql.Identifier(item);
-        return market.Load(() => $"select month, asset_id, {column} from ingest.accounts where task in {market.SourceTasks} and {column} is not null");
+        return market.Load(() =>
+            $"select month, asset_id, {column} from ingest.accounts where task in {market.SourceTasks} and {column} is not null"
+        );
     }
 
     private Cohort Form(string factor, YearMonth formed)
     {
-        var buckets = CountrySort.Form((ranked, _, _) => Sort.Form(ranked, market, formed), Characteristic(factor, formed), market, formed, null);
+        var buckets = CountrySort.Form(
+            (ranked, _, _) => Sort.Form(ranked, market, formed),
+            Characteristic(factor, formed),
+            market,
+            formed,
+            null
+        );
         return new Cohort(formed, buckets, Sort.Groups);
     }
 

@@ -122,7 +122,12 @@ internal sealed class FactorsTask(InvestableUniverse universe, bool inMsciYears,
         if (counted.Count > 0)
         {
             double total = counted.Sum(country => country.Size);
-            yield return new Result(factor, Study.AllCountries, common.Dates, WeightedSum(counted.Select(each => (each.Size / total, each.Returns))));
+            yield return new Result(
+                factor,
+                Study.AllCountries,
+                common.Dates,
+                WeightedSum(counted.Select(each => (each.Size / total, each.Returns)))
+            );
         }
     }
 

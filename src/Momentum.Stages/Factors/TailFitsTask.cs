@@ -82,7 +82,16 @@ internal sealed class TailFitsTask : MonthlyTask
         if (!row.IsNull(4))
         {
             var outcome = status == "fitted" ? TailFitStatus.Fitted : TailFitStatus.Degenerate;
-            fit = new TailFit(outcome, row.Double(4), row.Double(5), row.Double(6), row.Double(7), row.Double(8), row.Double(9), row.Double(10));
+            fit = new TailFit(
+                outcome,
+                row.Double(4),
+                row.Double(5),
+                row.Double(6),
+                row.Double(7),
+                row.Double(8),
+                row.Double(9),
+                row.Double(10)
+            );
         }
 
         return new StoredFit(row.Integer(1), row.Bigint(2), status, fit, row.OptionalDouble(11));

@@ -23,7 +23,9 @@ internal sealed class Market
         DaysInYear = sources.Max(source => source.Contents.DaysInYear);
         assets = new(LoadAssets);
         returns = Load(() => $"select month, asset_id, ret from screening.monthly_returns where task = {Task.Id}");
-        values = Load(() => $"select month, asset_id, market_value from screening.month_ends where task = {Task.Id} and market_value is not null");
+        values = Load(() =>
+            $"select month, asset_id, market_value from screening.month_ends where task = {Task.Id} and market_value is not null"
+        );
         nyse = Load(() => $"select month, asset_id, 1::double from screening.month_ends where task = {Task.Id} and exchange = 'NYSE'");
         delisted = new(LoadDelisted);
         removed = new(LoadRemoved);
@@ -91,7 +93,8 @@ internal sealed class Market
     public int[] Alive(YearMonth month) => Cache.Cached(aliveKey, month, () => new AssetList(Returns.PresentIn(month).ToArray())).Assets;
 
     /// <summary>The monthly returns that a screen removed and nothing replaced, by asset.</summary>
-    public Dictionary<int, double> Removed(YearMonth month) => removed.Value[month].Where(each => double.IsNaN(Returns[each.Asset, month])).ToDictionary();
+    public Dictionary<int, double> Removed(YearMonth month) =>
+        removed.Value[month].Where(each => double.IsNaN(Returns[each.Asset, month])).ToDictionary();
 
     /// <summary>Each asset's own daily returns.</summary>
     public DailyMonth Daily(YearMonth month) => daily[month];
@@ -109,7 +112,8 @@ internal sealed class Market
             country = null;
         }
 
-        DailyMonth Own(YearMonth each) => country is null ? daily[each] : daily[each].Where(asset => Assets.CountryIn(asset, each) == country);
+        DailyMonth Own(YearMonth each) =>
+            country is null ? daily[each] : daily[each].Where(asset => Assets.CountryIn(asset, each) == country);
         return Cache.Cached((tradingKey, country), month, () => TradingCalendar.Fold(Own(month - 2), Own(month - 1), Own(month)));
     }
 

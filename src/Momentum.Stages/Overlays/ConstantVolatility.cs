@@ -34,7 +34,9 @@ internal sealed record ConstantVolatility(int Days, double? Target) : ScalingOve
     protected override Scaling Connect(IPlanner planner, Strategy definition, StrategyResults beneath)
     {
         Requirements.DailyReturns(beneath);
-        return new Scaling(Decide, basis => $"the overlay needs {Days} earlier daily returns, and there are {basis.Daily.Count:N0} in all.");
+        return new Scaling(Decide, basis =>
+            $"the overlay needs {Days} earlier daily returns, and there are {basis.Daily.Count:N0} in all."
+        );
     }
 
     private List<Decision> Decide(Basis basis)

@@ -3,7 +3,13 @@ namespace Momentum.Stages.Overlays;
 /// <summary>Holds the base only after the market has risen, T-bill included: Cooper, Gutierrez and Hameed (2004).</summary>
 internal sealed record MarketState(int Months) : ScalingOverlay
 {
-    private static readonly Key<int> MonthsKey = Keys.Whole("months", 36, 1, Keys.MostMonths, "The months over which the market must not have lost.");
+    private static readonly Key<int> MonthsKey = Keys.Whole(
+        "months",
+        36,
+        1,
+        Keys.MostMonths,
+        "The months over which the market must not have lost."
+    );
 
     public static Part<Overlay> Part { get; } =
         new(

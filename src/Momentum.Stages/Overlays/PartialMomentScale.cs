@@ -13,7 +13,8 @@ internal enum MomentTiming
 /// The legs share a gross weight of 2 * target / sqrt(12 * RV), or a fixed leverage, in proportion to the upper and
 /// lower partial moments: Gao, Leung and Satchell (2017), equations 17 to 20.
 /// </summary>
-internal sealed record PartialMomentScale(MomentTiming Timing, YearMonth? Training, double Target, double? Leverage, double DivideBy) : ScalingOverlay
+internal sealed record PartialMomentScale(MomentTiming Timing, YearMonth? Training, double Target, double? Leverage, double DivideBy)
+    : ScalingOverlay
 {
     private static readonly Key<MomentTiming> TimingKey = Keys.Choice<MomentTiming>(
         "moments",
@@ -34,8 +35,18 @@ internal sealed record PartialMomentScale(MomentTiming Timing, YearMonth? Traini
         node => node.Positive(100)
     );
 
-    private static readonly Key<double> TargetKey = Keys.Positive("target", 0.12, 5, "The annual volatility that the index's is set against.");
-    private static readonly Key<double> DivideKey = Keys.Positive("divide_by", 1, 100, "Divides both weights, to reconstruct the published tables.");
+    private static readonly Key<double> TargetKey = Keys.Positive(
+        "target",
+        0.12,
+        5,
+        "The annual volatility that the index's is set against."
+    );
+    private static readonly Key<double> DivideKey = Keys.Positive(
+        "divide_by",
+        1,
+        100,
+        "Divides both weights, to reconstruct the published tables."
+    );
 
     public static Part<Overlay> Part { get; } =
         new(
@@ -55,12 +66,14 @@ internal sealed record PartialMomentScale(MomentTiming Timing, YearMonth? Traini
         return $"legs scaled by {Timing.Word()} partial moments{trained}, {size}{divided}";
     }
 
-    public override string? LookAhead() => Timing == MomentTiming.SameMonth ? "it uses the partial moments of the month being earned" : null;
+    public override string? LookAhead() =>
+        Timing == MomentTiming.SameMonth ? "it uses the partial moments of the month being earned" : null;
 
     protected override Scaling Connect(IPlanner planner, Strategy definition, StrategyResults beneath)
     {
         var moments = planner.PartialMoments(definition, beneath);
-        string Needs(Basis basis) => Timing == MomentTiming.Forecast ? moments.Needs(Training) : $"the index covers {moments.Upper.Monthly.Span}.";
+        string Needs(Basis basis) =>
+            Timing == MomentTiming.Forecast ? moments.Needs(Training) : $"the index covers {moments.Upper.Monthly.Span}.";
         return new Scaling(basis => Decide(basis, moments), Needs) { Series = [moments.Upper] };
     }
 

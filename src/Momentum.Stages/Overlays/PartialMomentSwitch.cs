@@ -22,8 +22,20 @@ internal sealed record PartialMomentSwitch(int Rule, bool InSample, YearMonth? T
     private static readonly Exposure BuyWinners = new(1, 0);
 
     private static readonly Key<int> RuleKey = Keys.Whole("rule", 1, 1, 6, "Which of the paper's six rules to follow.");
-    private static readonly Key<double> UpKey = Keys.Number("up_percentile", 10, 0, 100, "The percentile above which the upper moment is high.");
-    private static readonly Key<double> DownKey = Keys.Number("down_percentile", 75, 0, 100, "The percentile above which the lower moment is high.");
+    private static readonly Key<double> UpKey = Keys.Number(
+        "up_percentile",
+        10,
+        0,
+        100,
+        "The percentile above which the upper moment is high."
+    );
+    private static readonly Key<double> DownKey = Keys.Number(
+        "down_percentile",
+        75,
+        0,
+        100,
+        "The percentile above which the lower moment is high."
+    );
 
     private static readonly Key<string> BoundsKey = new(
         "bounds",

@@ -64,7 +64,10 @@ internal sealed class ScaledStrategyTask(StrategyResults strategy, StrategyResul
         var decisions = new OrderedDictionary<YearMonth, Decision>();
         foreach (var decision in scaling.Decide(Basis))
         {
-            if (decision.Exposure * beneath.ExposureIn(decision.Month) is { } exposure && double.IsFinite(exposure.Winners + exposure.Losers))
+            if (
+                decision.Exposure * beneath.ExposureIn(decision.Month) is { } exposure
+                && double.IsFinite(exposure.Winners + exposure.Losers)
+            )
             {
                 decisions[decision.Month] = decision with { Exposure = exposure };
             }
@@ -102,7 +105,12 @@ internal sealed class ScaledStrategyTask(StrategyResults strategy, StrategyResul
             return null;
         }
 
-        var (bought, sold) = root.Sides(exposure, root.Column("long_ret")[month]!.Value, root.Column("short_ret")[month]!.Value, cash.Value);
+        var (bought, sold) = root.Sides(
+            exposure,
+            root.Column("long_ret")[month]!.Value,
+            root.Column("short_ret")[month]!.Value,
+            cash.Value
+        );
         return new Earned(bought, sold, bought - sold);
     }
 }

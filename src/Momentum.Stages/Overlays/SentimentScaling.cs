@@ -10,7 +10,13 @@ internal sealed record SentimentScaling(double Strength) : ScalingOverlay
 {
     private const int FewestMonths = 12;
 
-    private static readonly Key<double> StrengthKey = Keys.Number("strength", 0.5, -10, 10, "The change of weight for one deviation of sentiment.");
+    private static readonly Key<double> StrengthKey = Keys.Number(
+        "strength",
+        0.5,
+        -10,
+        10,
+        "The change of weight for one deviation of sentiment."
+    );
 
     public static Part<Overlay> Part { get; } =
         new(
@@ -25,7 +31,8 @@ internal sealed record SentimentScaling(double Strength) : ScalingOverlay
     protected override Scaling Connect(IPlanner planner, Strategy definition, StrategyResults beneath)
     {
         var sentiment = planner.Sentiment;
-        string Needs(Basis basis) => $"the overlay needs {FewestMonths} earlier months of sentiment, and {sentiment} covers {sentiment.Monthly.Span}.";
+        string Needs(Basis basis) =>
+            $"the overlay needs {FewestMonths} earlier months of sentiment, and {sentiment} covers {sentiment.Monthly.Span}.";
         return new Scaling(basis => Decide(basis, sentiment.Monthly), Needs) { Series = [sentiment] };
     }
 

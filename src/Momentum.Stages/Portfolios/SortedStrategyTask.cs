@@ -3,7 +3,8 @@ namespace Momentum.Stages.Portfolios;
 /// <summary>Holds the cohorts of a sort, and stores what they earn by month and by day, and what they trade.</summary>
 internal sealed class SortedStrategyTask(string stage, StrategyResults strategy) : StrategyTask(stage, strategy)
 {
-    protected override IEnumerable<Input> OwnInputs => [.. Portfolio.Inputs, .. Market.InputsFrom(Tables.RawDailyReturns, Tables.RawDelistings)];
+    protected override IEnumerable<Input> OwnInputs =>
+        [.. Portfolio.Inputs, .. Market.InputsFrom(Tables.RawDailyReturns, Tables.RawDelistings)];
 
     protected override string Details => $"{Portfolio.Interest}";
 
@@ -50,7 +51,12 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
         var writer = context.Writer(Tables.DailyStrategyReturns);
         for (int day = 0; day < result.Dates.Length; day++)
         {
-            writer.Row(month.LastDay).Add(result.Dates[day]).Add(result.Longs[day]).Add(result.Shorts[day]).Add(result.Longs[day] - result.Shorts[day]);
+            writer
+                .Row(month.LastDay)
+                .Add(result.Dates[day])
+                .Add(result.Longs[day])
+                .Add(result.Shorts[day])
+                .Add(result.Longs[day] - result.Shorts[day]);
         }
     }
 
@@ -96,7 +102,8 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
         int assets = Market.Assets.Count;
         var earned = new Earned(held.LongReturn, held.ShortReturn, held.LongReturn - held.ShortReturn)
         {
-            Replaced = held.Long.ShareNewSince(before?.Long ?? Leg.Cash, assets) + held.Short.ShareNewSince(before?.Short ?? Leg.Cash, assets),
+            Replaced =
+                held.Long.ShareNewSince(before?.Long ?? Leg.Cash, assets) + held.Short.ShareNewSince(before?.Short ?? Leg.Cash, assets),
             WeightSums = Strategy.IsAccount ? null : (held.Long.Weights.Sum(), held.Short.Weights.Sum()),
         };
         return WithTrades(earned, month, held, Exposure.Full, before, Exposure.Full);
@@ -123,7 +130,9 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
         }
 
         var months = Sample.Within(Market.Returns.Months).Months;
-        var lost = MonthRange.Runs(months.Where(month => series.Monthly[month] is null && Portfolio.Cohorts.Ranking.At(month - 1).Count > 0));
+        var lost = MonthRange.Runs(
+            months.Where(month => series.Monthly[month] is null && Portfolio.Cohorts.Ranking.At(month - 1).Count > 0)
+        );
         if (lost.Count > 0)
         {
             context.Warn(

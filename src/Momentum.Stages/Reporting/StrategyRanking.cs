@@ -110,7 +110,11 @@ internal sealed class StrategyRanking(ReportInputs inputs, Database database)
             return Cell.Blank;
         }
 
-        return new Cell(value * column.Scale, column.Decimals) { LookAhead = strategy.LookAhead, Inference = Inference.Of(column.Statistic) };
+        return new Cell(value * column.Scale, column.Decimals)
+        {
+            LookAhead = strategy.LookAhead,
+            Inference = Inference.Of(column.Statistic),
+        };
     }
 
     private TextTable Table(List<TextRow> rows) =>

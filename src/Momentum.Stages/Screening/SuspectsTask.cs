@@ -48,7 +48,8 @@ internal sealed class SuspectsTask(DataSource source, IReadOnlyList<Suspect>? fr
             ["has_daily"] = source.Contents.HasDaily,
 
             // These switches spare DuckDB from hashing every return for a join with nothing.
-            ["has_bad_prices"] = context.Database.List($"select 1 from ingest.bad_prices where task = {source.Id} limit 1", _ => 1).Count > 0,
+            ["has_bad_prices"] =
+                context.Database.List($"select 1 from ingest.bad_prices where task = {source.Id} limit 1", _ => 1).Count > 0,
         };
         context.WriteQuery(Tables.PriceErrors, parameters);
         if (frozen is null)

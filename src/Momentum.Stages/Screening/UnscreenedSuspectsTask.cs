@@ -6,7 +6,8 @@ internal sealed class UnscreenedSuspectsTask(WorkTask cleaning, string universe,
 {
     public override string Settings => string.Join(", ", screensOn);
 
-    public override IEnumerable<Input> Reads => [.. judges.Select(task => task.Output(Tables.Suspects)), .. cleaning.Writes.Select(cleaning.Output)];
+    public override IEnumerable<Input> Reads =>
+        [.. judges.Select(task => task.Output(Tables.Suspects)), .. cleaning.Writes.Select(cleaning.Output)];
 
     private Sql Suspects => Sql.AnyOf(judges.Select(task => task.Id));
 

@@ -31,12 +31,19 @@ internal static class BreakpointAssets
 
         if (breakpoints == Breakpoints.Nyse && !market.Sources.Any(source => source.Contents.Exchanges.Contains("NYSE")))
         {
-            throw new UnavailableException("NYSE listings for its breakpoints. Add an exchange column to the assets, or change breakpoints.");
+            throw new UnavailableException(
+                "NYSE listings for its breakpoints. Add an exchange column to the assets, or change breakpoints."
+            );
         }
     }
 
     /// <returns>Those assets, and if they are the big stocks, the market value that they exceed.</returns>
-    public static (CrossSection Assets, double? SizeBreak) Choose(Breakpoints breakpoints, CrossSection ranked, Market market, YearMonth month)
+    public static (CrossSection Assets, double? SizeBreak) Choose(
+        Breakpoints breakpoints,
+        CrossSection ranked,
+        Market market,
+        YearMonth month
+    )
     {
         if (breakpoints == Breakpoints.All)
         {

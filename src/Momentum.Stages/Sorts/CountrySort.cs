@@ -31,7 +31,12 @@ internal sealed record CountrySort(Sort Inner) : NestedSort(Inner)
         }
 
         double total = parts.Sum(part => part.Size);
-        return [.. parts.SelectMany(part => part.Buckets.Select(bucket => bucket with { Country = part.Country, Share = bucket.Share * (part.Size / total) }))];
+        return
+        [
+            .. parts.SelectMany(part =>
+                part.Buckets.Select(bucket => bucket with { Country = part.Country, Share = bucket.Share * (part.Size / total) })
+            ),
+        ];
     }
 
     public override string Describe() => $"{Inner.Describe()}, by country";

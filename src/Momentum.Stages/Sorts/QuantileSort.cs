@@ -17,7 +17,8 @@ internal sealed record QuantileSort(int Groups, Breakpoints Breakpoints) : Sort(
 
     public override void Check(Market market) => BreakpointAssets.Check(Breakpoints, market);
 
-    public override Sorter Plan(IPlanner planner, InvestableUniverse universe) => (ranked, month, _) => Form(ranked, universe.Market, month);
+    public override Sorter Plan(IPlanner planner, InvestableUniverse universe) =>
+        (ranked, month, _) => Form(ranked, universe.Market, month);
 
     public Bucket[] Form(CrossSection ranked, Market market, YearMonth month)
     {

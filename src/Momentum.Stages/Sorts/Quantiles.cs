@@ -7,7 +7,8 @@ namespace Momentum.Stages.Sorts;
 internal static class Quantiles
 {
     /// <summary>The breakpoints that divide the reference assets into groups of equal number.</summary>
-    public static double[] EqualCuts(CrossSection reference, int groups) => At(reference.Values, [.. Enumerable.Range(1, groups - 1)], groups);
+    public static double[] EqualCuts(CrossSection reference, int groups) =>
+        At(reference.Values, [.. Enumerable.Range(1, groups - 1)], groups);
 
     /// <summary>The linearly interpolated quantiles at k/g for ascending k, with their positions worked out in integers.</summary>
     public static double[] At(ReadOnlySpan<double> values, int[] ks, int g)

@@ -27,7 +27,8 @@ internal sealed record SizeSort(Breakpoints Breakpoints) : Sort(Groups: 3)
         BreakpointAssets.Check(Breakpoints, market);
     }
 
-    public override Sorter Plan(IPlanner planner, InvestableUniverse universe) => (ranked, month, _) => Form(ranked, universe.Market, month);
+    public override Sorter Plan(IPlanner planner, InvestableUniverse universe) =>
+        (ranked, month, _) => Form(ranked, universe.Market, month);
 
     public Bucket[] Form(CrossSection ranked, Market market, YearMonth month)
     {

@@ -25,7 +25,10 @@ internal sealed record WithinSort(Sort Inner, string Column, Signal Labels) : Ne
         {
             var known = labels.At(month);
             var parts = ranked.Assets.Zip(ranked.Values).GroupBy(member => known.Find(member.First));
-            var sections = parts.Select(part => new CrossSection([.. part.Select(member => member.First)], [.. part.Select(member => member.Second)]));
+            var sections = parts.Select(part => new CrossSection(
+                [.. part.Select(member => member.First)],
+                [.. part.Select(member => member.Second)]
+            ));
             var buckets = sections.SelectMany(section => inner(section, month, previous));
             return [.. buckets.GroupBy(bucket => (bucket.ControlGroup, bucket.Group)).Select(alike => Pool([.. alike]))];
         };

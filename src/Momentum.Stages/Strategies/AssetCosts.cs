@@ -54,5 +54,6 @@ internal sealed class AssetCosts(ISignalValues signal, InvestableUniverse univer
         );
 
     /// <summary>A month before the sample is computed only for an overlay, which does not read its cost.</summary>
-    private static double WithoutAnyCost(Strategy strategy, YearMonth month) => strategy.Sample.Contains(month) ? throw NoneKnown(strategy, month) : 0;
+    private static double WithoutAnyCost(Strategy strategy, YearMonth month) =>
+        strategy.Sample.Contains(month) ? throw NoneKnown(strategy, month) : 0;
 }

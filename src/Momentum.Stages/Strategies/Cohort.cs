@@ -67,7 +67,10 @@ internal sealed class Cohort : ISized
         Formed = formed;
 
         // One order, however they were made or stored, so that sums over them come out to the same bits.
-        Buckets = [.. buckets.OrderBy(bucket => bucket.Country, StringComparer.Ordinal).ThenBy(bucket => (bucket.ControlGroup, bucket.Side))];
+        Buckets =
+        [
+            .. buckets.OrderBy(bucket => bucket.Country, StringComparer.Ordinal).ThenBy(bucket => (bucket.ControlGroup, bucket.Side)),
+        ];
         var byGroup = Buckets.ToLookup(bucket => bucket.Group);
         Groups = [.. Enumerable.Range(0, groups).Select(group => new HeldGroup(formed, [.. byGroup[group]]))];
         Long = On(Side.Long, isAccount);

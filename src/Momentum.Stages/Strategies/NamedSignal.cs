@@ -7,5 +7,6 @@ internal sealed record NamedSignal(string Name) : Signal(Formation: 1, Skip: 0)
 
     public override string Describe() => Name;
 
-    public override ISignalValues Plan(IPlanner planner, InvestableUniverse universe) => planner.Signal(planner.SignalNamed(Name), universe);
+    public override ISignalValues Plan(IPlanner planner, InvestableUniverse universe) =>
+        planner.Signal(planner.SignalNamed(Name), universe);
 }

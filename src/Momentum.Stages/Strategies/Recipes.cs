@@ -3,7 +3,12 @@ namespace Momentum.Stages.Strategies;
 /// <summary>Ranks a universe on a signal, divides it into groups, and holds the ends.</summary>
 internal sealed record SortRecipe(string Universe, Signal Signal, Sort Sort, Weighting Weights, Holding Holding) : Recipe
 {
-    public static readonly Key<bool> LegsKey = Keys.Either("legs", "both", "long", "Whether it also sells the losers short, or only buys the winners.");
+    public static readonly Key<bool> LegsKey = Keys.Either(
+        "legs",
+        "both",
+        "long",
+        "Whether it also sells the losers short, or only buys the winners."
+    );
 
     /// <summary>The only country to rank; null for all.</summary>
     public string? Country { get; init; }

@@ -7,7 +7,9 @@ internal static class Requirements
     {
         if (!market.Has(Field.MarketValue))
         {
-            throw new UnavailableException($"market values for {use}. Add a market_value column to the assets, or use equal weights and a single sort.");
+            throw new UnavailableException(
+                $"market values for {use}. Add a market_value column to the assets, or use equal weights and a single sort."
+            );
         }
     }
 
@@ -43,7 +45,9 @@ internal static class Requirements
 
         if (!strategy.HasLegs)
         {
-            throw new UnavailableException($"the two legs of {strategy.Root.Name}, which is only a spread. Give it long and short in place of series.");
+            throw new UnavailableException(
+                $"the two legs of {strategy.Root.Name}, which is only a spread. Give it long and short in place of series."
+            );
         }
     }
 }

@@ -3,7 +3,13 @@ namespace Momentum.Stages.Strategies;
 /// <summary>What a sort ranks on, measured over the <c>Formation</c> months that end <c>Skip</c> months before the cohort forms.</summary>
 internal abstract record Signal(int Formation, int Skip)
 {
-    public static readonly Key<int> FormationKey = Keys.Whole("formation", 11, 1, Keys.MostMonths, "The months that the signal is measured over.");
+    public static readonly Key<int> FormationKey = Keys.Whole(
+        "formation",
+        11,
+        1,
+        Keys.MostMonths,
+        "The months that the signal is measured over."
+    );
 
     public static readonly Key<int> SkipKey = Keys.Whole("skip", 1, 0, Keys.MostMonths, "The latest months, which the signal leaves out.");
 

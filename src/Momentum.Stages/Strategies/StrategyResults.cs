@@ -168,13 +168,17 @@ internal sealed class StrategyResults
             return Column("turnover").Select((_, turnover) => 2 * turnover);
         }
 
-        return Returns.Select((date, _) =>
-        {
-            var month = YearMonth.Of(date);
-            var earlier = ExposureIn(month - 1);
-            var before = earlier is null ? null : Portfolio.In(month - 1);
-            return Portfolio.In(month)?.TradeVolumeSince(before, earlier ?? default, ExposureIn(month)!.Value, Portfolio.Market.Assets.Count);
-        });
+        return Returns.Select(
+            (date, _) =>
+            {
+                var month = YearMonth.Of(date);
+                var earlier = ExposureIn(month - 1);
+                var before = earlier is null ? null : Portfolio.In(month - 1);
+                return Portfolio
+                    .In(month)
+                    ?.TradeVolumeSince(before, earlier ?? default, ExposureIn(month)!.Value, Portfolio.Market.Assets.Count);
+            }
+        );
     }
 
     private double? ScaledDay(string name, DateOnly date, double rootReturn)

@@ -101,7 +101,14 @@ internal abstract class StrategyTask : MonthlyTask
     protected abstract string WhyEmpty();
 
     /// <summary>Adds what it took to get from the month before's holdings to this month's.</summary>
-    protected Earned WithTrades(Earned earned, YearMonth month, Position held, Exposure exposure, Position? before, Exposure exposureBefore) =>
+    protected Earned WithTrades(
+        Earned earned,
+        YearMonth month,
+        Position held,
+        Exposure exposure,
+        Position? before,
+        Exposure exposureBefore
+    ) =>
         earned with
         {
             Turnover = held.TurnoverSince(before, exposureBefore, exposure, Strategy.Portfolio!.Market.Assets.Count),
@@ -189,6 +196,8 @@ internal abstract class StrategyTask : MonthlyTask
         }
 
         Sql reported = $"month between {Sample.From.FirstDay} and {Sample.Through.LastDay}";
-        return context.Database.List($"select 1 from portfolios.returns where task = {Id} and month < {from} and {reported} limit 1", _ => 1).Count > 0;
+        return context
+                .Database.List($"select 1 from portfolios.returns where task = {Id} and month < {from} and {reported} limit 1", _ => 1)
+                .Count > 0;
     }
 }

@@ -39,7 +39,8 @@ internal abstract class SweepTask(string stage, Sweep sweep, string part, IReadO
     public virtual IReadOnlyList<StrategyResults> Strategies => [];
 
     protected sealed override string Recipe =>
-        field ??= $"{Words.Count(variants.Count, "variant")}, {Sources}, {Hash.Of(string.Join('\n', variants.Select(each => $"{each} {sweep.Keys}")))}";
+        field ??=
+            $"{Words.Count(variants.Count, "variant")}, {Sources}, {Hash.Of(string.Join('\n', variants.Select(each => $"{each} {sweep.Keys}")))}";
 
     /// <summary>What else shapes the result.</summary>
     protected virtual string Sources => "";
@@ -75,7 +76,12 @@ internal abstract class SweepTask(string stage, Sweep sweep, string part, IReadO
     {
         if (!figures.Returns.All(double.IsNaN))
         {
-            context.Writer(Tables.SweepReturns).Row(month.LastDay).AddList(figures.Returns).AddList(figures.Turnovers).AddList(figures.NetReturns);
+            context
+                .Writer(Tables.SweepReturns)
+                .Row(month.LastDay)
+                .AddList(figures.Returns)
+                .AddList(figures.Turnovers)
+                .AddList(figures.NetReturns);
         }
     }
 

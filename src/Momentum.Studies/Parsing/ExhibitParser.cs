@@ -77,7 +77,9 @@ internal sealed partial class ExhibitParser(
     private static IEnumerable<string> Labels(Node table, AxisItem item, Node variables)
     {
         var labels = item.Labels.Select(label => table with { Value = label });
-        return labels.Select(label => HasMath(table) ? MathLabels.Substitute(label, variables) : Axis.Substitute(label, variables).Spelling);
+        return labels.Select(label =>
+            HasMath(table) ? MathLabels.Substitute(label, variables) : Axis.Substitute(label, variables).Spelling
+        );
     }
 
     private static string Join(string separator, IEnumerable<string> labels) =>

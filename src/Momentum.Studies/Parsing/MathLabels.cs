@@ -66,11 +66,16 @@ internal sealed partial class MathLabels(Place place)
         string[] stretches = Dollar().Split(source);
         if (IsFormula(stretches.Length - 1))
         {
-            throw new InputException(place, $"\"{source}\" opens a formula that it does not close. Add a $, or write \\$ for a dollar sign.");
+            throw new InputException(
+                place,
+                $"\"{source}\" opens a formula that it does not close. Add a $, or write \\$ for a dollar sign."
+            );
         }
 
         LabelPart PartOf(string stretch, int index) =>
-            IsFormula(index) ? new FormulaReader(stretch, place).Read() : new LabelPart(stretch.Replace(@"\$", "$", StringComparison.Ordinal));
+            IsFormula(index)
+                ? new FormulaReader(stretch, place).Read()
+                : new LabelPart(stretch.Replace(@"\$", "$", StringComparison.Ordinal));
 
         return new MathLabel([.. stretches.Select(PartOf)]);
     }

@@ -19,7 +19,9 @@ public static class StrategyKeys
         node => node.Text
     );
 
-    public static readonly Key<string?> Label = Keys.Optional("label", "text", "What a model comparison calls the strategy.", node => node.Text);
+    public static readonly Key<string?> Label = Keys.Optional("label", "text", "What a model comparison calls the strategy.", node =>
+        node.Text
+    );
 
     public static IReadOnlyList<Key> All { get; } =
     [
@@ -28,7 +30,9 @@ public static class StrategyKeys
         Keys.Optional("from", "YYYY-MM", "The first month reported, in place of the study's.", node => node),
         Keys.Optional("through", "YYYY-MM", "The last month reported.", node => node),
         Keys.Optional("like", "a strategy", "Starts from that strategy's keys.", node => node),
-        Keys.Optional("otherwise", "a table", "The keys to use in a study without `[[assets]]`, as in `{ series = \"Mom\" }`.", node => node),
+        Keys.Optional("otherwise", "a table", "The keys to use in a study without `[[assets]]`, as in `{ series = \"Mom\" }`.", node =>
+            node
+        ),
         Label,
     ];
 }

@@ -39,7 +39,9 @@ internal sealed class StrategyParser(IRecipeGrammar grammar, IReadOnlyList<Unive
             string name = scope.Qualify(table.Key);
             if (table.Key.Trim().Length == 0 || table.Key.Any(char.IsControl) || !declared.TryAdd(name, new Declaration(scope, table)))
             {
-                throw table.Error($"\"{name}\" cannot name a strategy: it is blank, holds a control character or is taken. Choose another name.");
+                throw table.Error(
+                    $"\"{name}\" cannot name a strategy: it is blank, holds a control character or is taken. Choose another name."
+                );
             }
         }
     }
@@ -95,7 +97,9 @@ internal sealed class StrategyParser(IRecipeGrammar grammar, IReadOnlyList<Unive
 
         if (members.Count > Grid.MostCombinations)
         {
-            throw member.Table.Error($"the study has more than {Grid.MostCombinations:N0} strategies, which is the limit. Shorten its grids.");
+            throw member.Table.Error(
+                $"the study has more than {Grid.MostCombinations:N0} strategies, which is the limit. Shorten its grids."
+            );
         }
     }
 
@@ -130,14 +134,28 @@ internal sealed class StrategyParser(IRecipeGrammar grammar, IReadOnlyList<Unive
             FindUniverse = key => Find(scope, key, universes.Select(each => each.Name), "universe"),
             FindStrategy = key => ResolveFirst(scope, key, [.. path, name]),
         };
-        parsed[name] = Read(name, scope, table, keys, beneath => parsed[beneath], universe => universes.First(each => each.Name == universe));
+        parsed[name] = Read(
+            name,
+            scope,
+            table,
+            keys,
+            beneath => parsed[beneath],
+            universe => universes.First(each => each.Name == universe)
+        );
         return parsed[name];
     }
 
     /// <summary>The keys of one of the user's strategies, with what it inherits.</summary>
     public Node TableOf(string name) => members[name].Table;
 
-    public Strategy Read(string name, Scope scope, Node table, KeyReader keys, Func<string, Strategy> strategyOf, Func<string, Universe> universeOf)
+    public Strategy Read(
+        string name,
+        Scope scope,
+        Node table,
+        KeyReader keys,
+        Func<string, Strategy> strategyOf,
+        Func<string, Universe> universeOf
+    )
     {
         var recipe = grammar.Read(keys);
         var parent = recipe.Parent() is { } beneath ? strategyOf(beneath) : null;

@@ -143,7 +143,8 @@ public sealed class StudyFile
             Strategies = strategies,
             Exhibits = [.. withExhibits.SelectMany(scope => new ExhibitParser(scope, names, universes, countries).Parse())],
         };
-        var sweeps = user.Tables("sweep").Select(table => new SweepParser(SourceParser.NamedTable(table), user, strategyParser, universeParser, study));
+        var sweeps = user.Tables("sweep")
+            .Select(table => new SweepParser(SourceParser.NamedTable(table), user, strategyParser, universeParser, study));
         return study with { Sweeps = [.. sweeps.Select(sweep => sweep.Parse())] };
     }
 

@@ -66,7 +66,13 @@ internal sealed class SweepParser(Node table, Scope user, StrategyParser strateg
         string name = varied.Name + Grid.Suffix(chosen);
         var toml = new List<string>();
         var definition = Vary(varied, chosen, toml);
-        return new Variant(name, [.. chosen.Select(Grid.Spelling)], definition, Unnamed(definition) == Unnamed(varied), string.Join('\n', toml));
+        return new Variant(
+            name,
+            [.. chosen.Select(Grid.Spelling)],
+            definition,
+            Unnamed(definition) == Unnamed(varied),
+            string.Join('\n', toml)
+        );
     }
 
     private Strategy Vary(Strategy original, List<Node> chosen, List<string> toml)
@@ -80,9 +86,18 @@ internal sealed class SweepParser(Node table, Scope user, StrategyParser strateg
             FindUniverse = key => VaryUniverse(key, chosen, original.Name + suffix, toml, renamed),
             FindStrategy = key => key.Key == "base" ? VaryBase(key, chosen, toml, renamed) : key.OneOf(strategies.Keys),
         };
-        var strategy = strategyParser.Read($"{table.Key}: {original.Name}{suffix}", user, keys, reader, name => strategies[name], name => universes[name]);
+        var strategy = strategyParser.Read(
+            $"{table.Key}: {original.Name}{suffix}",
+            user,
+            keys,
+            reader,
+            name => strategies[name],
+            name => universes[name]
+        );
         asked.UnionWith(used);
-        toml.Add(TomlText.Table("strategy", original.Name + suffix, keys.With(renamed).Table.Values.Where(entry => used.Contains(entry.Key))));
+        toml.Add(
+            TomlText.Table("strategy", original.Name + suffix, keys.With(renamed).Table.Values.Where(entry => used.Contains(entry.Key)))
+        );
         return strategy with { Place = table.Place, IsHidden = true };
     }
 

@@ -41,7 +41,11 @@ public sealed class KeyReader(Node table, HashSet<string> asked)
 
     /// <summary>A reader for which these values stand in where the strategy sets none.</summary>
     public KeyReader WithDefaults(Node defaults) =>
-        new((defaults with { Place = table.Place, Key = table.Key }).With(table), asked) { FindUniverse = FindUniverse, FindStrategy = FindStrategy };
+        new((defaults with { Place = table.Place, Key = table.Key }).With(table), asked)
+        {
+            FindUniverse = FindUniverse,
+            FindStrategy = FindStrategy,
+        };
 
     /// <summary>An error at the key, or at the strategy if it does not set it.</summary>
     public InputException Error(Key key, string problem) => (table[key.Name] ?? table).Error(problem);

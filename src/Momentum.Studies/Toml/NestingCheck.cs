@@ -33,7 +33,10 @@ internal static partial class NestingCheck
             {
                 int line = 1 + text.AsSpan(0, token.Index).Count('\n');
                 int column = token.Index - text.LastIndexOf('\n', token.Index);
-                throw new InputException(new Place(file, line, column), $"lists or keys are nested more than {Deepest} deep, which is the limit.");
+                throw new InputException(
+                    new Place(file, line, column),
+                    $"lists or keys are nested more than {Deepest} deep, which is the limit."
+                );
             }
         }
     }

@@ -9,7 +9,8 @@ internal static class TomlText
     public static string Table(string kind, string name, IEnumerable<Node> entries) =>
         $"[{kind}.{Name(name)}]\n" + string.Concat(entries.Select(entry => $"{Name(entry.Key)} = {Value(entry)}\n"));
 
-    private static string Name(string name) => name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-') ? name : Quoted(name);
+    private static string Name(string name) =>
+        name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-') ? name : Quoted(name);
 
     private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 

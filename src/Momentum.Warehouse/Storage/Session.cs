@@ -91,7 +91,8 @@ public sealed class Session : IDisposable
     }
 
     /// <summary>Makes a running statement fail when the token is cancelled, until the result is disposed.</summary>
-    public CancellationTokenRegistration StopOn(CancellationToken cancellation) => cancellation.Register(connection.NativeConnection.Interrupt);
+    public CancellationTokenRegistration StopOn(CancellationToken cancellation) =>
+        cancellation.Register(connection.NativeConnection.Interrupt);
 
     public void Dispose() => connection.Dispose();
 

@@ -87,7 +87,9 @@ internal sealed class Bench(List<string> baselines, string tool) : IDisposable
     public void Dispose() => folder.Delete(recursive: true);
 
     private static ProcessStartInfo Shell(string command) =>
-        OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd", $"/c {command}") : new ProcessStartInfo("/bin/sh", ["-c", $"exec {command}"]);
+        OperatingSystem.IsWindows()
+            ? new ProcessStartInfo("cmd", $"/c {command}")
+            : new ProcessStartInfo("/bin/sh", ["-c", $"exec {command}"]);
 
     private static long PeakBytes(Process process)
     {

@@ -12,7 +12,10 @@ public class CatalogTests
         using var project = new Project().Write("momentum.toml", "[signal.year]\nlike = 'return'\nformation = 12\ndescription = 'Mine.'");
         var outcome = project.Command("list", "signals");
         Assert.Equal((0, ""), (outcome.Code, outcome.Errors));
-        Assert.Matches(@"\n  return +\w.*formation = 11[\s\S]*\n  high +\w[\s\S]*Signals of momentum.toml:\n  year +Mine\.", outcome.Output);
+        Assert.Matches(
+            @"\n  return +\w.*formation = 11[\s\S]*\n  high +\w[\s\S]*Signals of momentum.toml:\n  year +Mine\.",
+            outcome.Output
+        );
     }
 
     [Fact]

@@ -18,13 +18,22 @@ internal static class KeysPage
         + string.Concat(Parts.Overlays.Select(part => $"### `{part.Word}`\n\n{part.Summary}\n\n{Table(part.Keys)}"));
 
     private static string Table(IEnumerable<Key> keys) =>
-        GeneratedPages.Table(["Key", "Values", "Default", "Meaning"], keys.Select(key => new[] { GeneratedPages.Code(key.Name), key.Values, key.DefaultText, key.Meaning }));
+        GeneratedPages.Table(
+            ["Key", "Values", "Default", "Meaning"],
+            keys.Select(key => new[] { GeneratedPages.Code(key.Name), key.Values, key.DefaultText, key.Meaning })
+        );
 
     private static string Section<T>(string title, string word, IReadOnlyList<Part<T>> parts)
     {
         static string WithDefault(Key key) => $"`{key.Name}` {key.DefaultText}".Trim();
-        var rows = parts.Select(part => new[] { GeneratedPages.Code(part.Word), part.Summary, string.Join(", ", part.Keys.Select(WithDefault)) });
-        var keys = parts.SelectMany(part => part.Keys).DistinctBy(key => key.Name).Select(key => new[] { GeneratedPages.Code(key.Name), key.Values, key.Meaning }).ToList();
+        var rows = parts.Select(part =>
+            new[] { GeneratedPages.Code(part.Word), part.Summary, string.Join(", ", part.Keys.Select(WithDefault)) }
+        );
+        var keys = parts
+            .SelectMany(part => part.Keys)
+            .DistinctBy(key => key.Name)
+            .Select(key => new[] { GeneratedPages.Code(key.Name), key.Values, key.Meaning })
+            .ToList();
         string meanings = keys.Count == 0 ? "" : GeneratedPages.Table(["Key", "Values", "Meaning"], keys);
         return $"### {title}\n\n{GeneratedPages.Table([GeneratedPages.Code(word), "Meaning", "Keys, with their defaults"], rows)}{meanings}";
     }

@@ -29,8 +29,13 @@ public class SameMonthsTests
     [Fact]
     public void DifferentMonths_ThatNoRowOrColumnExplains_AreStatedCellByCell()
     {
-        using var project = Run("statistic = 'mean'\nrows = [{ strategy = ['s', 'slow'] }]\ncolumns = [{ label = 'own' }, { label = 'cut', during = 'slow' }]");
-        Assert.Contains("(4 months) for s / own; 2000-04 to 2000-05 (2 months) for s / cut, slow / own and slow / cut.", project.Read("out/tables/t.md"));
+        using var project = Run(
+            "statistic = 'mean'\nrows = [{ strategy = ['s', 'slow'] }]\ncolumns = [{ label = 'own' }, { label = 'cut', during = 'slow' }]"
+        );
+        Assert.Contains(
+            "(4 months) for s / own; 2000-04 to 2000-05 (2 months) for s / cut, slow / own and slow / cut.",
+            project.Read("out/tables/t.md")
+        );
     }
 
     [Theory]
@@ -40,7 +45,10 @@ public class SameMonthsTests
     public void SameMonths_CutsToThoseThatAllHave(string exhibit, string first)
     {
         using var project = Run(exhibit);
-        Assert.Equal([first], project.Rows("select round(value, 9), months from evaluation.cells where row_number = 1 and column_number = 1"));
+        Assert.Equal(
+            [first],
+            project.Rows("select round(value, 9), months from evaluation.cells where row_number = 1 and column_number = 1")
+        );
     }
 
     [Fact]

@@ -18,7 +18,10 @@ public class OwnSignalTests
     {
         const string Months = "[signal.last]\nlike = 'return'\nformation = 1\nskip = 0\n[signal.before]\nlike = 'last'\nskip = 1\n";
         using var project = Project.Ran($"{Project.Assets}{Months}[strategy.s]\ngroups = 2\nsignal = '{signal}'\n{keys}", Prices);
-        Assert.Equal(values, string.Join(", ", project.Rows("select asset, round(value, 6) from signals where month = '2000-03-31' order by all")));
+        Assert.Equal(
+            values,
+            string.Join(", ", project.Rows("select asset, round(value, 6) from signals where month = '2000-03-31' order by all"))
+        );
     }
 
     [DataFact]
@@ -26,11 +29,14 @@ public class OwnSignalTests
     {
         // Their bars are given consecutive days, and one window holds them all.
         var bars = File.ReadLines(TestData.Path("expected/edge-ohlc.csv")).Skip(1).ToList();
-        var days = new MonthRange(new(1950, 1), new(2000, 1)).Months.SelectMany(month => Enumerable.Range(0, month.LastDay.Day).Select(month.FirstDay.AddDays));
+        var days = new MonthRange(new(1950, 1), new(2000, 1)).Months.SelectMany(month =>
+            Enumerable.Range(0, month.LastDay.Day).Select(month.FirstDay.AddDays)
+        );
         var dated = days.Take(bars.Count).Zip(bars).ToList();
         var last = YearMonth.Of(dated[^1].First);
         string rows = string.Concat(dated.Select(bar => $"A,{bar.First:O},{bar.Second}\n"));
-        string study = $"{Project.Assets}[strategy.s]\nsort = 'time-series'\nsignal = 'half-spread'\nformation = {last - new YearMonth(1950, 1) + 1}";
+        string study =
+            $"{Project.Assets}[strategy.s]\nsort = 'time-series'\nsignal = 'half-spread'\nformation = {last - new YearMonth(1950, 1) + 1}";
         string prices = $"asset,date,open,high,low,close\nA,1949-12-31,,,,1\n{rows}A,{(last + 1).LastDay:O},,,,1\n";
         using var project = Project.Ran(study, prices);
         Assert.Equal(0.0101849034905478 / 2, project.Numbers("select value from signals order by month")[0], 1e-12);
@@ -39,19 +45,31 @@ public class OwnSignalTests
     [Fact]
     public void Column_OfAWideTableBesideCrsp_IsCarriedAndLagged()
     {
-        using var project = new Project($"[[assets]]\npath = ['crsp.csv', 'osap.csv']\n[signal.mine]\ncolumn = 'BM'\ncarry = 1\n{Ranked}skip = 1")
-            .Write("crsp.csv", "permno,date,ret\n" + string.Concat(Enumerable.Range(0, 10).Select(row => $"{1 + (row / 5)},2000{1 + (row % 5):00}28,0.01\n")))
+        using var project = new Project(
+            $"[[assets]]\npath = ['crsp.csv', 'osap.csv']\n[signal.mine]\ncolumn = 'BM'\ncarry = 1\n{Ranked}skip = 1"
+        )
+            .Write(
+                "crsp.csv",
+                "permno,date,ret\n"
+                    + string.Concat(Enumerable.Range(0, 10).Select(row => $"{1 + (row / 5)},2000{1 + (row % 5):00}28,0.01\n"))
+            )
             .Write("osap.csv", "permno,yyyymm,BM,Other\n1,200001,0.5,1\n2,200001,0.7,1\n");
         project.Run("overlays");
-        Assert.Equal(["2 1 0.5", "2 2 0.7", "3 1 0.5", "3 2 0.7"], project.Rows("select month(month), asset, value from signals order by all"));
+        Assert.Equal(
+            ["2 1 0.5", "2 2 0.7", "3 1 0.5", "3 2 0.7"],
+            project.Rows("select month(month), asset, value from signals order by all")
+        );
         Assert.Empty(project.Rows("from warehouse.tasks where name like '%column other%'"));
     }
 
     [Fact]
     public void Query_SeesAScreenedMonthAsARowWithoutAReturn_AndTheSeries()
     {
-        const string Query = "select asset, month, count(*) over w - count(monthly.ret) over w + series.ret as value from monthly join series using (month) where name = 'RF' window w as (partition by asset order by month)";
-        using var project = new Project($"{Project.Assets}[series.x]\npath = 'rf.csv'\nvalues = 'returns'\n[universe]\nscreens = ['spikes']\n[signal.mine]\nsql = \"{Query}\"\n{Ranked}")
+        const string Query =
+            "select asset, month, count(*) over w - count(monthly.ret) over w + series.ret as value from monthly join series using (month) where name = 'RF' window w as (partition by asset order by month)";
+        using var project = new Project(
+            $"{Project.Assets}[series.x]\npath = 'rf.csv'\nvalues = 'returns'\n[universe]\nscreens = ['spikes']\n[signal.mine]\nsql = \"{Query}\"\n{Ranked}"
+        )
             .Write("prices.csv", Panels.Monthly("A 20 0.1 0", "B 0 0.1 0"))
             .Write("rf.csv", "date,RF\n2000-01-31,0.01\n2000-02-29,0.02\n");
         project.Run("overlays");
@@ -61,9 +79,15 @@ public class OwnSignalTests
     [Fact]
     public void EditingAQuery_RebuildsOnlyWhatUsesIt()
     {
-        using var project = new Project($"{Project.Assets}[signal.mine]\nfile = 'mine.sql'\nparameters = {{ power = 1 }}\n{Ranked}[strategy.other]\nformation = 1\ngroups = 2", Prices);
+        using var project = new Project(
+            $"{Project.Assets}[signal.mine]\nfile = 'mine.sql'\nparameters = {{ power = 1 }}\n{Ranked}[strategy.other]\nformation = 1\ngroups = 2",
+            Prices
+        );
         project.Write("mine.sql", "select asset, month, ret * {power} as value from monthly;").Run();
-        var built = project.Write("mine.sql", "select asset, month, ret * -{power} as value from monthly").Run().Tasks.Where(task => task.Reason != "fresh");
+        var built = project
+            .Write("mine.sql", "select asset, month, ret * -{power} as value from monthly")
+            .Run()
+            .Tasks.Where(task => task.Reason != "fresh");
         Assert.Equal(
             ["factors/signal mine with power 1", "portfolios/sort mine with power 1, 2 groups", "strategy/s"],
             built.Where(task => task.Task.Stage is "ingest" or "screening" or "factors" or "portfolios").Select(task => task.Task.Name)
@@ -93,7 +117,10 @@ public class OwnSignalTests
     public void BadQuery_IsRefusedAtItsLine(string query, string cause)
     {
         using var project = new Project(null, Prices);
-        project.Write("study.toml", $"{Project.Assets}[signal.mine]\nsql = '''{query.Replace("PRICES", project.PathOf("prices.csv"))} '''\n{Ranked}");
+        project.Write(
+            "study.toml",
+            $"{Project.Assets}[signal.mine]\nsql = '''{query.Replace("PRICES", project.PathOf("prices.csv"))} '''\n{Ranked}"
+        );
         string refusal = project.Refusal();
         Assert.Contains(cause, refusal);
         Assert.Contains("study.toml(4,", refusal);
@@ -120,7 +147,10 @@ public class OwnSignalTests
         using var sandbox = new Sandbox(128 << 20);
         sandbox.Session.Execute($"from read_csv({project.PathOf("prices.csv")})");
         sandbox.Seal();
-        Assert.Contains("Permission", Assert.Throws<WarehouseException>(() => sandbox.Session.Execute($"from read_csv({project.PathOf("prices.csv")})")).Message);
+        Assert.Contains(
+            "Permission",
+            Assert.Throws<WarehouseException>(() => sandbox.Session.Execute($"from read_csv({project.PathOf("prices.csv")})")).Message
+        );
         Assert.Throws<WarehouseException>(() => sandbox.Session.Execute($"set enable_external_access = true"));
     }
 
@@ -129,7 +159,9 @@ public class OwnSignalTests
     {
         const string Query = "select asset, month, len((select list(range) from range(200000000))) as value from monthly";
         using var project = new Project($"{Project.Assets}[signal.mine]\nsql = '{Query}'\n{Ranked}", Prices);
-        var refusal = Assert.Throws<InputException>(() => project.Run("overlays", options => options with { MemoryBytes = RunOptions.LeastMemory }));
+        var refusal = Assert.Throws<InputException>(() =>
+            project.Run("overlays", options => options with { MemoryBytes = RunOptions.LeastMemory })
+        );
         Assert.Contains("Raise --memory", refusal.Message);
     }
 

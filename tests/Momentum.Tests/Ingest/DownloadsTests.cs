@@ -140,7 +140,9 @@ public sealed class DownloadsTests : IDisposable
 
                 if (failures.TryDequeue(out string failure))
                 {
-                    client.GetStream().Write(Encoding.ASCII.GetBytes($"HTTP/1.1 {failure}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n"));
+                    client
+                        .GetStream()
+                        .Write(Encoding.ASCII.GetBytes($"HTTP/1.1 {failure}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n"));
                     continue;
                 }
 

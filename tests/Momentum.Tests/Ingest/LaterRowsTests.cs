@@ -38,9 +38,13 @@ public class LaterRowsTests
         Assert.Equal(shortened.Everything(), whole.Everything());
 
         whole.Run("evaluation");
-        foreach (string view in (string[])["asset_returns", "signals", "holdings", "strategy_returns", "daily_strategy_returns", "factor_returns"])
+        foreach (
+            string view in (string[])
+                ["asset_returns", "signals", "holdings", "strategy_returns", "daily_strategy_returns", "factor_returns"]
+        )
         {
-            string past = $"from {view} where {(view.StartsWith("daily", StringComparison.Ordinal) ? "date" : "month")} <= '{cut.LastDay:O}' order by all";
+            string past =
+                $"from {view} where {(view.StartsWith("daily", StringComparison.Ordinal) ? "date" : "month")} <= '{cut.LastDay:O}' order by all";
             Assert.NotEmpty(shortened.Rows(past));
             Assert.Equal(shortened.Rows(past), whole.Rows(past));
         }
@@ -64,7 +68,10 @@ public class LaterRowsTests
             Panels.Random(1, 6, 12, clean: true).Csv()
         );
         var months = new MonthRange(Panels.Start - 1, Panels.Start + 11).Months;
-        project.Write("fx.csv", "date,fx\n" + string.Concat(months.Select(month => $"{month.LastDay:O},{0.01 + (0.0001 * month.Month):F4}\n")));
+        project.Write(
+            "fx.csv",
+            "date,fx\n" + string.Concat(months.Select(month => $"{month.LastDay:O},{0.01 + (0.0001 * month.Month):F4}\n"))
+        );
         Assert.True(new Audit(project.Study, project.Options).Run().Passes);
     }
 
@@ -79,11 +86,19 @@ public class LaterRowsTests
             return (Monthly: Start(0.5), Daily: Start(0.2), Stated: stated, Country: isJapanese ? "JP" : "US");
         });
         string Country(Quote quote) => quote.Month >= facts[quote.Asset].Stated ? facts[quote.Asset].Country : "";
-        var daily = Panels.Random(seed, 24, Months, daily: true).Where(quote => quote.Month <= through && quote.Month >= facts[quote.Asset].Daily);
-        var monthly = Panels.Random(seed + 9, 24, Months).Where(quote => quote.Month <= through && quote.Month >= facts[quote.Asset].Monthly);
+        var daily = Panels
+            .Random(seed, 24, Months, daily: true)
+            .Where(quote => quote.Month <= through && quote.Month >= facts[quote.Asset].Daily);
+        var monthly = Panels
+            .Random(seed + 9, 24, Months)
+            .Where(quote => quote.Month <= through && quote.Month >= facts[quote.Asset].Monthly);
         string Csv(IEnumerable<Quote> quotes, string column) =>
             $"asset,date,{column},market_value,country\n"
-            + string.Concat(quotes.Select(quote => $"{quote.Asset},{quote.Date:O},{(column == "ret" ? quote.Return : quote.Price):R},{quote.Size:R},{Country(quote)}\n"));
+            + string.Concat(
+                quotes.Select(quote =>
+                    $"{quote.Asset},{quote.Date:O},{(column == "ret" ? quote.Return : quote.Price):R},{quote.Size:R},{Country(quote)}\n"
+                )
+            );
 
         // A universe with no country at all is refused, so the cut that precedes Japan goes without it.
         string study = seed == 1 ? Study.Replace("exclude_countries = [\"US\"]", "") : Study;

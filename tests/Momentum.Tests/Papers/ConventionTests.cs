@@ -10,7 +10,11 @@ public class ConventionTests
 
     private static double[] Cells(string columns)
     {
-        using var project = Project.Ran($"{Project.Assets}{Project.Halves}[exhibit.t]\nstrategy = 's'\ncolumns = [{columns}]", Prices, "evaluation");
+        using var project = Project.Ran(
+            $"{Project.Assets}{Project.Halves}[exhibit.t]\nstrategy = 's'\ncolumns = [{columns}]",
+            Prices,
+            "evaluation"
+        );
         return project.Numbers("select round(value, 10) + 0 from evaluation.cells order by column_number");
     }
 
@@ -89,7 +93,10 @@ public class ConventionTests
             $"{Project.Assets}{Project.Halves}[strategy.f]\nbase = 's'\noverlay = 'signal-ratio'\nwindow = 20\nmin_predictions = 5\nmin_assets = 4",
             Panels.Random(3, 8, 40, clean: true).Csv()
         );
-        Assert.Equal(["2000-06-30 5 20"], project.Rows("select min(month), min(predictions), max(predictions) from overlays.signal_ratios"));
+        Assert.Equal(
+            ["2000-06-30 5 20"],
+            project.Rows("select min(month), min(predictions), max(predictions) from overlays.signal_ratios")
+        );
     }
 
     [Fact]
@@ -135,7 +142,10 @@ public class ConventionTests
     public void MsciYears_KeepACountryOnlyInItsYears()
     {
         var rows = Panels.Random(3, 4, 15, clean: true).Select(quote => $"{quote.Asset},{quote.Date:O},{quote.Return:R},Argentina\n");
-        using var project = Project.Ran($"{Project.Assets}[universe]\nmsci_years = true\n{Project.Halves}", $"asset,date,ret,country\n{string.Concat(rows)}");
+        using var project = Project.Ran(
+            $"{Project.Assets}[universe]\nmsci_years = true\n{Project.Halves}",
+            $"asset,date,ret,country\n{string.Concat(rows)}"
+        );
         Assert.Equal(["2001-01-31"], project.Rows("select min(month) from strategy_returns"));
     }
 
@@ -149,7 +159,10 @@ public class ConventionTests
             $"{Project.Assets}[universe]\nbook_to_market = true\n{Project.Halves}",
             $"asset,date,ret,market_value,book_equity\n{string.Concat(rows)}"
         );
-        Assert.Equal(["S000 2001-06-30", "S001 2001-06-30"], project.Rows("select asset, min(month) from signals group by all order by all"));
+        Assert.Equal(
+            ["S000 2001-06-30", "S001 2001-06-30"],
+            project.Rows("select asset, min(month) from signals group by all order by all")
+        );
     }
 
     [Fact]
@@ -167,6 +180,8 @@ public class ConventionTests
     public void MonthsWithNoCohort_BringAWarning()
     {
         using var project = new Project(Project.Assets + Project.Halves, Panels.Monthly("A 0.1 0 0 0.1 0.1", "B - 0 0 0.2 0.3"));
-        Assert.Contains(project.Run("overlays").Warnings, warning => warning.StartsWith("No cohort of s formed in 2000-01 to 2000-03", StringComparison.Ordinal));
+        Assert.Contains(project.Run("overlays").Warnings, warning =>
+            warning.StartsWith("No cohort of s formed in 2000-01 to 2000-03", StringComparison.Ordinal)
+        );
     }
 }

@@ -11,7 +11,9 @@ public class PrintedFiguresTests
     [MemberData(nameof(Papers))]
     public void EveryFigure_HasExactlyOneCell(string paper)
     {
-        var study = new StudyFile("", $"papers = ['{paper}']\n{Project.Assets}").Resolve([.. Countries.All.Select(country => country.Code)]);
+        var study = new StudyFile("", $"papers = ['{paper}']\n{Project.Assets}").Resolve([
+            .. Countries.All.Select(country => country.Code),
+        ]);
         var cells = study
             .Exhibits.SelectMany(exhibit =>
                 exhibit.Cells.Select(cell => new CellAddress(exhibit.Name, cell.Panel, cell.RowLabel(), cell.Column))

@@ -47,7 +47,9 @@ public class ReplicationTests
         Near(project, "table-5", "column_label = '1.5' and row_number <= 4", [46.59, 21.37, 12.08, 11.76], 0.01);
         Assert.Equal(
             ["Mkt-RF HML-devil MOM cvol 6M", "Mkt-RF HML-devil cvol 6M", "Mkt-RF HML-devil MOM dyn", "Mkt-RF SMB HML-devil MOM cvol 6M"],
-            project.Rows("select row_label from evaluation.cells where exhibit like '%-5' and column_number = 1 order by row_number limit 4")
+            project.Rows(
+                "select row_label from evaluation.cells where exhibit like '%-5' and column_number = 1 order by row_number limit 4"
+            )
         );
     }
 
@@ -165,8 +167,15 @@ public class ReplicationTests
             ["choi-2015/numerators", "choi-2015/table-7", "choi-2015/table-8"],
             project.Rows("select exhibit from evaluation.exhibits where kind = 'table' and status <> 'made' order by all")
         );
-        Near(project, "table-9", "exhibit like 'choi%' and row_number = 3 and column_label in ('Deviation (%)', 'Simple mean (%)')", [4.3365, 0.3269], 0.05);
-        const string Legs = "from evaluation.cells where exhibit = 'choi-2015/table-9' and column_number = 1 and row_label not like '%Spread'";
+        Near(
+            project,
+            "table-9",
+            "exhibit like 'choi%' and row_number = 3 and column_label in ('Deviation (%)', 'Simple mean (%)')",
+            [4.3365, 0.3269],
+            0.05
+        );
+        const string Legs =
+            "from evaluation.cells where exhibit = 'choi-2015/table-9' and column_number = 1 and row_label not like '%Spread'";
         Assert.Equal(28, project.Number($"select count(value - published) {Legs}"));
         Assert.InRange(project.Number($"select avg(value - published) {Legs}"), -0.05, 0.05);
         Assert.Equal(162, project.Returns(strategy: "choi-2015/return_sectors").Length);

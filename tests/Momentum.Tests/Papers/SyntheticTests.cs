@@ -130,7 +130,9 @@ public class SyntheticTests(SyntheticRun run) : IClassFixture<SyntheticRun>
     public void Panel_ComparesItsCellsOverTheSameMonths(string table) =>
         Assert.Equal(
             ["1", "1"],
-            project.Rows($"select count(distinct (first_month, last_month, months)) from evaluation.cells where exhibit = '{table}' group by panel")
+            project.Rows(
+                $"select count(distinct (first_month, last_month, months)) from evaluation.cells where exhibit = '{table}' group by panel"
+            )
         );
 
     [Fact]
@@ -147,7 +149,9 @@ public class SyntheticTests(SyntheticRun run) : IClassFixture<SyntheticRun>
 
     [Fact]
     public void Suh_Figures_DrawMomOverTheFiltersMonths() =>
-        Assert.Empty(project.Rows("select exhibit from evaluation.exhibits where exhibit like 'suh-2017/figure%' and caveats like '%Months%'"));
+        Assert.Empty(
+            project.Rows("select exhibit from evaluation.exhibits where exhibit like 'suh-2017/figure%' and caveats like '%Months%'")
+        );
 
     [Fact]
     public void PlantedMomentum_IsFound_WithItsCrash()

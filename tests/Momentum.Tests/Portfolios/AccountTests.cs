@@ -17,7 +17,10 @@ public class AccountTests
     public void Sort_HoldsTheseWeights_AndEarnsThis(string keys, string holdings, double ret)
     {
         using var project = Project.Ran(LastMonth + keys, Four);
-        Assert.Equal(holdings, string.Join(", ", project.Rows("select asset, leg, round(weight, 6) from holdings where month = '2000-02-29' order by all")));
+        Assert.Equal(
+            holdings,
+            string.Join(", ", project.Rows("select asset, leg, round(weight, 6) from holdings where month = '2000-02-29' order by all"))
+        );
         Assert.Equal(ret, project.Returns()[0], 1e-12);
     }
 
@@ -32,7 +35,9 @@ public class AccountTests
     public void Account_EarnsInterestOnItsCash_AndDriftsAsAWhole()
     {
         // February: half in A at 10% and half in cash at 1% make 5.5%. A drifts to 0.55 / 1.055, and all of it is sold for C.
-        using var project = new Project(LastMonth + "top = 2\nlegs = 'long'\nabove = 0.15\ncost = 0.01\n[series.cash]\npath = 'rf.csv'\nvalues = 'returns'")
+        using var project = new Project(
+            LastMonth + "top = 2\nlegs = 'long'\nabove = 0.15\ncost = 0.01\n[series.cash]\npath = 'rf.csv'\nvalues = 'returns'"
+        )
             .Write("prices.csv", Panels.Monthly("A 0.3 0.1 0", "B 0.1 -0.1 0", "C -0.1 0.2 0.04"))
             .Write("rf.csv", "date,RF\n2000-01-31,0.01\n2000-02-29,0.01\n2000-03-31,0.02\n");
         project.Run("overlays");
@@ -48,7 +53,10 @@ public class AccountTests
             .Write("rf.csv", "date,RF\n2000-01-31,0.01\n2000-02-29,0.01\n");
         project.Run("overlays");
         Assert.Single(project.Returns());
-        Assert.Contains("s has no return in 2000-03", Assert.Single(project.Rows("select message from warehouse.notes where kind = 'no-risk-free'")));
+        Assert.Contains(
+            "s has no return in 2000-03",
+            Assert.Single(project.Rows("select message from warehouse.notes where kind = 'no-risk-free'"))
+        );
         Assert.NotEmpty(project.Rows("from next_portfolio where previous_weight > 0"));
     }
 
@@ -56,8 +64,10 @@ public class AccountTests
     public void Cost_ByAsset_FallsBackOnTheMedian()
     {
         // A is bought at its own 1%. D has no cost, and is sold at the median of 1%, 2% and 6%.
-        using var project = new Project("[[assets]]\npath = ['prices.csv', 'fees.csv']\n[signal.fee]\ncolumn = 'fee'\n[strategy.s]\nformation = 1\nskip = 0\ntop = 1\ncost = 'fee'", Four)
-            .Write("fees.csv", "asset,fee\nA,0.01\nB,0.02\nC,0.06\n");
+        using var project = new Project(
+            "[[assets]]\npath = ['prices.csv', 'fees.csv']\n[signal.fee]\ncolumn = 'fee'\n[strategy.s]\nformation = 1\nskip = 0\ntop = 1\ncost = 'fee'",
+            Four
+        ).Write("fees.csv", "asset,fee\nA,0.01\nB,0.02\nC,0.06\n");
         project.Run("overlays");
         Assert.Equal(0.06 - 0.01 - 0.02, project.Returns("net_ret")[0], 1e-12);
         Assert.Equal(1, project.Numbers("select median_costs from portfolios.returns order by month")[0]);
@@ -69,7 +79,9 @@ public class AccountTests
     public void DoubleSort_GivesEachCell_OrNoCohortIfAnEndCellIsEmpty(string kind, string cells)
     {
         // The control is the signal itself, so the independent sort has no high signal among the low controls.
-        string study = LastMonth + $"groups = 2\ncontrol = 'last'\ncontrol_groups = 2\ncontrol_sort = '{kind}'\n[signal.last]\nlike = 'return'\nformation = 1\nskip = 0";
+        string study =
+            LastMonth
+            + $"groups = 2\ncontrol = 'last'\ncontrol_groups = 2\ncontrol_sort = '{kind}'\n[signal.last]\nlike = 'return'\nformation = 1\nskip = 0";
         using var project = new Project(study, Panels.Monthly("A 0.4 0.01", "B 0.3 0.02", "C 0.2 0.04", "D 0.1 0.08"));
         if (cells.Length == 0)
         {
@@ -96,7 +108,10 @@ public class AccountTests
         // The fund moves 1% a day, which is 1% times the root of 365 a year.
         var days = Enumerable.Range(0, 121).Select(Panels.Start.FirstDay.AddDays);
         string prices = "asset,date,ret\n" + string.Concat(days.Select(day => $"A,{day:O},{(day.DayNumber % 2 == 0 ? 0.01 : -0.01)}\n"));
-        using var project = Project.Ran(LastMonth + "top = 1\nlegs = 'long'\n[strategy.v]\nbase = 's'\noverlay = 'constant-volatility'\ndays = 20", prices);
+        using var project = Project.Ran(
+            LastMonth + "top = 1\nlegs = 'long'\n[strategy.v]\nbase = 's'\noverlay = 'constant-volatility'\ndays = 20",
+            prices
+        );
         Assert.Equal(0.12 / (0.01 * Math.Sqrt(365)), project.Numbers("select winners from overlays.weights")[0], 1e-12);
     }
 
@@ -115,8 +130,12 @@ public class AccountTests
     public void MarketState_HoldsNothingAfterTheMarketHasLost()
     {
         // Over two months the market makes 1.1 * 0.95 > 1, then 0.95 * 1.02 < 1, then 1.02 * 1 > 1.
-        const string Study = "[series.x]\npath = 'prices.csv'\nvalues = 'returns'\n[strategy.b]\nseries = 'Mom'\n[strategy.s]\nbase = 'b'\noverlay = 'market-state'\nmonths = 2";
-        using var project = Project.Ran(Study, "date,Mom,Mkt-RF\n2000-01-31,0.01,0.1\n2000-02-29,0.02,-0.05\n2000-03-31,0.03,0.02\n2000-04-30,0.04,0\n2000-05-31,0.05,0\n");
+        const string Study =
+            "[series.x]\npath = 'prices.csv'\nvalues = 'returns'\n[strategy.b]\nseries = 'Mom'\n[strategy.s]\nbase = 'b'\noverlay = 'market-state'\nmonths = 2";
+        using var project = Project.Ran(
+            Study,
+            "date,Mom,Mkt-RF\n2000-01-31,0.01,0.1\n2000-02-29,0.02,-0.05\n2000-03-31,0.03,0.02\n2000-04-30,0.04,0\n2000-05-31,0.05,0\n"
+        );
         Assert.Equal([0.03, 0, 0.05], project.Returns());
     }
 

@@ -22,7 +22,9 @@ public class OwnPartsTests
         var quotes = OwnParts.Quotes(2);
         using var project = OwnParts.With(quotes.Where(quote => quote.Month < Panels.Start + 36));
         project.Run("evaluation");
-        var restated = quotes.ConvertAll(quote => quote.Month == Panels.Start + 30 && quote.Asset == "S001" ? quote with { Return = 0.02 } : quote);
+        var restated = quotes.ConvertAll(quote =>
+            quote.Month == Panels.Start + 30 && quote.Asset == "S001" ? quote with { Return = 0.02 } : quote
+        );
         foreach (var (step, data) in new[] { quotes, restated }.Index())
         {
             var refresh = project.WithBars(data).Run("evaluation");
@@ -49,10 +51,15 @@ public class OwnPartsTests
                 coalesce(gross, 0) as gross, coalesce(net, 0) as net, coalesce(gain, 0) as gain
             from strategy_returns join portfolios.strategies using (strategy) left join held using (strategy, month)
             """;
-        Assert.Equal(project.Rows("select strategy from portfolios.strategies order by 1"), project.Rows($"select distinct strategy from ({Months}) order by 1"));
+        Assert.Equal(
+            project.Rows("select strategy from portfolios.strategies order by 1"),
+            project.Rows($"select distinct strategy from ({Months}) order by 1")
+        );
         Assert.Empty(project.Rows($"from ({Months}) where abs(gain - net * short_ret - ret) > 1e-12"));
         Assert.Empty(project.Rows($"from ({Months}) where is_account and abs(gain + (1 - net) * short_ret - long_ret) > 1e-12"));
-        Assert.Empty(project.Rows($"from ({Months}) where is_root and if(is_account, gross > 1 + 1e-12, abs(gross - 2) + abs(net) > 1e-12)"));
+        Assert.Empty(
+            project.Rows($"from ({Months}) where is_root and if(is_account, gross > 1 + 1e-12, abs(gross - 2) + abs(net) > 1e-12)")
+        );
         Assert.NotEmpty(project.Rows($"from ({Months}) where strategy = 'trend_long' and gross < 0.9"));
 
         // What an account does not invest, its cohorts hold as cash.

@@ -6,18 +6,33 @@ public class SweepTests
 
     [Theory]
     [InlineData(1, "formation = 2", "formation = [1, 4], skip = [0, 1], holding = [1, 3, 6], groups = [3, 5], drift = [false, true]")]
-    [InlineData(2, "groups = 3\nfrom = '2001-02'", "holding = [1, 4], overlap = [true, false], weights = ['equal', 'value'], drift = [false, true], cost = [0, 0.01]")]
-    [InlineData(3, "top = 4", "keep = [4, 8], legs = ['both', 'long'], cost = [0.001, 'half-spread'], screens = [[], ['spikes', 'stale']], min_price = [0, 8]")]
-    [InlineData(4, "sort = 'time-series'", "holding = [1, 3], legs = ['both', 'long'], above = [0, 'risk-free'], weights = ['equal', 'inverse-volatility']")]
+    [InlineData(
+        2,
+        "groups = 3\nfrom = '2001-02'",
+        "holding = [1, 4], overlap = [true, false], weights = ['equal', 'value'], drift = [false, true], cost = [0, 0.01]"
+    )]
+    [InlineData(
+        3,
+        "top = 4",
+        "keep = [4, 8], legs = ['both', 'long'], cost = [0.001, 'half-spread'], screens = [[], ['spikes', 'stale']], min_price = [0, 8]"
+    )]
+    [InlineData(
+        4,
+        "sort = 'time-series'",
+        "holding = [1, 3], legs = ['both', 'long'], above = [0, 'risk-free'], weights = ['equal', 'inverse-volatility']"
+    )]
     [InlineData(5, "sort = 'size-2x3'", "signal = ['return', 'high'], holding = [1, 2], through = ['2002-06', '2003-01']")]
     [InlineData(6, "base = 'b'\noverlay = 'constant-volatility'", "days = [21, 63], groups = [2, 3], min_price = [0, 8]")]
     public void EveryVariant_PrintedAsAStrategy_EarnsTheSame(int seed, string keys, string vary)
     {
-        string study = $"{Project.Assets}[series.ff]\npath = 'factors.csv'\n[strategy.b]\ngroups = 3\n[strategy.s]\n{keys}\n[sweep.w]\nstrategy = 's'\nvary = {{ {vary} }}\n";
+        string study =
+            $"{Project.Assets}[series.ff]\npath = 'factors.csv'\n[strategy.b]\ngroups = 3\n[strategy.s]\n{keys}\n[sweep.w]\nstrategy = 's'\nvary = {{ {vary} }}\n";
         using var project = new Project(study).WithBars(OwnParts.Quotes(seed)).WithSeries(seed, OwnParts.Months);
         project.Run("overlays");
         Assert.Equal(["b", "s"], project.Rows("select distinct strategy from strategy_returns order by 1"));
-        project.Write("study.toml", study + string.Join('\n', project.Rows("select toml from portfolios.sweep_variants"))).Run("evaluation");
+        project
+            .Write("study.toml", study + string.Join('\n', project.Rows("select toml from portfolios.sweep_variants")))
+            .Run("evaluation");
         Assert.Empty(project.Rows("from sweep_variants where months < 12"));
         Assert.Empty(
             project.Rows(
@@ -41,7 +56,11 @@ public class SweepTests
     [Fact]
     public void Variants_AreNamedAsAGridsMembers_AndShareOneTaskForEachRanking()
     {
-        using var project = Project.Ran(Plain + "vary = { formation = [2, 3], groups = [2, 3] }", Panels.Random(1, 12, 20).Csv(), "evaluation");
+        using var project = Project.Ran(
+            Plain + "vary = { formation = [2, 3], groups = [2, 3] }",
+            Panels.Random(1, 12, 20).Csv(),
+            "evaluation"
+        );
         Assert.Equal(
             ["s_2_2 2 false", "s_2_3 3 true", "s_3_2 2 false", "s_3_3 3 false"],
             project.Rows("select variant, keys['groups'], is_own from sweep_variants order by 1")
@@ -57,10 +76,19 @@ public class SweepTests
         project.Write("prices.csv", quotes.Where(quote => quote.Month < Panels.Start + 49).Csv());
         using var cancellation = new CancellationTokenSource();
         var observer = new OnStart("portfolios/sweep w: return 3", cancellation.Cancel);
-        Assert.ThrowsAny<OperationCanceledException>(() => project.Run("evaluation", options => options with { Cancellation = cancellation.Token, Observer = observer }));
-        string[] Reasons(RunResult run) => [.. run.Tasks.Where(task => task.Task.Name.StartsWith("portfolios/sweep", StringComparison.Ordinal)).Select(task => task.Reason)];
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            project.Run("evaluation", options => options with { Cancellation = cancellation.Token, Observer = observer })
+        );
+        string[] Reasons(RunResult run) =>
+            [
+                .. run
+                    .Tasks.Where(task => task.Task.Name.StartsWith("portfolios/sweep", StringComparison.Ordinal))
+                    .Select(task => task.Reason),
+            ];
         Assert.Equal(["fresh", "never built"], Reasons(project.Run("evaluation")));
-        Assert.All(Reasons(project.Write("prices.csv", quotes.Csv()).Run("evaluation")), reason => Assert.EndsWith("rebuilt from 2004-02", reason));
+        Assert.All(Reasons(project.Write("prices.csv", quotes.Csv()).Run("evaluation")), reason =>
+            Assert.EndsWith("rebuilt from 2004-02", reason)
+        );
         project.Run("evaluation", options => options with { Out = project.PathOf("fresh") });
         Assert.Equal(project.Everything("fresh"), project.Everything());
     }

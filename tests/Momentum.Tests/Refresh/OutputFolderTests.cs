@@ -14,7 +14,11 @@ public class OutputFolderTests
         using var project = new Project($"[[assets]]\npath = 'out/tables/prices.csv'\n{Project.Halves}[exhibit.prices]\n{Table}");
         project.Write("out/tables/prices.csv", Prices);
         Assert.Contains("prices.csv: the study reads this file", project.Refusal("reporting"));
-        Assert.Equal([project.PathOf("out/tables/prices.csv")], Directory.GetFiles(project.Out, "*", SearchOption.AllDirectories).Select(Path.GetFullPath), StringComparer.Ordinal);
+        Assert.Equal(
+            [project.PathOf("out/tables/prices.csv")],
+            Directory.GetFiles(project.Out, "*", SearchOption.AllDirectories).Select(Path.GetFullPath),
+            StringComparer.Ordinal
+        );
         Assert.Equal(Prices, project.Read("out/tables/prices.csv"));
     }
 

@@ -18,7 +18,9 @@ public class SweepSectionTests
             AssertClose([.. measures.Select(measure => project.Number(query(measure)))], Figures(project, table, row)[..4]);
 
         Check("distribution", "Median", x => $"select median({x}) from sweep_variants");
-        Check("distribution", "Interquartile range", x => $"select quantile_cont({x}, 0.75) - quantile_cont({x}, 0.25) from sweep_variants");
+        Check("distribution", "Interquartile range", x =>
+            $"select quantile_cont({x}, 0.75) - quantile_cont({x}, 0.25) from sweep_variants"
+        );
         Check("distribution", "Your choice", x => $"select {x} from sweep_variants where is_own");
         Check("distribution", "Variants below it %", x =>
             $"select 100 * avg(({x} < (select {x} from sweep_variants where is_own))::int) from sweep_variants"

@@ -199,7 +199,10 @@ public class RandomStudyTests
     /// <summary>Each line is a key and then the values to choose from.</summary>
     private static string Some(string[] lines, double chance, SeededRandom random) =>
         string.Concat(
-            lines.Where(_ => random.Uniform() < chance).Select(line => line.Split(' ')).Select(words => $"{words[0]} = {Pick(words[1..], random)}\n")
+            lines
+                .Where(_ => random.Uniform() < chance)
+                .Select(line => line.Split(' '))
+                .Select(words => $"{words[0]} = {Pick(words[1..], random)}\n")
         );
 
     private static string Pick(string[] choices, SeededRandom random) => choices[random.Below(choices.Length)];

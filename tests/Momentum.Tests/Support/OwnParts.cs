@@ -53,6 +53,9 @@ internal static class OwnParts
         }
 
         project.Write("prices.csv", "asset,date,ret,price,market_value,open,high,low,volume\n" + string.Concat(quotes.Select(Row)));
-        return project.Write("sectors.csv", "asset,industry\n" + string.Concat(Enumerable.Range(0, 24).Select(asset => $"S{asset:000},I{asset % 4}\n")));
+        return project.Write(
+            "sectors.csv",
+            "asset,industry\n" + string.Concat(Enumerable.Range(0, 24).Select(asset => $"S{asset:000},I{asset % 4}\n"))
+        );
     }
 }

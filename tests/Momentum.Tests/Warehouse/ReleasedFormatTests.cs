@@ -13,7 +13,11 @@ public sealed class ReleasedFormatTests : IDisposable
     private readonly Project project = new();
 
     public ReleasedFormatTests() =>
-        ZipFile.ExtractToDirectory(Path.Combine(Tool.Repository, "tests", "fixtures", "format-1.zip"), project.Folder, overwriteFiles: true);
+        ZipFile.ExtractToDirectory(
+            Path.Combine(Tool.Repository, "tests", "fixtures", "format-1.zip"),
+            project.Folder,
+            overwriteFiles: true
+        );
 
     private string[] ReleasedViews => [.. Directory.GetFiles(project.PathOf("views")).Select(Path.GetFileNameWithoutExtension)];
 
@@ -33,7 +37,8 @@ public sealed class ReleasedFormatTests : IDisposable
         Database.Open(project.Options.DatabasePath, Catalog.Schema).Dispose();
         AssertViewsAreWhole(ReleasedViews);
         Database.Open(project.PathOf("new/momentum.duckdb"), Catalog.Schema).Dispose();
-        const string Columns = "select schema_name, table_name, column_name, data_type, comment from duckdb_columns() where not internal order by 1, 2, column_index";
+        const string Columns =
+            "select schema_name, table_name, column_name, data_type, comment from duckdb_columns() where not internal order by 1, 2, column_index";
         Assert.Equal(project.Rows(Columns, "new"), project.Rows(Columns));
     }
 
@@ -42,7 +47,11 @@ public sealed class ReleasedFormatTests : IDisposable
     {
         Assert.Empty(project.Run().Changes);
         AssertViewsAreWhole(["asset_returns", "signals", "holdings", "strategy_returns", "group_returns", "next_portfolio"]);
-        var rows = Enumerable.Range(0, 14).SelectMany(asset => Panels.Weekdays(new(2001, 5)).Select(day => $"S{asset},{day:O},{0.001 * ((asset * day.Day % 7) - 3):F3},100\n"));
+        var rows = Enumerable
+            .Range(0, 14)
+            .SelectMany(asset =>
+                Panels.Weekdays(new(2001, 5)).Select(day => $"S{asset},{day:O},{0.001 * ((asset * day.Day % 7) - 3):F3},100\n")
+            );
         File.AppendAllText(project.PathOf("prices.csv"), string.Concat(rows));
         Assert.NotEmpty(project.Run().Changes);
         project.Run(change: options => options with { Out = project.PathOf("fresh") });
@@ -67,7 +76,11 @@ public sealed class ReleasedFormatTests : IDisposable
         {
             string file = project.PathOf($"views/{view}.csv");
             string columns = File.ReadLines(file).First();
-            var old = results.Query($"from read_csv({Project.Quoted(file)}, all_varchar = true)").Rows.Select(row => string.Join('|', row)).Order().ToList();
+            var old = results
+                .Query($"from read_csv({Project.Quoted(file)}, all_varchar = true)")
+                .Rows.Select(row => string.Join('|', row))
+                .Order()
+                .ToList();
             var now = results.Query($"select {columns} from {view}").Rows.Select(row => string.Join('|', row)).Order();
             Assert.NotEmpty(old);
             Assert.Equal(old, now);

@@ -54,10 +54,13 @@ internal sealed class QueryAnswer(SignalQuery query, AssetIndex index, RowReader
     private int Asset()
     {
         var bytes = rows.Utf8(1);
-        var name = bytes.Length <= letters.Length ? letters.AsSpan(0, System.Text.Encoding.UTF8.GetChars(bytes, letters)) : rows.Text(1).AsSpan();
+        var name =
+            bytes.Length <= letters.Length ? letters.AsSpan(0, System.Text.Encoding.UTF8.GetChars(bytes, letters)) : rows.Text(1).AsSpan();
         if (!byName.TryGetValue(name, out int asset))
         {
-            throw query.Error($"gives a value for \"{name}\", which is no asset of its sources. {Words.Suggest(name.ToString(), index.Names)}");
+            throw query.Error(
+                $"gives a value for \"{name}\", which is no asset of its sources. {Words.Suggest(name.ToString(), index.Names)}"
+            );
         }
 
         return asset;
@@ -68,7 +71,9 @@ internal sealed class QueryAnswer(SignalQuery query, AssetIndex index, RowReader
         var month = YearMonth.Of(date);
         if (date != month.LastDay)
         {
-            throw query.Error($"gives a value for {date:O}, which is not the last day of a month. Use the column month, or last_day(date).");
+            throw query.Error(
+                $"gives a value for {date:O}, which is not the last day of a month. Use the column month, or last_day(date)."
+            );
         }
 
         var section = new CrossSection([.. assets], [.. values]);
@@ -79,7 +84,9 @@ internal sealed class QueryAnswer(SignalQuery query, AssetIndex index, RowReader
         {
             if (section.Assets[i] == section.Assets[i - 1])
             {
-                throw query.Error($"gives two values for {index.Names[section.Assets[i]]} in {month}. Group by asset and month, or check its joins.");
+                throw query.Error(
+                    $"gives two values for {index.Names[section.Assets[i]]} in {month}. Group by asset and month, or check its joins."
+                );
             }
         }
 

@@ -16,7 +16,10 @@ internal static class QueryCheck
     private static readonly Lazy<List<string>> UnstableFunctions = new(() =>
     {
         using var database = Database.InMemory();
-        return database.List($"select function_name from duckdb_functions() where stability <> 'CONSISTENT' and function_name <> 'error'", row => row.Text(0));
+        return database.List(
+            $"select function_name from duckdb_functions() where stability <> 'CONSISTENT' and function_name <> 'error'",
+            row => row.Text(0)
+        );
     });
 
     public static void Run(SignalQuery query, QueryViews views)
@@ -50,7 +53,9 @@ internal static class QueryCheck
         string[] wanted = ["asset", "month", "value"];
         if (wanted.Except(given).ToList() is { Count: > 0 } missing)
         {
-            throw query.Error($"must give the columns asset, month and value, and has no {Words.List(missing, "or")}. Name one with as, as in `avg(ret) as value`.");
+            throw query.Error(
+                $"must give the columns asset, month and value, and has no {Words.List(missing, "or")}. Name one with as, as in `avg(ret) as value`."
+            );
         }
     }
 
@@ -83,10 +88,14 @@ internal static class QueryCheck
 
     private static void RefuseTableFunctions(SignalQuery query, List<JsonElement> nodes)
     {
-        var used = nodes.Where(node => Text(node, "type") == "TABLE_FUNCTION").Select(node => Text(node.GetProperty("function"), "function_name"));
+        var used = nodes
+            .Where(node => Text(node, "type") == "TABLE_FUNCTION")
+            .Select(node => Text(node.GetProperty("function"), "function_name"));
         if (used.FirstOrDefault(name => !TableFunctions.Contains(name)) is { } foreign)
         {
-            throw query.Error($"reads from {foreign}, and may read only monthly, daily and series. Add other files to the path of the assets.");
+            throw query.Error(
+                $"reads from {foreign}, and may read only monthly, daily and series. Add other files to the path of the assets."
+            );
         }
     }
 
@@ -101,7 +110,9 @@ internal static class QueryCheck
 
         if (used.Count > 0)
         {
-            throw query.Error($"uses {used[0]}, so it would give different answers twice. For an arbitrary but fixed order, use hash(asset, month).");
+            throw query.Error(
+                $"uses {used[0]}, so it would give different answers twice. For an arbitrary but fixed order, use hash(asset, month)."
+            );
         }
     }
 

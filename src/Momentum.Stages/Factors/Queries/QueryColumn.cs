@@ -27,7 +27,9 @@ internal sealed class QueryColumns(Market market)
     {
         List<QueryColumn> columns =
         [
-            new("ret", false, true, () => $"select month as date, asset_id, ret as value from screening.monthly_returns where task = {market.Task.Id}"),
+            new("ret", false, true, () =>
+                $"select month as date, asset_id, ret as value from screening.monthly_returns where task = {market.Task.Id}"
+            ),
             Stored("price", Field.Price, Tables.MonthEnds, "month"),
             Stored("adjusted_price", Field.AdjustedPrice, Tables.MonthEnds, "month") with { HasValues = true },
             new("market_value", false, Has(Field.MarketValue), () =>
@@ -51,7 +53,9 @@ internal sealed class QueryColumns(Market market)
 
     public List<QueryColumn> Daily() =>
         [
-            new("ret", false, market.HasDaily, () => $"select date, asset_id, ret as value from screening.daily_returns where task = {market.Task.Id}"),
+            new("ret", false, market.HasDaily, () =>
+                $"select date, asset_id, ret as value from screening.daily_returns where task = {market.Task.Id}"
+            ),
             Stored("price", Field.Price, Tables.RawDailyReturns, "date"),
             Stored("adjusted_price", Field.AdjustedPrice, Tables.RawDailyReturns, "date") with { HasValues = true },
             .. Bars.Select(ByDay),

@@ -47,14 +47,19 @@ internal sealed class QueryViews
             else if (!offered[Monthly].Any(column => column.Name == need && column.HasValues))
             {
                 var present = offered[Monthly].Where(column => column.HasValues).Select(column => column.Name);
-                throw new UnavailableException($"a column \"{need}\" in the assets' files, or in a table beside them, for {query.Name}. {Words.Suggest(need, present)}");
+                throw new UnavailableException(
+                    $"a column \"{need}\" in the assets' files, or in a table beside them, for {query.Name}. {Words.Suggest(need, present)}"
+                );
             }
         }
     }
 
     public List<string> NamedButEmpty()
     {
-        var empty = offered.Keys.SelectMany(Used).Where(column => !column.HasValues && query.Names(column.Name)).Select(column => column.Name);
+        var empty = offered
+            .Keys.SelectMany(Used)
+            .Where(column => !column.HasValues && query.Names(column.Name))
+            .Select(column => column.Name);
         return query.Names(Daily) && !market.HasDaily ? ["the view daily"] : [.. empty.Distinct()];
     }
 
@@ -152,7 +157,9 @@ internal sealed class QueryViews
             from (select date, asset_id, {Joined(gathered, ", ")} from ({Joined(stacked, " union all by name ")}) group by all) as dates
             anti join (from screening.dropped_assets where task = {market.Task.Id}) as dropped
                 on dropped.asset_id = dates.asset_id and last_day(dates.date) between dropped.month and dropped.last_month
-            join (select asset_id, asset, row_number() over (order by asset)::integer as place from ingest.assets) using (asset_id){Joined(facts)}
+            join (select asset_id, asset, row_number() over (order by asset)::integer as place from ingest.assets) using (asset_id){Joined(
+                facts
+            )}
             order by place, date
             """;
     }
@@ -175,7 +182,8 @@ internal sealed class QueryViews
         var columns = series.SelectMany(source => source.Contents.Columns.Select(column => (Source: source, column.Name))).ToList();
         var names = columns.Select(column =>
         {
-            string shown = columns.Count(other => other.Name == column.Name) > 1 ? $"{column.Source.Source.Name}.{column.Name}" : column.Name;
+            string shown =
+                columns.Count(other => other.Name == column.Name) > 1 ? $"{column.Source.Source.Name}.{column.Name}" : column.Name;
             return (Sql)$", ({column.Source.Id}, {column.Name}, {shown})";
         });
         return $"""

@@ -43,7 +43,10 @@ internal sealed record SqlSignal(SignalQuery Query, int Skip) : Signal(Formation
             QueryCheck.Run(Query, views);
             if (views.NamedButEmpty() is { Count: > 0 } empty)
             {
-                planner.Warn(WarningKind.Signals, $"The signal {Query.Name} reads {Words.List(empty)}, for which the files have no values.");
+                planner.Warn(
+                    WarningKind.Signals,
+                    $"The signal {Query.Name} reads {Words.List(empty)}, for which the files have no values."
+                );
             }
         }
 

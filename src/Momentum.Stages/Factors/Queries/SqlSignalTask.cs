@@ -96,7 +96,10 @@ internal sealed class SqlSignalTask(SignalQuery query, QueryViews views, Market 
 
         if (notFinite > 0)
         {
-            context!.Warn(WarningKind.Signals, $"The signal {Label} is infinite or not a number in {Words.Count(notFinite, "case")}, which are left out.");
+            context!.Warn(
+                WarningKind.Signals,
+                $"The signal {Label} is infinite or not a number in {Words.Count(notFinite, "case")}, which are left out."
+            );
         }
 
         return (count, hash);
@@ -104,7 +107,9 @@ internal sealed class SqlSignalTask(SignalQuery query, QueryViews views, Market 
 
     private void WarnOfUndatedColumns(TaskContext context)
     {
-        foreach (var column in views.PerhapsUndated.Where(column => context.Database.List($"{column.Undated!()} limit 1", _ => 1).Count > 0))
+        foreach (
+            var column in views.PerhapsUndated.Where(column => context.Database.List($"{column.Undated!()} limit 1", _ => 1).Count > 0)
+        )
         {
             context.Warn(
                 WarningKind.UndatedColumn,

@@ -10,7 +10,8 @@ internal sealed record BlendSignal(string Name, ValueList<(Signal Signal, double
 
     public override string Label() => $"{Name}, skip {Skip}";
 
-    public override string Describe() => $"{Name} (a blend of {Words.List(Parts.Select(part => $"{part.Weight} times {part.Signal.Label()}"))}), skip {Skip}";
+    public override string Describe() =>
+        $"{Name} (a blend of {Words.List(Parts.Select(part => $"{part.Weight} times {part.Signal.Label()}"))}), skip {Skip}";
 
     public override IEnumerable<string> OwnQueries() => Parts.SelectMany(part => part.Signal.OwnQueries());
 

@@ -5,7 +5,12 @@ namespace Momentum.Stages.Factors.Signals;
 /// <summary>Expected tail gain over expected tail loss. Choi's R(50%, 95%) has tails of 0.5 and 0.05.</summary>
 internal sealed record RachevSignal(DailyWindow Window, double GainTail, double Tail) : RewardRiskSignal(Part.Word, Window), IOptimisable
 {
-    private static readonly Key<double> GainTailKey = Keys.Positive("gain_tail", 0.05, 1, "The share of days, the best ones, whose mean gain is the reward.");
+    private static readonly Key<double> GainTailKey = Keys.Positive(
+        "gain_tail",
+        0.05,
+        1,
+        "The share of days, the best ones, whose mean gain is the reward."
+    );
 
     public static Part<Signal> Part { get; } =
         new(

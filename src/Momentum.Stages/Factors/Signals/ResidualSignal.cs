@@ -49,15 +49,20 @@ internal sealed record ResidualSignal(int Formation, int Skip, int RegressionMon
         return signal;
     }
 
-    private sealed class ResidualTask(ResidualSignal signal, InvestableUniverse universe, Dictionary<string, StoredSeries[]> factors, RiskFree riskFree)
-        : SignalTask(StageName.Factors, "signal", Labels.Of(signal.Label(), universe.Definition.Name), universe.Market)
+    private sealed class ResidualTask(
+        ResidualSignal signal,
+        InvestableUniverse universe,
+        Dictionary<string, StoredSeries[]> factors,
+        RiskFree riskFree
+    ) : SignalTask(StageName.Factors, "signal", Labels.Of(signal.Label(), universe.Definition.Name), universe.Market)
     {
         /// <summary>Residuals this small are the rounding of a perfect fit.</summary>
         private const double LeastSpread = 1e-12;
 
         private readonly int window = signal.RegressionMonths;
 
-        public override IEnumerable<Input> Reads => [.. Market.Inputs, .. AllFactors.SelectMany(factor => factor.Inputs), .. riskFree.Inputs];
+        public override IEnumerable<Input> Reads =>
+            [.. Market.Inputs, .. AllFactors.SelectMany(factor => factor.Inputs), .. riskFree.Inputs];
 
         protected override string Recipe => $"{string.Join(", ", factors.Keys)} on {string.Join(", ", AllFactors)}, {riskFree}";
 
@@ -68,7 +73,9 @@ internal sealed record ResidualSignal(int Formation, int Skip, int RegressionMon
             ForEach(context, Stale(context, Market.Returns.Months), Compute, (month, section) => Write(context, month, section));
 
             // Counted over all months, so that a refresh gives the same warning as a fresh build.
-            int singular = Needed.Within(Market.Returns.Months).Months.Sum(month => factors.Values.Count(three => IsSingular(three, month)));
+            int singular = Needed
+                .Within(Market.Returns.Months)
+                .Months.Sum(month => factors.Values.Count(three => IsSingular(three, month)));
             if (singular > 0)
             {
                 string were = singular == 1 ? "was" : "were";
@@ -110,7 +117,8 @@ internal sealed record ResidualSignal(int Formation, int Skip, int RegressionMon
             return columns.Length == three.Length ? columns : null;
         }
 
-        private bool IsSingular(StoredSeries[] three, YearMonth month) => Regressors(three, month) is { } columns && Projection.Onto(columns) is null;
+        private bool IsSingular(StoredSeries[] three, YearMonth month) =>
+            Regressors(three, month) is { } columns && Projection.Onto(columns) is null;
 
         private CrossSection Compute(YearMonth month)
         {

@@ -86,6 +86,11 @@ internal sealed class RewardRiskPass(Market market, DailyWindows windows, DailyW
         }
 
         public override void Build(TaskContext context) =>
-            ForEach(context, Stale(context, Market.Returns.Months), month => pass.Of(signal, month), (month, section) => Write(context, month, section));
+            ForEach(
+                context,
+                Stale(context, Market.Returns.Months),
+                month => pass.Of(signal, month),
+                (month, section) => Write(context, month, section)
+            );
     }
 }

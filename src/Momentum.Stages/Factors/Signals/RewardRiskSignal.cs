@@ -16,7 +16,12 @@ internal abstract record RewardRiskSignal(string Word, DailyWindow Window) : Sig
         "Whether to measure the window's returns as they are, or the next day's forecast from a [tail model](tail-model.md)."
     );
 
-    protected static readonly Key<double> TailKey = Keys.Positive("tail", 0.05, 1, "The share of days, the worst ones, whose mean loss is the risk.");
+    protected static readonly Key<double> TailKey = Keys.Positive(
+        "tail",
+        0.05,
+        1,
+        "The share of days, the worst ones, whose mean loss is the risk."
+    );
 
     protected static readonly Key<bool> NumeratorKey = Keys.Either(
         "numerator",
@@ -61,7 +66,9 @@ internal abstract record RewardRiskSignal(string Word, DailyWindow Window) : Sig
     {
         var market = universe.Market;
         var fits = Window.IsModelled ? planner.Once((market, Formation), () => new TailFitsTask(market, Formation)) : null;
-        var pass = planner.Once((market, Window), () => new RewardRiskPass(market, new DailyWindows(market, planner.DailyRiskFree), Window, fits));
+        var pass = planner.Once((market, Window), () =>
+            new RewardRiskPass(market, new DailyWindows(market, planner.DailyRiskFree), Window, fits)
+        );
         return planner.Once((market, this), () => pass.Add(this));
     }
 

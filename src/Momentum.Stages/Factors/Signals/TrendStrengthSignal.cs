@@ -19,7 +19,8 @@ internal sealed record TrendStrengthSignal(int Formation, int Skip) : Signal(For
 
     public override string Describe() => DescribeWindow("strength of the trend");
 
-    public override ISignalValues Plan(IPlanner planner, InvestableUniverse universe) => WindowSignalTask.Plan(planner, this, universe.Market, Value);
+    public override ISignalValues Plan(IPlanner planner, InvestableUniverse universe) =>
+        WindowSignalTask.Plan(planner, this, universe.Market, Value);
 
     private static double Value(ReadOnlySpan<double> returns)
     {

@@ -58,8 +58,17 @@ internal sealed record SignalRatioFilter(PredictionWindow Window, Criterion Crit
         "`current` also scores the predictions whose holding period is not over, and so looks ahead."
     );
 
-    private static readonly Key<Criterion> CriterionKey = Keys.Choice<Criterion>("criterion", "What the threshold is chosen to maximise over past cohorts.");
-    private static readonly Key<int> MinAssetsKey = Keys.Whole("min_assets", 100, 2, 1_000_000, "The fewest assets that the filter may leave.");
+    private static readonly Key<Criterion> CriterionKey = Keys.Choice<Criterion>(
+        "criterion",
+        "What the threshold is chosen to maximise over past cohorts."
+    );
+    private static readonly Key<int> MinAssetsKey = Keys.Whole(
+        "min_assets",
+        100,
+        2,
+        1_000_000,
+        "The fewest assets that the filter may leave."
+    );
 
     public static Part<Overlay> Part { get; } =
         new(
@@ -93,12 +102,16 @@ internal sealed record SignalRatioFilter(PredictionWindow Window, Criterion Crit
     {
         if (beneath.Portfolio is not { } portfolio)
         {
-            throw new UnavailableException($"a sort of assets to filter, and {beneath.Name} is a ready-made series. Give it a sorted base.");
+            throw new UnavailableException(
+                $"a sort of assets to filter, and {beneath.Name} is a ready-made series. Give it a sorted base."
+            );
         }
 
         if (beneath.Root != beneath)
         {
-            throw new UnavailableException($"an unscaled sort to filter, and {beneath.Name} is scaled. Filter the sort first, then scale the filtered strategy.");
+            throw new UnavailableException(
+                $"an unscaled sort to filter, and {beneath.Name} is scaled. Filter the sort first, then scale the filtered strategy."
+            );
         }
 
         Requirements.TwoLegs(beneath);

@@ -178,7 +178,10 @@ internal sealed class ThresholdSearchTask : MonthlyTask
             int[] order = [.. Enumerable.Range(0, Steps.Length)];
             double[] values = [.. Section.Values];
             Array.Sort(values, order);
-            return new Rated(new CrossSection(Array.ConvertAll(order, i => Section.Assets[i]), values), Array.ConvertAll(order, i => Steps[i]));
+            return new Rated(
+                new CrossSection(Array.ConvertAll(order, i => Section.Assets[i]), values),
+                Array.ConvertAll(order, i => Steps[i])
+            );
         }
 
         public Rated AtLeast(int step) => new(Section.Where(i => Steps[i] >= step), Array.FindAll(Steps, each => each >= step));

@@ -30,7 +30,10 @@ internal sealed class CohortFollower
         schedule = variants[0].Schedule;
         double[][] Vectors() => recipe.IsAccount ? [new double[width]] : [new double[width], new double[width]];
         weights = Vectors();
-        periods = [.. variants.GroupBy(variant => variant.Recipe.Holding).Select(alike => new HoldingPeriod(alike.Key, [.. alike], Vectors()))];
+        periods =
+        [
+            .. variants.GroupBy(variant => variant.Recipe.Holding).Select(alike => new HoldingPeriod(alike.Key, [.. alike], Vectors())),
+        ];
         periods.Sort((one, other) => one.Holding.Months - other.Holding.Months);
     }
 
@@ -85,7 +88,10 @@ internal sealed class CohortFollower
         if ((now.Month - firstFormed.Value) % schedule.Every == 0)
         {
             bool isRevalued = recipe.Weights.FollowsMarketValue && !recipe.Holding.Drift;
-            newestFirst.Insert(0, (now.Month, new FollowedLeg(cohort.Long, now.SlotOf, isRevalued), new FollowedLeg(cohort.Short, now.SlotOf, isRevalued)));
+            newestFirst.Insert(
+                0,
+                (now.Month, new FollowedLeg(cohort.Long, now.SlotOf, isRevalued), new FollowedLeg(cohort.Short, now.SlotOf, isRevalued))
+            );
         }
     }
 

@@ -23,7 +23,9 @@ internal sealed class SortedVariantsTask(
     private readonly List<ISignalValues> costs = [.. variants.Select(variant => variant.Costs?.Signal).OfType<ISignalValues>().Distinct()];
 
     public override IEnumerable<Input> Reads =>
-        field ??= [.. rules.SelectMany(rule => rule.Inputs).Concat(costs.SelectMany(cost => cost.Inputs)).Concat(interest.Inputs).Distinct()];
+        field ??= [
+            .. rules.SelectMany(rule => rule.Inputs).Concat(costs.SelectMany(cost => cost.Inputs)).Concat(interest.Inputs).Distinct(),
+        ];
 
     public override IEnumerable<Ranking> Rankings => [ranking];
 

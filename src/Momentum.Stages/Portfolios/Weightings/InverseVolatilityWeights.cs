@@ -6,7 +6,12 @@ internal sealed record InverseVolatilityWeights() : Weighting(Part.Word)
     private static readonly NamedSignal Volatility = new("volatility");
 
     public static Part<Weighting> Part { get; } =
-        new("inverse-volatility", "Gives calm members more weight, by one over the `volatility` signal.", [], _ => new InverseVolatilityWeights());
+        new(
+            "inverse-volatility",
+            "Gives calm members more weight, by one over the `volatility` signal.",
+            [],
+            _ => new InverseVolatilityWeights()
+        );
 
     public override IEnumerable<Signal> OtherSignals() => [Volatility];
 

@@ -38,7 +38,9 @@ internal sealed record OptimisedWeights() : Weighting(Part.Word)
 
         var signal = recipe.Signal;
         string? country = bucket.Country ?? recipe.Country;
-        double[][] returns = Array.ConvertAll(bucket.Assets, asset => windows.Aligned(asset, formed - signal.Skip, signal.Formation, country));
+        double[][] returns = Array.ConvertAll(bucket.Assets, asset =>
+            windows.Aligned(asset, formed - signal.Skip, signal.Formation, country)
+        );
         return ((IOptimisable)signal).Optimise(returns, bucket.Side == Side.Short ? Goal.Minimise : Goal.Maximise);
     }
 }

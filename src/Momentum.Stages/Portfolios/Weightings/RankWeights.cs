@@ -31,7 +31,11 @@ internal sealed record RankWeights() : Weighting(Part.Word)
                 return [];
             }
 
-            return [new(0, below.Assets) { Weights = Array.ConvertAll(below.Values, Math.Abs) }, new(1, above.Assets) { Weights = above.Values }];
+            return
+            [
+                new(0, below.Assets) { Weights = Array.ConvertAll(below.Values, Math.Abs) },
+                new(1, above.Assets) { Weights = above.Values },
+            ];
         }
     }
 }
