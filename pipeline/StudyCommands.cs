@@ -13,7 +13,7 @@ internal sealed class StudyCommands(ICoconaAppContextAccessor app)
     private const string OutHelp = "The folder of results";
     private const string ThroughHelp = "Ignore input after this month, as YYYY-MM";
     private const string ThreadsHelp = "Threads to use; by default all";
-    private const string MemoryHelp = "Memory to stay within, such as 2GB";
+    private const string MemoryHelp = "Memory to aim to stay within, such as 2GB";
 
     private CancellationToken Cancellation => app.Current!.CancellationToken;
 

@@ -31,6 +31,7 @@ public enum WarningKind
     UndatedColumn,
     MedianCosts,
     ScreenedHoldings,
+    RepeatedVariants,
     NoCohort,
     NoReturns,
     StoppedEarly,

@@ -10,6 +10,7 @@ internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner univ
 {
     public SweepResults Plan(Sweep sweep)
     {
+        WarnOfRepeats(sweep);
         bool isSorted = sweep.Variants.All(variant => variant.Definition.Recipe is SortRecipe);
         List<SweepTask> tasks = isSorted ? [.. ByRanking(sweep)] : [.. Gathered(sweep)];
         foreach (var task in tasks)
@@ -19,6 +20,20 @@ internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner univ
         }
 
         return new SweepResults(sweep, tasks);
+    }
+
+    private void WarnOfRepeats(Sweep sweep)
+    {
+        var alike = sweep.Variants.GroupBy(variant => variant.Definition with { Name = "" }, variant => variant.Name).ToList();
+        if (alike.Find(names => names.Count() > 1) is { } example)
+        {
+            planner.Warn(
+                WarningKind.RepeatedVariants,
+                $"The sweep {sweep.Name} has only {alike.Count:N0} different variants among its {sweep.Variants.Count:N0}: "
+                    + $"{Words.Few([.. example])} are the same, since a varied key has no effect on them. "
+                    + "Each still counts in the distribution. To avoid that, give such a choice a sweep of its own."
+            );
+        }
     }
 
     /// <summary>Plans each variant, and gives it its place in the sweep.</summary>

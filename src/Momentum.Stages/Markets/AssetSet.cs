@@ -9,6 +9,18 @@ internal readonly ref struct AssetSet(ReadOnlySpan<ulong> bits)
 
     public bool Contains(int asset) => (bits[asset >> 6] & (1UL << asset)) != 0;
 
+    /// <summary>How many of these assets it contains.</summary>
+    public int CountOf(int[] assets)
+    {
+        int count = 0;
+        foreach (int asset in assets)
+        {
+            count += (int)(bits[asset >> 6] >> asset) & 1;
+        }
+
+        return count;
+    }
+
     /// <summary>In the order of names.</summary>
     public int[] ToArray()
     {

@@ -31,19 +31,24 @@ internal sealed class AssetCosts(ISignalValues signal, InvestableUniverse univer
                 atMedian++;
             }
 
-            if (cost is < 0 or > 1)
-            {
-                throw new InputException(
-                    strategy.Place,
-                    $"{strategy.CostSignal} gives {universe.Market.Assets.Names[asset]} a cost of {cost} in {month - 1}. "
-                        + "A cost is a fraction of the value traded, so 20 basis points are 0.002."
-                );
-            }
-
+            Check(strategy, asset, cost, month);
             total += Math.Abs(change) * cost;
         }
 
         return (total, atMedian);
+    }
+
+    /// <summary>Refuses a cost that cannot be a fraction of the value traded.</summary>
+    public void Check(Strategy strategy, int asset, double cost, YearMonth month)
+    {
+        if (cost is < 0 or > 1)
+        {
+            throw new InputException(
+                strategy.Place,
+                $"{strategy.CostSignal} gives {universe.Market.Assets.Names[asset]} a cost of {cost} in {month - 1}. "
+                    + "A cost is a fraction of the value traded, so 20 basis points are 0.002."
+            );
+        }
     }
 
     public static InputException NoneKnown(Strategy strategy, YearMonth month) =>

@@ -25,6 +25,26 @@ internal ref struct LegBuilder(int assets)
         count = length;
     }
 
+    /// <summary>Adds the same weight for each member that is in the set.</summary>
+    public void AddEqually(int[] members, scoped AssetSet held, double weight)
+    {
+        var list = listed.Span;
+        double[] sums = weights;
+        int length = count;
+        foreach (int asset in members)
+        {
+            if (held.Contains(asset))
+            {
+                double before = sums[asset];
+                sums[asset] = before + weight;
+                list[length] = asset;
+                length += before > 0 ? 0 : 1;
+            }
+        }
+
+        count = length;
+    }
+
     public readonly Leg Build()
     {
         var leg = new Leg([.. listed.Span[..count]], GC.AllocateUninitializedArray<double>(count));

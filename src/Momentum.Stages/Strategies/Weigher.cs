@@ -21,6 +21,8 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
     /// <summary>Assets that are held though they have no return, to measure what a screen changed.</summary>
     public IReadOnlySet<int>? Restored { get; init; }
 
+    private bool IsUnweighted => sizes is null && !drift && barred is null && Restored is null;
+
     /// <summary>The mean of the cohorts' weights, so that an asset in two counts twice.</summary>
     /// <param name="cohorts">What is held.</param>
     /// <param name="month">The month held.</param>
@@ -33,6 +35,17 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
         bool isWhole = true;
         foreach (var (formed, buckets, capital) in cohorts)
         {
+            if (buckets is [{ Weights: null } only] && IsUnweighted)
+            {
+                // The usual case needs no amounts, and is most of a grid's work.
+                var withReturn = returns.PresentIn(judged);
+                int held = withReturn.CountOf(only.Assets);
+                omitted += only.Assets.Length - held;
+                isWhole &= held > 0;
+                sum.AddEqually(only.Assets, withReturn, capital * only.Share / (only.Share * held * cohorts.Count));
+                continue;
+            }
+
             double[] totals = new double[buckets.Count];
             double shares = 0;
             var unused = scratch.Span;

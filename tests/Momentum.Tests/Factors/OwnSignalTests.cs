@@ -63,6 +63,36 @@ public class OwnSignalTests
     }
 
     [Fact]
+    public void Accounts_AreSeenFromTheJuneAfterTheirFiscalYear()
+    {
+        var quotes = Panels.Random(1, 2, 20, clean: true);
+        string rows = string.Concat(
+            quotes.Select(quote => $"{quote.Asset},{quote.Date:O},0.01,{(quote.Month == Panels.Start + 11 ? quote.Size : null)}\n")
+        );
+        using var project = Project.Ran(
+            $"{Project.Assets}[signal.mine]\ncolumn = 'profitability'\n{Ranked}",
+            $"asset,date,ret,profitability\n{rows}"
+        );
+        Assert.Equal(["2001-06-30"], project.Rows("select distinct month::varchar from signals"));
+    }
+
+    [Theory]
+    [InlineData("volatility")]
+    [InlineData("high")]
+    public void DailyFiles_ThatStartLater_ChangeNoEarlierValue(string signal)
+    {
+        using var project = new Project($"[[assets]]\npath = 'data'\n[strategy.s]\nsignal = '{signal}'\nformation = 3\ngroups = 2")
+            .Write("data/months.csv", Panels.Random(1, 4, 18, clean: true).Csv());
+        const string Early = "from signals where month < '2001-03-01' order by all";
+        project.Run("overlays");
+        string[] before = project.Rows(Early);
+        project.Write("data/days.csv", Panels.Random(1, 4, 18, daily: true, clean: true).Where(quote => quote.Date.Year == 2001).Csv());
+        project.Run("overlays");
+        Assert.Equal(4 * 12, before.Length);
+        Assert.Equal(before, project.Rows(Early));
+    }
+
+    [Fact]
     public void Query_SeesAScreenedMonthAsARowWithoutAReturn_AndTheSeries()
     {
         const string Query =

@@ -3,6 +3,7 @@ using Momentum.Numerics.Descriptive;
 namespace Momentum.Tests.Papers;
 
 /// <summary>Studies on real data, against what an independent pandas and SciPy implementation gives.</summary>
+[Trait("Category", "Slow")]
 public class AcceptanceTests
 {
     [DataTheory]

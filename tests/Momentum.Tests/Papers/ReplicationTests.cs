@@ -1,6 +1,7 @@
 namespace Momentum.Tests.Papers;
 
 /// <summary>The presets on public data, against the papers and against an independent implementation's figures.</summary>
+[Trait("Category", "Slow")]
 public class ReplicationTests
 {
     private static string French =>

@@ -67,10 +67,20 @@ public class SyntheticTests(SyntheticRun run) : IClassFixture<SyntheticRun>
     {
         var files = Directory
             .EnumerateFiles(project.Out, "*", SearchOption.AllDirectories)
-            .Where(file => Path.GetExtension(file) is not (".duckdb" or ".dot" or ".momentum-files"));
-        Assert.All(files, file =>
+            .Where(file => Path.GetExtension(file) is not (".duckdb" or ".dot" or ".momentum-files" or ".xlsx"));
+
+        // _all.tex holds no figure, and only names the tables that do.
+        Assert.All(files.Where(file => Path.GetFileName(file) != "_all.tex"), file =>
             Assert.Contains(File.ReadLines(file), line => line.Contains("synthetic", StringComparison.OrdinalIgnoreCase))
         );
+        string workbook = project.PathOf("out/tables/all.xlsx");
+        Assert.All(MiniExcelLibs.MiniExcel.GetSheetNames(workbook), sheet =>
+        {
+            var rows = MiniExcelLibs.MiniExcel.Query(workbook, sheetName: sheet).Cast<IDictionary<string, object>>();
+            Assert.Contains(rows.SelectMany(row => row.Values), cell =>
+                $"{cell}".Contains("synthetic", StringComparison.OrdinalIgnoreCase)
+            );
+        });
         Assert.StartsWith("SYNTHETIC", run.Outcome.Output);
         Assert.Empty(project.Rows("from evaluation.cells where published is not null"));
     }
@@ -98,7 +108,8 @@ public class SyntheticTests(SyntheticRun run) : IClassFixture<SyntheticRun>
     [Fact]
     public void Manual_ExampleSql_GivesRows()
     {
-        var queries = Manual.Blocks("sql");
+        // This study has no sweep, so SweepTests runs those queries.
+        var queries = Manual.Blocks("sql").Where(sql => !sql.Contains("sweep_")).ToList();
         Assert.NotEmpty(queries);
         Assert.All(queries, sql => Assert.NotEmpty(project.Rows(sql)));
     }

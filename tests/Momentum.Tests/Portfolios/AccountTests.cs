@@ -32,6 +32,17 @@ public class AccountTests
     }
 
     [Fact]
+    public void InverseVolatility_LeavesAFundThatNeverMovedUnranked()
+    {
+        string prices = Panels.Monthly(
+            $"A{string.Concat(Enumerable.Repeat(" 0", 14))}",
+            $"B{string.Concat(Enumerable.Repeat(" -0.1 -0.2", 7))}"
+        );
+        using var project = Project.Ran(LastMonth + "top = 1\nlegs = 'long'\nweights = 'inverse-volatility'", prices);
+        Assert.Equal(["B"], project.Rows("select distinct asset from holdings"));
+    }
+
+    [Fact]
     public void Account_EarnsInterestOnItsCash_AndDriftsAsAWhole()
     {
         // February: half in A at 10% and half in cash at 1% make 5.5%. A drifts to 0.55 / 1.055, and all of it is sold for C.

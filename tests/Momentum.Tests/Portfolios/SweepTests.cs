@@ -65,6 +65,7 @@ public class SweepTests
             ["s_2_2 2 false", "s_2_3 3 true", "s_3_2 2 false", "s_3_3 3 false"],
             project.Rows("select variant, keys['groups'], is_own from sweep_variants order by 1")
         );
+        Assert.Equal(2, project.Rows(Manual.Blocks("sql").Single(sql => sql.Contains("sweep_"))).Length);
         Assert.Equal(2, project.Number("select count(*) from warehouse.tasks where name like 'portfolios/sweep%'"));
     }
 
@@ -93,7 +94,17 @@ public class SweepTests
         Assert.Equal(project.Everything("fresh"), project.Everything());
     }
 
+    [Fact]
+    public void KeyWithoutEffectOnSomeVariants_BringsAWarning()
+    {
+        using var project = new Project(Plain + "vary = { weights = ['equal', 'rank'], groups = [2, 3] }", Panels.Random(1, 12, 20).Csv());
+        Assert.Contains(project.Run("overlays").Findings.Warnings, warning =>
+            warning.Message.Contains("s_rank_2 and s_rank_3 are the same")
+        );
+    }
+
     [Theory]
+    [InlineData("vary = { cost = ['size'] }", "A cost is a fraction of the value traded")]
     [InlineData("vary = { gruops = [2, 3] }", "Did you mean \"groups\"?")]
     [InlineData("vary = { tail = [0.1, 0.2] }", "unknown key \"tail\"")]
     [InlineData("vary = { groups = 3 }", "needs a list")]

@@ -3,6 +3,7 @@ using Momentum.Warehouse.Tasks;
 
 namespace Momentum.Tests.Refresh;
 
+[Trait("Category", "Slow")]
 public class FaultTests
 {
     private const string Study =

@@ -3,6 +3,7 @@ using Momentum.Numerics;
 namespace Momentum.Tests.Refresh;
 
 /// <summary>Whatever happens to the files and the study, a refreshed database equals one built from nothing.</summary>
+[Trait("Category", "Slow")]
 public class RandomEditsTests
 {
     private const int Months = 62,

@@ -42,9 +42,9 @@ internal sealed class QueryColumns(Market market)
         [
             Stored("exchange", Field.Exchange, Tables.MonthEnds, "month") with { IsText = true },
             Stored("share_code", Field.ShareCode, Tables.MonthEnds, "month"),
-            Stored("book_equity", Field.BookEquity, Tables.Accounts, "month"),
-            Stored("profitability", Field.Profitability, Tables.Accounts, "month"),
-            Stored("investment", Field.Investment, Tables.Accounts, "month"),
+            Account("book_equity", Field.BookEquity),
+            Account("profitability", Field.Profitability),
+            Account("investment", Field.Investment),
         ];
         columns.AddRange(optional.Where(column => column.HasValues));
         columns.AddRange(Others.Select(other => other.Name).Distinct().Except(["asset", "month", "month_number"]).Select(ByMonth));
@@ -80,6 +80,18 @@ internal sealed class QueryColumns(Market market)
         new(name, false, Has(field), () =>
             $"select {Sql.Identifier(date)} as date, asset_id, {Sql.Identifier(name)} as value from {table} where task in {market.SourceTasks}"
         );
+
+    /// <summary>Accounts are dated by the end of their fiscal year, when nobody knew them. As for the factors, they count from the next June.</summary>
+    private QueryColumn Account(string name, Field field)
+    {
+        var item = Sql.Identifier(name);
+        return new QueryColumn(name, false, Has(field), () =>
+            $"""
+            select make_date(year(month) + 1, 6, 30) as date, asset_id, arg_max({item}, month) as value
+            from ingest.accounts where task in {market.SourceTasks} and {item} is not null group by all
+            """
+        );
+    }
 
     private List<WorkTask> TasksOf(string name, Func<OtherColumn, bool> suits)
     {

@@ -126,6 +126,14 @@ internal sealed class CohortFollower
         }
 
         double[] prices = now.Prices(variant.Costs) ?? throw AssetCosts.NoneKnown(variant.Definition, now.Month);
+        for (int slot = 0; slot < prices.Length; slot++)
+        {
+            if (weights[0][slot] != period.Drifted[0][slot] || weights[^1][slot] != period.Drifted[^1][slot])
+            {
+                variant.Costs.Check(variant.Definition, now.AssetAt(slot), prices[slot], now.Month);
+            }
+        }
+
         return weights.Zip(period.Drifted, (leg, drifted) => Lanes.Cost(leg, 1.0 / period.Holding.Cohorts, drifted, prices)).Sum();
     }
 

@@ -19,6 +19,8 @@ internal sealed class MarketMonth(Market market, Slots slots, bool needsSizes)
     /// <summary>The market value at the end of the month before; zero for an asset without it or without a return.</summary>
     public double[] Sizes { get; } = new double[slots.Width];
 
+    public int AssetAt(int slot) => assetOf[slot];
+
     public void MoveTo(YearMonth month)
     {
         Month = month;

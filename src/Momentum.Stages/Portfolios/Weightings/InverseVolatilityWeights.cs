@@ -1,10 +1,8 @@
 namespace Momentum.Stages.Portfolios.Weightings;
 
-/// <summary>Weights by one over the library's volatility signal. A member whose price never moved gets none, and is counted as omitted.</summary>
+/// <summary>Weights by one over the library's volatility signal. An asset without it, or whose price never moved, is not ranked.</summary>
 internal sealed record InverseVolatilityWeights() : Weighting(Part.Word)
 {
-    private static readonly NamedSignal Volatility = new("volatility");
-
     public static Part<Weighting> Part { get; } =
         new(
             "inverse-volatility",
@@ -13,15 +11,44 @@ internal sealed record InverseVolatilityWeights() : Weighting(Part.Word)
             _ => new InverseVolatilityWeights()
         );
 
-    public override IEnumerable<Signal> OtherSignals() => [Volatility];
+    public override IEnumerable<Signal> OtherSignals() => [new PositiveVolatility()];
 
     public override FormationWeights Plan(IPlanner planner, SortRecipe recipe, InvestableUniverse universe)
     {
-        var volatility = planner.Signal(Volatility, universe);
+        var volatility = planner.Signal(new PositiveVolatility(), universe);
         return new((bucket, formed) =>
         {
-            double[] deviations = Array.ConvertAll(bucket.Assets, volatility.At(formed).Find);
-            return Array.ConvertAll(deviations, deviation => deviation > 0 ? 1 / deviation : double.NaN);
+            var deviations = volatility.At(formed);
+            return Array.ConvertAll(bucket.Assets, asset => 1 / deviations.Find(asset));
         });
+    }
+
+    private sealed record PositiveVolatility() : Signal(Formation: 1, Skip: 0)
+    {
+        public override string Label() => "volatility above zero";
+
+        public override string Describe() => Label();
+
+        public override ISignalValues Plan(IPlanner planner, InvestableUniverse universe) =>
+            new PositiveValues(planner.Signal(planner.SignalNamed("volatility"), universe));
+    }
+
+    private sealed class PositiveValues(ISignalValues all) : ISignalValues
+    {
+        public string Label => $"{all.Label} above zero";
+
+        public Market Market => all.Market;
+
+        public IEnumerable<Input> Inputs => all.Inputs;
+
+        public SignalOrigin Origin => all.Origin;
+
+        public CrossSection At(YearMonth month)
+        {
+            var section = all.At(month);
+            return section.Where(i => section.Values[i] > 0);
+        }
+
+        public void Require(MonthRange months) => all.Require(months);
     }
 }

@@ -8,7 +8,7 @@ internal sealed record OptimisedWeights() : Weighting(Part.Word)
     public static Part<Weighting> Part { get; } =
         new(
             "optimal",
-            "Maximises the signal's ratio among winners and minimises it among losers, long only, over the formation window.",
+            "Maximises the signal's ratio among winners and minimises it among losers, with no negative weight, over the formation window.",
             [],
             _ => new OptimisedWeights()
         );
