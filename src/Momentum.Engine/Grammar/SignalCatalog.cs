@@ -5,17 +5,17 @@ namespace Momentum.Engine.Grammar;
 /// <summary>Every signal that a study can name: the built-in ones, the library's, and its own.</summary>
 internal sealed class SignalCatalog
 {
+    private static readonly List<Node> Library = EmbeddedFiles.Named(typeof(SignalCatalog), "signals.", ".toml").ConvertAll(ReadLibrary);
+
     private readonly OrderedDictionary<string, Part<Signal>> parts = new(Parts.Signals.ToDictionary(part => part.Word));
     private readonly List<string> reading = [];
 
     /// <param name="study">Null for the built-in signals and the library alone.</param>
     public SignalCatalog(StudyFile? study)
     {
-        foreach (string name in EmbeddedFiles.Named(typeof(SignalCatalog), "signals.", ".toml"))
+        foreach (var table in Library)
         {
-            string file = $"signals.{name}.toml";
-            var table = Node.Parse($"{name}.toml", EmbeddedFiles.Text(typeof(SignalCatalog), file))["signal"]![name]!;
-            parts[name] = new SignalDefinition(table, this, folder: null).Part;
+            parts[table.Key] = new SignalDefinition(table, this, folder: null).Part;
         }
 
         var own = study?.Root["signal"]?.Table.Values.Select(table => new SignalDefinition(table, this, study.Folder)).ToList() ?? [];
@@ -61,4 +61,7 @@ internal sealed class SignalCatalog
             reading.Remove(word);
         }
     }
+
+    private static Node ReadLibrary(string name) =>
+        Node.Parse($"{name}.toml", EmbeddedFiles.Text(typeof(SignalCatalog), $"signals.{name}.toml"))["signal"]![name]!;
 }

@@ -134,9 +134,8 @@ internal sealed class PreparedStudy : IDisposable
     {
         if (planKey is null)
         {
-            string queries = new SignalCatalog(file).Queries;
             object?[] parts =
-                [BuildIdentity.Code, Path.GetFileName(file.Path), file.Text, queries, options.Through, .. sources.Files, .. warnings.All];
+                [BuildIdentity.Code, Path.GetFileName(file.Path), StudyStamp.HashOf(file), options.Through, .. sources.Files, .. warnings.All];
             planKey = Hash.Of(string.Join('\n', parts));
         }
 

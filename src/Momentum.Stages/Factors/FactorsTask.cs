@@ -8,7 +8,7 @@ namespace Momentum.Stages.Factors;
 /// joins that average only in its years in MSCI's indices.
 /// </summary>
 internal sealed class FactorsTask(InvestableUniverse universe, bool inMsciYears, RiskFree riskFree)
-    : MonthlyTask(StageName.Factors, Labels.Of("factors", universe.Definition.Name) + (inMsciYears ? " in MSCI years" : ""))
+    : MonthlyTask(StageName.Factors, NameOf(universe, inMsciYears))
 {
     private readonly Market market = universe.Market;
 
@@ -55,6 +55,12 @@ internal sealed class FactorsTask(InvestableUniverse universe, bool inMsciYears,
             month => Built.SelectMany(factor => Compute(factor, month)).ToList(),
             (month, results) => results.ForEach(result => Write(context, month, result))
         );
+
+    private static string NameOf(InvestableUniverse universe, bool inMsciYears)
+    {
+        string name = Labels.Of("factors", universe.Definition.Name);
+        return inMsciYears ? $"{name} in MSCI years" : name;
+    }
 
     private static void Write(TaskContext context, YearMonth month, Result result)
     {

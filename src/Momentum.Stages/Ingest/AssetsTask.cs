@@ -6,7 +6,7 @@ namespace Momentum.Stages.Ingest;
 
 /// <summary>Reads an <c>[[assets]]</c> entry.</summary>
 internal sealed class AssetsTask(Source source, IReadOnlyList<FoundFile> files, IngestOptions options, AssetNumbers numbers)
-    : SourceTask(source.Name == "assets" ? source.Name : $"assets {source.Name}", source, files, options)
+    : SourceTask(NameOf(source), source, files, options)
 {
     /// <summary>The series of exchange rates, where the source is converted.</summary>
     public (SeriesTask Task, SeriesColumn Column)? ExchangeRate { get; set; }
@@ -66,4 +66,6 @@ internal sealed class AssetsTask(Source source, IReadOnlyList<FoundFile> files, 
         writer.WriteBadPrices();
         return writer.Write;
     }
+
+    private static string NameOf(Source source) => source.Name == "assets" ? source.Name : $"assets {source.Name}";
 }

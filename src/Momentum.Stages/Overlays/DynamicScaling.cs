@@ -162,12 +162,7 @@ internal sealed record DynamicScaling(bool InSample, double? RiskAversion, strin
             return 0;
         }
 
-        double? growth = 1;
-        foreach (var past in new MonthRange(month - BearMonths, month - 1).Months)
-        {
-            growth *= 1 + market.Monthly[past] + riskFree.In(past);
-        }
-
+        double? growth = MarketGrowth(market.Monthly, riskFree, month, BearMonths);
         double? variance = VarianceForecast.For(month, market.Daily, Days, market.DaysInYear);
         if (growth is null || variance is null)
         {

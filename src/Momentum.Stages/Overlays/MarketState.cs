@@ -33,13 +33,7 @@ internal sealed record MarketState(int Months) : ScalingOverlay
     {
         foreach (var month in basis.Months)
         {
-            double? growth = 1;
-            foreach (var past in new MonthRange(month - Months, month - 1).Months)
-            {
-                growth *= 1 + market[past] + riskFree.In(past);
-            }
-
-            if (growth is not null)
+            if (MarketGrowth(market, riskFree, month, Months) is { } growth)
             {
                 yield return Decision.Both(month, growth >= 1 ? 1 : 0);
             }

@@ -73,6 +73,18 @@ internal abstract record ScalingOverlay : Overlay
         return decisions.ConvertAll(decision => decision with { Exposure = decision.Exposure.Times(constant) });
     }
 
+    /// <summary>What one unit in the market, T-bill included, grew to over the months before this one; null if one is missing.</summary>
+    protected static double? MarketGrowth(Series market, RiskFree riskFree, YearMonth month, int months)
+    {
+        double? growth = 1;
+        foreach (var past in new MonthRange(month - months, month - 1).Months)
+        {
+            growth *= 1 + market[past] + riskFree.In(past);
+        }
+
+        return growth;
+    }
+
     /// <summary>Asks the planner for the data that it needs.</summary>
     protected abstract Scaling Connect(IPlanner planner, Strategy definition, StrategyResults beneath);
 }

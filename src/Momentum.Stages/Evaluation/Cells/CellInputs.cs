@@ -16,7 +16,7 @@ internal sealed record CellInputs(CellDefinition Definition)
 
     public IReadOnlyList<StrategyOrFactor[]> On { get; init; } = [];
 
-    public RiskFree RiskFree { get; init; } = new(null);
+    public RiskFree RiskFree { get; init; } = RiskFree.Zero;
 
     public PartialMoments? PartialMoments { get; init; }
 

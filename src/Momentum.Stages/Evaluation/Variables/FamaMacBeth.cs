@@ -48,7 +48,7 @@ internal static class FamaMacBeth
     {
         if (spec.Rank)
         {
-            return Array.ConvertAll(Ranks.Of(values), rank => rank / values.Length);
+            return Array.ConvertAll(MathNet.Numerics.Statistics.Statistics.Ranks(values), rank => rank / values.Length);
         }
 
         if (spec.Winsorise is not { } share)

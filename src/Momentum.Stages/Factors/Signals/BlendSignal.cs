@@ -1,3 +1,5 @@
+using Statistics = MathNet.Numerics.Statistics.Statistics;
+
 namespace Momentum.Stages.Factors.Signals;
 
 /// <summary>
@@ -52,7 +54,7 @@ internal sealed record BlendSignal(string Name, ValueList<(Signal Signal, double
             double[] sums = new double[assets.Length];
             foreach (var (part, section) in parts.Zip(sections))
             {
-                double[] ranks = Ranks.Of(section.Among(assets).Values);
+                double[] ranks = Statistics.Ranks(section.Among(assets).Values);
                 for (int i = 0; i < sums.Length; i++)
                 {
                     sums[i] += part.Weight * (ranks[i] / sums.Length);

@@ -1,3 +1,5 @@
+using Statistics = MathNet.Numerics.Statistics.Statistics;
+
 namespace Momentum.Stages.Portfolios.Weightings;
 
 /// <summary>Holds every ranked asset by the distance of its rank from the mean rank: Asness, Moskowitz and Pedersen (2013).</summary>
@@ -23,7 +25,8 @@ internal sealed record RankWeights() : Weighting(Part.Word)
         {
             // As a share of the count, so that parts that are pooled get weight in proportion to their size.
             double mean = (ranked.Count + 1) / 2.0;
-            var distances = ranked with { Values = Array.ConvertAll(Ranks.Of(ranked.Values), rank => (rank - mean) / ranked.Count) };
+            double[] ranks = Statistics.Ranks(ranked.Values);
+            var distances = ranked with { Values = Array.ConvertAll(ranks, rank => (rank - mean) / ranked.Count) };
             var below = distances.Where(i => distances.Values[i] < 0);
             var above = distances.Where(i => distances.Values[i] > 0);
             if (above.Count == 0)
