@@ -65,7 +65,7 @@ internal sealed class FactorSorts(InvestableUniverse universe)
             Factor.HmlDevil => CrossSection.Of(stocks, asset => BookToMarket(asset, formed, formed)),
             Factor.Rmw => CrossSection.Of(stocks, asset => Profitability(asset, formed)),
             Factor.Cma => CrossSection.Of(stocks, asset => Account(investment, asset, formed)),
-            _ => CrossSection.Of(stocks, asset => CrossSection.Round(market.Returns.Compounded(asset, formed - 1, 11))),
+            _ => market.Returns.Compounded(stocks, formed - 1, 11),
         };
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Momentum.Stages.Markets;
 
 /// <summary>A value for each of some assets in one month. Assets are indices of an <see cref="AssetIndex"/>.</summary>
@@ -12,21 +14,40 @@ internal sealed record CrossSection(int[] Assets, double[] Values) : ISized
     /// <summary>The assets for which the function gives a finite number.</summary>
     public static CrossSection Of(ReadOnlySpan<int> candidates, Func<int, double> value)
     {
-        using var assets = new Scratch<int>(candidates.Length);
-        using var values = new Scratch<double>(candidates.Length);
-        int count = 0;
-        foreach (int asset in candidates)
+        using var scratch = new Scratch<double>(candidates.Length);
+        var values = scratch.Span;
+        for (int i = 0; i < values.Length; i++)
         {
-            double found = value(asset);
-            if (double.IsFinite(found))
+            values[i] = value(candidates[i]);
+        }
+
+        return OfFinite(candidates, values);
+    }
+
+    /// <summary>Copies the assets whose value is a finite number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static CrossSection OfFinite(ReadOnlySpan<int> candidates, ReadOnlySpan<double> values)
+    {
+        int count = 0;
+        foreach (double value in values)
+        {
+            count += double.IsFinite(value) ? 1 : 0;
+        }
+
+        int[] assets = GC.AllocateUninitializedArray<int>(count);
+        double[] finite = GC.AllocateUninitializedArray<double>(count);
+        int next = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (double.IsFinite(values[i]))
             {
-                assets.Span[count] = asset;
-                values.Span[count] = found;
-                count++;
+                assets[next] = candidates[i];
+                finite[next] = values[i];
+                next++;
             }
         }
 
-        return new([.. assets.Span[..count]], [.. values.Span[..count]]);
+        return new(assets, finite);
     }
 
     /// <summary>Reads the month, an asset's key and a value. The result is in the order of names.</summary>
@@ -84,6 +105,21 @@ internal sealed record CrossSection(int[] Assets, double[] Values) : ISized
     /// <summary>To twelve decimals, so that the last bits of arithmetic never break a tie.</summary>
     public static double Round(double value) => Math.Abs(value) < 1e15 ? Math.Round(value * 1e12) / 1e12 : value;
 
+    /// <summary>Puts it in the order of names, which stored rows mostly have already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SortByName()
+    {
+        int[] assets = Assets;
+        for (int i = 1; i < assets.Length; i++)
+        {
+            if (assets[i] < assets[i - 1])
+            {
+                Array.Sort(assets, Values);
+                return;
+            }
+        }
+    }
+
     private CrossSection At(ReadOnlySpan<int> positions)
     {
         if (positions.Length == Count)
@@ -106,24 +142,17 @@ internal sealed record CrossSection(int[] Assets, double[] Values) : ISized
     {
         private readonly List<int> assets = [];
         private readonly List<double> values = [];
-        private bool isOrdered = true;
 
         public void Add(RowReader row)
         {
-            int asset = index.Of(row.Integer(1));
-            isOrdered &= assets.Count == 0 || assets[^1] < asset;
-            assets.Add(asset);
+            assets.Add(index.Of(row.Integer(1)));
             values.Add(row.Double(2));
         }
 
         public CrossSection Build()
         {
             var section = new CrossSection([.. assets], [.. values]);
-            if (!isOrdered)
-            {
-                Array.Sort(section.Assets, section.Values);
-            }
-
+            section.SortByName();
             return section;
         }
     }

@@ -19,12 +19,9 @@ internal sealed class InvestableUniverse(Universe definition, Market market, Wor
 
     public int[] At(YearMonth month) => hasRules ? market.Cache.Cached(this, month, () => Passing(month)).Assets : market.Alive(month);
 
-    /// <summary>The part of a section, in the order of names, that is investable.</summary>
-    public CrossSection Within(CrossSection section, YearMonth month, string? country)
-    {
-        var investable = section.Among(At(month));
-        return country is null ? investable : investable.WhereAsset(asset => market.Assets.CountryIn(asset, month) == country);
-    }
+    /// <summary>The investable assets of one country, or with none named, of all.</summary>
+    public int[] At(YearMonth month, string? country) =>
+        country is null ? At(month) : Array.FindAll(At(month), asset => market.Assets.CountryIn(asset, month) == country);
 
     private AssetList Passing(YearMonth month)
     {

@@ -11,7 +11,6 @@ internal sealed class Market
     private readonly Lazy<ILookup<YearMonth, (int Asset, double Return)>> removed;
     private readonly MonthBlocks<DailyMonth> daily;
     private readonly object tradingKey = new();
-    private readonly object aliveKey = new();
 
     public Market(TableCache cache, string name, WorkTask cleaning, IReadOnlyList<DataSource> sources, IReadOnlyList<string> countries)
     {
@@ -71,7 +70,7 @@ internal sealed class Market
     public HashSet<int> Delisted => delisted.Value;
 
     /// <summary>The average number of assets in a month.</summary>
-    public int TypicalCount => Returns.Cells / Math.Max(1, Returns.Months.Count);
+    public int TypicalCount => Returns.Count / Math.Max(1, Returns.Months.Count);
 
     /// <summary>Whether every source has this field.</summary>
     public bool Has(Field field) => Sources.All(source => source.Contents.Has(field));
@@ -90,7 +89,7 @@ internal sealed class Market
     }
 
     /// <summary>The assets with a return in the month, in order.</summary>
-    public int[] Alive(YearMonth month) => Cache.Cached(aliveKey, month, () => new AssetList(Returns.PresentIn(month).ToArray())).Assets;
+    public int[] Alive(YearMonth month) => Returns.In(month).Section.Assets;
 
     /// <summary>The monthly returns that a screen removed and nothing replaced, by asset.</summary>
     public Dictionary<int, double> Removed(YearMonth month) =>

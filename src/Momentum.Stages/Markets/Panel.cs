@@ -2,112 +2,118 @@ using System.Runtime.CompilerServices;
 
 namespace Momentum.Stages.Markets;
 
-/// <summary>
-/// A monthly value for every asset, held from each asset's first month to its last. A month without one is NaN, so
-/// a lag by the calendar can never pick up the wrong row.
-/// </summary>
+/// <summary>A monthly value for every asset. A month without one is NaN, so a lag by the calendar can never pick up the wrong row.</summary>
 internal sealed class Panel
 {
-    private readonly Life[] lives;
-    private readonly double[] values;
-
-    /// <summary>A bit for each month and asset, set where there is a value. A month's bits fit in the processor's nearest cache.</summary>
-    private readonly ulong[] presence;
-
-    private readonly int wordsInMonth;
+    private readonly PanelMonth[] byMonth;
+    private readonly PanelMonth empty;
+    private readonly YearMonth first;
 
     /// <param name="database">Where to read.</param>
     /// <param name="assets">The assets that the rows may name.</param>
     /// <param name="rows">Selects month, asset_id and value.</param>
     public Panel(Database database, AssetIndex assets, Sql rows)
     {
-        lives = new Life[assets.Count];
-        int total = 0;
-        var spans = database.List($"select asset_id, min(month), max(month) from ({rows}) group by all", row =>
-            (Asset: assets.Of(row.Integer(0)), Months: new MonthRange(YearMonth.Of(row.Date(1)), YearMonth.Of(row.Date(2))))
-        );
-
-        // Assets that live at the same time lie near each other, which the processor's caches reward.
-        foreach (var (asset, months) in spans.OrderBy(span => span.Months.From))
-        {
-            lives[asset] = new Life(months.From, months.Count, total);
-            total += months.Count;
-            Months = Months.Span(months);
-        }
-
-        values = GC.AllocateUninitializedArray<double>(total);
-        Array.Fill(values, double.NaN);
-        wordsInMonth = (assets.Count / 64) + 1;
-        presence = new ulong[wordsInMonth * (Months.Count + 1)];
+        var counts = database
+            .List($"select month, count(*)::integer from ({rows}) group by all", row => (YearMonth.Of(row.Date(0)), row.Integer(1)))
+            .ToDictionary();
+        Months = counts.Count == 0 ? MonthRange.None : new MonthRange(counts.Keys.Min(), counts.Keys.Max());
+        Count = counts.Values.Sum();
+        first = Months.From;
+        empty = new PanelMonth(CrossSection.Empty, assets.Count);
+        byMonth = new PanelMonth[Months.Count];
 
         // Every sort waits for this, so two threads each read half of the months.
-        var middle = (Months.From + (Months.Count / 2)).FirstDay;
-        Sql[] halves = [$"from ({rows}) where month < {middle}", $"from ({rows}) where month >= {middle}"];
-        Parallel.ForEach(halves, half => database.Read(half, row => Fill(row, assets)));
+        var halves = Months.Months.Chunk((Months.Count / 2) + 1).Select(half => new MonthRange(half[0], half[^1])).ToList();
+        Parallel.ForEach(halves, half => Load(database, assets, rows, half, counts));
     }
 
     /// <summary>From the first month with any value to the last.</summary>
-    public MonthRange Months { get; } = MonthRange.None;
+    public MonthRange Months { get; }
 
-    public int Cells => values.Length;
+    /// <summary>How many values it holds.</summary>
+    public int Count { get; }
 
     public double this[int asset, YearMonth month]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            var life = lives[asset];
-            int at = month - life.First;
-            return (uint)at < (uint)life.Length ? values[life.Offset + at] : double.NaN;
-        }
+        get => In(month)[asset];
     }
 
-    /// <summary>Up to <paramref name="count"/> values from a month on: fewer if the asset ends first, none if it starts later.</summary>
-    public ReadOnlySpan<double> From(int asset, YearMonth first, int count)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PanelMonth In(YearMonth month)
     {
-        var life = lives[asset];
-        int at = first - life.First;
-        return (uint)at < (uint)life.Length ? values.AsSpan(life.Offset + at, Math.Min(count, life.Length - at)) : [];
+        int at = month - first;
+        return (uint)at < (uint)byMonth.Length ? byMonth[at] : empty;
     }
 
-    /// <summary>The compounded return of the months that end with <paramref name="last"/>; NaN unless all exist.</summary>
-    public double Compounded(int asset, YearMonth last, int months)
+    /// <summary>Fills a window with an asset's values in the months that end with <paramref name="last"/>, if all exist.</summary>
+    public bool TryFill(Span<double> window, int asset, YearMonth last)
     {
-        var returns = From(asset, last - (months - 1), months);
-        if (returns.Length < months)
+        for (int i = 0; i < window.Length; i++)
         {
-            return double.NaN;
+            window[i] = this[asset, last - (window.Length - 1 - i)];
+            if (double.IsNaN(window[i]))
+            {
+                return false;
+            }
         }
+
+        return true;
+    }
+
+    /// <summary>
+    /// The rounded compounded return of the months that end with <paramref name="last"/>, for those of the assets that have them all.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public CrossSection Compounded(int[] assets, YearMonth last, int months)
+    {
+        using var scratch = new Scratch<double>(assets.Length);
+        var growth = scratch.Span;
+        growth.Fill(1);
 
         // Latest first, as the view portfolios.ranked multiplies them.
-        double growth = 1;
-        for (int i = returns.Length - 1; i >= 0; i--)
+        for (int back = 0; back < months; back++)
         {
-            growth *= 1 + returns[i];
+            In(last - back).Compound(assets, growth);
         }
 
-        return growth - 1;
+        foreach (ref double value in growth)
+        {
+            value = CrossSection.Round(value - 1);
+        }
+
+        return CrossSection.OfFinite(assets, growth);
     }
 
-    /// <summary>Which assets have a value in the month. The bits after the last month's are all clear, and stand for any other.</summary>
-    public AssetSet PresentIn(YearMonth month)
-    {
-        int row = Months.Contains(month) ? month - Months.From : Months.Count;
-        return new AssetSet(presence.AsSpan(row * wordsInMonth, wordsInMonth));
-    }
+    /// <summary>It lives for the whole run, and pinned, the collector never spends time on moving it.</summary>
+    private static CrossSection Allocate(int count) =>
+        new(GC.AllocateUninitializedArray<int>(count, pinned: true), GC.AllocateUninitializedArray<double>(count, pinned: true));
 
-    private void Fill(RowReader row, AssetIndex assets)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Fill(RowReader row, AssetIndex assets, YearMonth first, CrossSection[] sections)
     {
+        int[] filled = new int[sections.Length];
         var months = default(MonthCursor);
-        var first = Months.From;
         while (row.Next())
         {
-            int asset = assets.Of(row.Integer(1));
-            var month = months.Of(row.Date(0));
-            values[lives[asset].Offset + (month - lives[asset].First)] = row.Double(2);
-            presence[((month - first) * wordsInMonth) + (asset / 64)] |= 1UL << (asset % 64);
+            int month = months.Of(row.Date(0)) - first;
+            sections[month].Assets[filled[month]] = assets.Of(row.Integer(1));
+            sections[month].Values[filled[month]] = row.Double(2);
+            filled[month]++;
         }
     }
 
-    private readonly record struct Life(YearMonth First, int Length, int Offset);
+    private void Load(Database database, AssetIndex assets, Sql rows, MonthRange months, Dictionary<YearMonth, int> counts)
+    {
+        CrossSection[] sections = [.. months.Months.Select(month => Allocate(counts.GetValueOrDefault(month)))];
+        using var session = database.Connect();
+        using var reader = session.Stream($"from ({rows}) where month between {months.From.FirstDay} and {months.Through.LastDay}");
+        Fill(reader, assets, months.From, sections);
+        foreach (var (month, section) in months.Months.Zip(sections))
+        {
+            section.SortByName();
+            byMonth[month - first] = section.Count == 0 ? empty : new PanelMonth(section, assets.Count);
+        }
+    }
 }

@@ -14,7 +14,7 @@ internal sealed class RankCorrelations(Ranking ranking)
     public double? Between(YearMonth formed, YearMonth earned)
     {
         var signals = Market.Cache.Cached((ranking, "ascending"), formed, () => Ascending(ranking.At(formed)));
-        var returns = Market.Cache.Cached((Market, "ascending"), earned, () => Ascending(ReturnsIn(earned)));
+        var returns = Market.Cache.Cached((Market, "ascending"), earned, () => Ascending(Market.Returns.In(earned).Section));
 
         using var scratch = new Scratch<double>(3 * Market.Assets.Count);
         scratch.Span.Clear();
@@ -84,11 +84,5 @@ internal sealed class RankCorrelations(Ranking ranking)
         }
 
         return xx > 0 && yy > 0 ? xy / Math.Sqrt(xx * yy) : null;
-    }
-
-    private CrossSection ReturnsIn(YearMonth month)
-    {
-        var returns = Market.Returns;
-        return CrossSection.Of(Market.Alive(month), asset => returns[asset, month]);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class AssetCosts(ISignalValues signal, InvestableUniverse univer
     public IEnumerable<string> OwnQueries { get; init; } = [];
 
     /// <summary>Null if no investable asset has a cost then.</summary>
-    public double? Median(YearMonth priced) => Moments.Quantile(universe.Within(signal.At(priced), priced, null).Values, 0.5);
+    public double? Median(YearMonth priced) => Moments.Quantile(signal.Among(universe.At(priced), priced).Values, 0.5);
 
     /// <summary>What the trades at the start of a month cost, and how many of them paid the median.</summary>
     public (double Cost, int AtMedian) Charge(Strategy strategy, Leg[] trades, YearMonth month)

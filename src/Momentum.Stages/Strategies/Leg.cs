@@ -87,18 +87,17 @@ internal sealed record Leg(int[] Assets, double[] Weights)
     }
 
     /// <summary>The month's return, and the weights that it leaves at the month's end (equation 17).</summary>
-    /// <param name="returns">The assets' returns.</param>
-    /// <param name="month">The month held.</param>
+    /// <param name="returns">The assets' returns in the month held.</param>
     /// <param name="cash">The weight held in cash beside it.</param>
     /// <param name="interest">What cash earns.</param>
-    public (double Return, Leg Drifted) Earn(Panel returns, YearMonth month, double cash = 0, double interest = 0)
+    public (double Return, Leg Drifted) Earn(PanelMonth returns, double cash = 0, double interest = 0)
     {
         double[] grown = GC.AllocateUninitializedArray<double>(Assets.Length);
         double total = cash * interest;
         double worth = cash + total;
         for (int i = 0; i < Assets.Length; i++)
         {
-            double gain = Weights[i] * returns[Assets[i], month];
+            double gain = Weights[i] * returns[Assets[i]];
             grown[i] = Weights[i] + gain;
             total += gain;
             worth += grown[i];

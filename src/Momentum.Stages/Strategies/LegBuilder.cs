@@ -25,15 +25,15 @@ internal ref struct LegBuilder(int assets)
         count = length;
     }
 
-    /// <summary>Adds the same weight for each member that is in the set.</summary>
-    public void AddEqually(int[] members, scoped AssetSet held, double weight)
+    /// <summary>Adds the same weight for each member that has a return.</summary>
+    public void AddEqually(int[] members, PanelMonth held, double weight)
     {
         var list = listed.Span;
         double[] sums = weights;
         int length = count;
         foreach (int asset in members)
         {
-            if (held.Contains(asset))
+            if (held.Has(asset))
             {
                 double before = sums[asset];
                 sums[asset] = before + weight;

@@ -37,12 +37,12 @@ internal sealed class Portfolio(Cohorts cohorts, SortRecipe recipe, RiskFree int
         {
             double cash = 1 - bought.Weights.Sum();
             double safe = interest.In(month) ?? 0;
-            var (total, drifted) = bought.Earn(Market.Returns, month, cash, safe);
+            var (total, drifted) = bought.Earn(Market.Returns.In(month), cash, safe);
             return new Position(bought, sold, total, safe, drifted, sold, omitted) { Cash = cash };
         }
 
-        var longs = bought.Earn(Market.Returns, month);
-        var shorts = sold.Earn(Market.Returns, month);
+        var longs = bought.Earn(Market.Returns.In(month));
+        var shorts = sold.Earn(Market.Returns.In(month));
         return new Position(bought, sold, longs.Return, shorts.Return, longs.Drifted, shorts.Drifted, omitted);
     }
 

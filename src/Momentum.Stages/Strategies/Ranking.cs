@@ -13,7 +13,7 @@ internal sealed record Ranking(ISignalValues Signal, InvestableUniverse Universe
 
     public CrossSection At(YearMonth month)
     {
-        var ranked = Universe.Within(Signal.At(month), month, Country);
+        var ranked = Signal.Among(Universe.At(month, Country), month);
         foreach (var other in AlsoNeeded)
         {
             ranked = ranked.Among(other.At(month).Assets);

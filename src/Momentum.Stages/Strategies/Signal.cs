@@ -50,6 +50,9 @@ internal interface ISignalValues
     /// <summary>In the order of names.</summary>
     CrossSection At(YearMonth month);
 
+    /// <summary>The values of these assets alone, which must be in the order of names.</summary>
+    CrossSection Among(int[] assets, YearMonth month) => At(month).Among(assets);
+
     /// <summary>Says, while the study is planned, that these months will be read.</summary>
     void Require(MonthRange months);
 }

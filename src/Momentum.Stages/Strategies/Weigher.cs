@@ -1,4 +1,3 @@
-using System.Numerics;
 
 namespace Momentum.Stages.Strategies;
 
@@ -38,7 +37,7 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
             if (buckets is [{ Weights: null } only] && IsUnweighted)
             {
                 // The usual case needs no amounts, and is most of a grid's work.
-                var withReturn = returns.PresentIn(judged);
+                var withReturn = returns.In(judged);
                 int held = withReturn.CountOf(only.Assets);
                 omitted += only.Assets.Length - held;
                 isWhole &= held > 0;
@@ -85,8 +84,6 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
         shares.Clear();
         foreach (var bucket in group.Buckets)
         {
-            gains.Clear();
-            totals.Clear();
             Follow(bucket, group.Formed, gains, totals);
             for (int age = 0; age < months; age++)
             {
@@ -113,51 +110,56 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
         return taken;
     }
 
-    /// <summary>Follows an amount that never changes through several months at a time. It is a hot loop of the grid benchmark.</summary>
-    /// <returns>How many months it did.</returns>
-    private static int AddFixedAmount(double amount, ReadOnlySpan<double> future, Span<double> gains, Span<double> totals)
-    {
-        var amounts = new Vector<double>(amount);
-        int age = 0;
-        for (; age + Vector<double>.Count <= future.Length; age += Vector<double>.Count)
-        {
-            var earned = new Vector<double>(future[age..]);
-            var isKnown = ~Vector.IsNaN(earned);
-            (new Vector<double>(gains[age..]) + ((amounts * earned) & isKnown)).CopyTo(gains[age..]);
-            (new Vector<double>(totals[age..]) + (amounts & isKnown)).CopyTo(totals[age..]);
-        }
-
-        return age;
-    }
-
     /// <summary>Adds up, for each month after formation, the amounts held and what they gain.</summary>
     private void Follow(Bucket bucket, YearMonth formed, Span<double> gains, Span<double> totals)
     {
-        var monthlySizes = drift ? null : sizes;
-        for (int i = 0; i < bucket.Assets.Length; i++)
+        if (bucket.Weights is null && IsUnweighted)
         {
-            int asset = bucket.Assets[i];
-            var future = returns.From(asset, formed + 1, gains.Length);
-            double amount = sizes?[asset, formed] ?? bucket.Weights?[i] ?? 1;
-            int done = !drift && sizes is null && amount > 0 ? AddFixedAmount(amount, future, gains, totals) : 0;
-            for (int age = done; age < future.Length; age++)
+            for (int age = 0; age < gains.Length; age++)
             {
-                if (monthlySizes is not null)
-                {
-                    amount = monthlySizes[asset, formed + age];
-                }
+                var (sum, count) = returns.In(formed + 1 + age).SumOf(bucket.Assets);
+                gains[age] = sum;
+                totals[age] = count;
+            }
 
-                if (amount > 0 && !double.IsNaN(future[age]))
+            return;
+        }
+
+        using var scratch = new Scratch<double>(bucket.Assets.Length);
+        var amounts = scratch.Span;
+        for (int age = 0; age < gains.Length; age++)
+        {
+            if (age == 0 || (sizes is not null && !drift))
+            {
+                SetAmounts(amounts, bucket, formed, formed + 1 + age);
+            }
+
+            var (gain, total) = Hold(amounts, bucket.Assets, returns.In(formed + 1 + age));
+            gains[age] = gain;
+            totals[age] = total;
+        }
+    }
+
+    /// <summary>What the members with a return gain in a month, and their amounts. With drift it lets the amounts grow.</summary>
+    private (double Gain, double Total) Hold(Span<double> amounts, int[] members, PanelMonth earned)
+    {
+        double gain = 0;
+        double total = 0;
+        for (int i = 0; i < members.Length; i++)
+        {
+            double ret = earned[members[i]];
+            if (amounts[i] > 0 && !double.IsNaN(ret))
+            {
+                gain += amounts[i] * ret;
+                total += amounts[i];
+                if (drift)
                 {
-                    gains[age] += amount * future[age];
-                    totals[age] += amount;
-                    if (drift)
-                    {
-                        amount *= 1 + future[age];
-                    }
+                    amounts[i] *= 1 + ret;
                 }
             }
         }
+
+        return (gain, total);
     }
 
     /// <summary>Gives each member its weight at the start of the month, before scaling.</summary>
@@ -166,10 +168,10 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
         int[] members = bucket.Assets;
         if (sizes is not null)
         {
-            var priced = drift ? formed : month - 1;
+            var priced = sizes.In(drift ? formed : month - 1);
             for (int i = 0; i < members.Length; i++)
             {
-                amounts[i] = sizes[members[i], priced];
+                amounts[i] = priced[members[i]];
             }
         }
         else if (bucket.Weights is not null)
@@ -206,10 +208,12 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
     /// <summary>A missing return counts as no growth.</summary>
     private void Grow(Span<double> amounts, int[] members, YearMonth first, int months)
     {
-        for (int i = 0; i < members.Length; i++)
+        for (int age = 0; age < months; age++)
         {
-            foreach (double ret in returns.From(members[i], first, months))
+            var earned = returns.In(first + age);
+            for (int i = 0; i < members.Length; i++)
             {
+                double ret = earned[members[i]];
                 if (!double.IsNaN(ret))
                 {
                     amounts[i] *= 1 + ret;
@@ -222,12 +226,12 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
     /// <returns>The sum of the rest.</returns>
     private double KeepThoseWithReturns(Span<double> amounts, int[] members, YearMonth month, ref int omitted)
     {
-        var withReturn = returns.PresentIn(month);
+        var withReturn = returns.In(month);
         double total = 0;
         for (int i = 0; i < members.Length; i++)
         {
             double amount = amounts[i];
-            if (amount >= 0 && withReturn.Contains(members[i]))
+            if (amount >= 0 && withReturn.Has(members[i]))
             {
                 total += amount;
             }

@@ -87,9 +87,7 @@ internal static class GroupStatistics
     private static Dictionary<int, int> RealisedGroups(Portfolio portfolio, YearMonth formed)
     {
         int months = portfolio.Holding.Months;
-        var earned = CrossSection.Of(portfolio.Cohorts.Ranking.At(formed).Assets, asset =>
-            CrossSection.Round(portfolio.Market.Returns.Compounded(asset, formed + months, months))
-        );
+        var earned = portfolio.Market.Returns.Compounded(portfolio.Cohorts.Ranking.At(formed).Assets, formed + months, months);
         var buckets = portfolio.Cohorts.Rule.Sorter(earned, formed);
         return buckets.SelectMany(bucket => bucket.Assets.Select(asset => (asset, bucket.Group))).ToDictionary();
     }

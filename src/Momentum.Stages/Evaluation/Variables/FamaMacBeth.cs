@@ -32,7 +32,7 @@ internal static class FamaMacBeth
         string? country = cell.Inputs.Country == Study.AllCountries ? null : cell.Inputs.Country;
         var signals = cell.Inputs.Signals.Select(signal => signal.At(formed)).ToList();
 
-        int[] investable = universe.Within(signals[0], formed, country).Assets;
+        int[] investable = signals[0].Among(universe.At(formed, country)).Assets;
         int[] withSignals = signals.Skip(1).Aggregate(investable, (assets, signal) => signal.Among(assets).Assets);
         var outcomes = CrossSection.Of(withSignals, asset => returns[asset, earned]);
         if (outcomes.Count < signals.Count + 1 + SpareAssets)

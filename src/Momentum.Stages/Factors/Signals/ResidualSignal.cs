@@ -141,16 +141,15 @@ internal sealed record ResidualSignal(int Formation, int Skip, int RegressionMon
             double[] residuals = new double[window];
             return CrossSection.Of(Market.Alive(month), asset =>
             {
-                var returns = Market.Returns.From(asset, month - (window - 1), window);
                 var projection = everywhere ?? projections.GetValueOrDefault(Market.Assets.CountryIn(asset, month) ?? "");
-                if (returns.Length < window || projection is null)
+                if (projection is null || !Market.Returns.TryFill(excess, asset, month))
                 {
                     return double.NaN;
                 }
 
                 for (int t = 0; t < window; t++)
                 {
-                    excess[t] = returns[t] - safe[t];
+                    excess[t] -= safe[t];
                 }
 
                 projection.Residuals(excess, residuals);

@@ -30,13 +30,9 @@ internal sealed record ReturnSignal(int Formation, int Skip) : Signal(Formation,
 
         public SignalOrigin Origin => new(Task: null, signal.Formation, signal.Skip);
 
-        public CrossSection At(YearMonth month)
-        {
-            var returns = market.Returns;
-            var last = month - signal.Skip;
-            int months = signal.Formation;
-            return CrossSection.Of(market.Alive(last), asset => CrossSection.Round(returns.Compounded(asset, last, months)));
-        }
+        public CrossSection At(YearMonth month) => Among(market.Alive(month - signal.Skip), month);
+
+        public CrossSection Among(int[] assets, YearMonth month) => market.Returns.Compounded(assets, month - signal.Skip, signal.Formation);
 
         public void Require(MonthRange months) { }
     }

@@ -21,8 +21,7 @@ internal sealed class WindowSignalTask(Signal signal, Market market, Func<ReadOn
 
     private double Value(int asset, YearMonth month)
     {
-        var returns = Market.Returns.From(asset, month - signal.Skip - (signal.Formation - 1), signal.Formation);
-        bool isWhole = returns.Length == signal.Formation && !returns.Contains(double.NaN);
-        return isWhole ? CrossSection.Round(formula(returns)) : double.NaN;
+        Span<double> returns = stackalloc double[signal.Formation];
+        return Market.Returns.TryFill(returns, asset, month - signal.Skip) ? CrossSection.Round(formula(returns)) : double.NaN;
     }
 }

@@ -57,18 +57,15 @@ internal sealed class SignalRatios(ISignalValues signal, bool isReturn, int hold
     private CrossSection Scores(YearMonth made)
     {
         var section = signal.At(made);
-        var returns = signal.Market.Returns;
         double centre = isReturn ? 0 : Moments.Quantile(section.Values, 0.5) ?? 0;
-        double[] scores = new double[section.Count];
+        var outcomes = signal.Market.Returns.Compounded(section.Assets, made + holding, holding);
+        double[] predictions = section.Among(outcomes.Assets).Values;
+        double[] scores = new double[outcomes.Count];
         for (int i = 0; i < scores.Length; i++)
         {
-            double outcome = CrossSection.Round(returns.Compounded(section.Assets[i], made + holding, holding));
-            if (!double.IsNaN(outcome))
-            {
-                scores[i] = CrossSection.Round(section.Values[i] - centre) * outcome > 0 ? 1 : -1;
-            }
+            scores[i] = CrossSection.Round(predictions[i] - centre) * outcomes.Values[i] > 0 ? 1 : -1;
         }
 
-        return new CrossSection(section.Assets, scores).Where(i => scores[i] != 0);
+        return outcomes with { Values = scores };
     }
 }
