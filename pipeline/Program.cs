@@ -3,6 +3,13 @@ using Microsoft.Extensions.Logging;
 using Momentum.Cli;
 using Momentum.Cli.Terminal;
 
+// A background collector would only take a core from the work.
+System.Runtime.GCSettings.LatencyMode = System.Runtime.GCLatencyMode.Batch;
+if (args is ["run", ..])
+{
+    Pipeline.WarmUp();
+}
+
 Console.OutputEncoding = new System.Text.UTF8Encoding(false);
 
 // The default host would watch the whole working folder for changes to settings that we do not have.

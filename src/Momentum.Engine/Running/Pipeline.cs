@@ -10,6 +10,14 @@ public sealed record TaskState(string Task, string? Reason);
 /// <summary>Runs a study, or says what running it would do.</summary>
 public static class Pipeline
 {
+    /// <summary>Starts loading DuckDB on another thread, so that a run that follows does not wait for it.</summary>
+    public static void WarmUp() =>
+        Task.Run(() =>
+        {
+            Database.LoadLibrary();
+            _ = Catalog.Schema;
+        });
+
     public static RunResult Run(StudyFile study, RunOptions options)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;

@@ -11,13 +11,16 @@ namespace Momentum.Readers.Reading;
 /// <param name="IsLast">Whether it ends the sheet.</param>
 internal sealed record SheetPiece(Layout Layout, int Sheet, Func<Grid> Open, bool IsWhole, bool IsLast)
 {
+    /// <summary>With several each, a thread that starts late does not keep the others waiting.</summary>
+    private const int PiecesPerThread = 6;
+
     /// <summary>Where rejects are allowed a sheet is read whole, since a stray quote across a cut would reject other rows.</summary>
     public static List<SheetPiece> Cut(IEnumerable<Layout> layouts, Source source, int threads)
     {
         var pieces = new List<SheetPiece>();
         foreach (var (sheet, layout) in layouts.Index())
         {
-            var opens = layout.Sheet.Split?.Invoke(source.AllowRejects ? 1 : threads) ?? [layout.Sheet.Open];
+            var opens = layout.Sheet.Split?.Invoke(source.AllowRejects || threads == 1 ? 1 : PiecesPerThread * threads) ?? [layout.Sheet.Open];
             pieces.AddRange(opens.Select((open, index) => new SheetPiece(layout, sheet, open, opens.Count == 1, index == opens.Count - 1)));
         }
 

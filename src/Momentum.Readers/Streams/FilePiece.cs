@@ -1,10 +1,14 @@
 namespace Momentum.Readers.Streams;
 
 /// <summary>A run of whole lines of a text file, so that several threads can read one large file.</summary>
-internal sealed record FilePiece(string Path, long Start, long End)
+internal sealed record FilePiece(string Path, long Start, long End, FilePiece? Previous = null)
 {
     private const int LeastBytes = 4 << 20;
     private const int BufferBytes = 1 << 16;
+
+    private readonly Lazy<long> linesBefore = new(() => Previous is null ? 0 : Previous.LinesBefore + Previous.CountLines());
+
+    public long LinesBefore => linesBefore.Value;
 
     /// <summary>Pieces of about equal size, each starting after a line feed.</summary>
     public static List<FilePiece> Cut(string path, int most)
@@ -17,32 +21,27 @@ internal sealed record FilePiece(string Path, long Start, long End)
         {
             if (NextLineStart(path, length * piece / count, length) is { } next)
             {
-                pieces.Add(new FilePiece(path, start, next));
+                pieces.Add(new FilePiece(path, start, next, pieces.LastOrDefault()));
                 start = next;
             }
         }
 
-        pieces.Add(new FilePiece(path, start, length));
+        pieces.Add(new FilePiece(path, start, length, pieces.LastOrDefault()));
         return pieces;
     }
 
     public Stream Open() => new Reader(this);
 
-    public long LinesBefore()
+    private long CountLines()
     {
-        if (Start == 0)
-        {
-            return 0;
-        }
-
-        using var earlier = new FilePiece(Path, 0, Start).Open();
+        using var stream = Open();
         byte[] buffer = new byte[BufferBytes];
         long lines = 0;
-        int read = earlier.Read(buffer);
+        int read = stream.Read(buffer);
         while (read > 0)
         {
             lines += buffer.AsSpan(0, read).Count((byte)'\n');
-            read = earlier.Read(buffer);
+            read = stream.Read(buffer);
         }
 
         return lines;

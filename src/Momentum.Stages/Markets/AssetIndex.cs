@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Momentum.Stages.Markets;
 
 /// <summary>
@@ -43,14 +45,13 @@ internal sealed class AssetIndex
 
     public int Of(int key) => byKey[key];
 
-    public int[] KeysOf(int[] assets)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyKeys(int[] assets, Span<int> keys)
     {
-        int[] keys = GC.AllocateUninitializedArray<int>(assets.Length);
-        for (int i = 0; i < keys.Length; i++)
+        int[] known = Keys;
+        for (int i = 0; i < assets.Length; i++)
         {
-            keys[i] = Keys[assets[i]];
+            keys[i] = known[assets[i]];
         }
-
-        return keys;
     }
 }

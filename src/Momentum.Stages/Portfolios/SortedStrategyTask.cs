@@ -104,7 +104,7 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
         {
             Replaced =
                 held.Long.ShareNewSince(before?.Long ?? Leg.Cash, assets) + held.Short.ShareNewSince(before?.Short ?? Leg.Cash, assets),
-            WeightSums = Strategy.IsAccount ? null : (held.Long.Weights.Sum(), held.Short.Weights.Sum()),
+            WeightSums = Strategy.IsAccount ? null : (held.Long.TotalWeight(), held.Short.TotalWeight()),
         };
         return WithTrades(earned, month, held, Exposure.Full, before, Exposure.Full);
     }

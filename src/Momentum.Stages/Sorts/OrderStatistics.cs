@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Momentum.Stages.Sorts;
 
 /// <summary>Finds a few order statistics, which is all that breakpoints need, several times as fast as a sort.</summary>
@@ -37,6 +39,7 @@ internal static class OrderStatistics
     private static double Median(double a, double b, double c) => Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
 
     /// <summary>Moves the values below a pivot to the front, with no branch to mispredict, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Partition(Span<double> values)
     {
         double pivot = Median(values[values.Length / 4], values[values.Length / 2], values[values.Length * 3 / 4]);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Momentum.Stages.Sorts;
 
@@ -41,6 +42,7 @@ internal static class Quantiles
     }
 
     /// <summary>One bucket for each group, with its members in the order of the section. Some may be empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Bucket[] Deal(CrossSection section, double[] cuts)
     {
         cuts = KeepingTopGroup(cuts, TensorPrimitives.Max<double>(section.Values));

@@ -52,7 +52,10 @@ internal sealed class Cohorts
         Market.Cache.Cached(this, formed, () => cohort);
     }
 
-    private void Write(TaskContext context, YearMonth formed, int? groupNumber, Bucket bucket) =>
+    private void Write(TaskContext context, YearMonth formed, int? groupNumber, Bucket bucket)
+    {
+        using var keys = new Scratch<int>(bucket.Assets.Length);
+        Market.Assets.CopyKeys(bucket.Assets, keys.Span);
         context
             .Writer(Tables.Cohorts)
             .Row(formed.LastDay)
@@ -64,8 +67,9 @@ internal sealed class Cohorts
             .Add(bucket.Bounds?.Lower)
             .Add(bucket.Bounds?.Upper)
             .Add(bucket.SizeBreak)
-            .AddList(Market.Assets.KeysOf(bucket.Assets))
+            .AddList(keys.Span)
             .AddList(bucket.Weights);
+    }
 
     private Sql Select(Sql months) =>
         $"select {Sql.Raw(Columns)} from portfolios.cohorts where task = {Task.Id} and group_number is not null and {months}";

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Momentum.Stages.Strategies;
 
@@ -25,6 +26,7 @@ internal sealed record Leg(int[] Assets, double[] Weights)
     /// Half the absolute change of weights, each side multiplied by its overlay's weight: Hanauer and Windmüller
     /// (2019), equations 16 and 18.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Turnover(Leg before, double multipleBefore, Leg after, double multipleAfter, int assets)
     {
         double[] held = Zeros(assets);
@@ -49,6 +51,18 @@ internal sealed record Leg(int[] Assets, double[] Weights)
         return traded / 2;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double TotalWeight()
+    {
+        double total = 0;
+        foreach (double weight in Weights)
+        {
+            total += weight;
+        }
+
+        return total;
+    }
+
     /// <summary>This leg times a multiple, less another times its own.</summary>
     public Leg Less(Leg other, double multiple = 1, double otherMultiple = 1)
     {
@@ -67,6 +81,7 @@ internal sealed record Leg(int[] Assets, double[] Weights)
     }
 
     /// <summary>The share of this leg's names that the earlier one lacked: a/N in Rachev et al. (2007), equation 7.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ShareNewSince(Leg before, int assets)
     {
         if (Assets.Length == 0)
@@ -90,6 +105,7 @@ internal sealed record Leg(int[] Assets, double[] Weights)
     /// <param name="returns">The assets' returns in the month held.</param>
     /// <param name="cash">The weight held in cash beside it.</param>
     /// <param name="interest">What cash earns.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Return, Leg Drifted) Earn(PanelMonth returns, double cash = 0, double interest = 0)
     {
         double[] grown = GC.AllocateUninitializedArray<double>(Assets.Length);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Momentum.Stages.Strategies;
 
 /// <summary>Adds up positive weights by asset. The assets come out in the order in which they first got one.</summary>
@@ -7,6 +9,7 @@ internal ref struct LegBuilder(int assets)
     private readonly Scratch<int> listed = new(assets + 1);
     private int count;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int[] members, scoped ReadOnlySpan<double> amounts, double scale)
     {
         var list = listed.Span;
@@ -26,6 +29,7 @@ internal ref struct LegBuilder(int assets)
     }
 
     /// <summary>Adds the same weight for each member that has a return.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddEqually(int[] members, PanelMonth held, double weight)
     {
         var list = listed.Span;
@@ -45,17 +49,22 @@ internal ref struct LegBuilder(int assets)
         count = length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly Leg Build()
     {
-        var leg = new Leg([.. listed.Span[..count]], GC.AllocateUninitializedArray<double>(count));
-        for (int i = 0; i < count; i++)
+        var list = listed.Span[..count];
+        int[] members = GC.AllocateUninitializedArray<int>(count);
+        double[] sums = GC.AllocateUninitializedArray<double>(count);
+        for (int i = 0; i < list.Length; i++)
         {
-            leg.Weights[i] = weights[leg.Assets[i]];
+            members[i] = list[i];
+            sums[i] = weights[list[i]];
         }
 
-        return leg;
+        return new Leg(members, sums);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly void Dispose()
     {
         foreach (int asset in listed.Span[..count])

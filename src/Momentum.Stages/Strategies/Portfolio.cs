@@ -35,7 +35,7 @@ internal sealed class Portfolio(Cohorts cohorts, SortRecipe recipe, RiskFree int
 
         if (recipe.IsAccount)
         {
-            double cash = 1 - bought.Weights.Sum();
+            double cash = 1 - bought.TotalWeight();
             double safe = interest.In(month) ?? 0;
             var (total, drifted) = bought.Earn(Market.Returns.In(month), cash, safe);
             return new Position(bought, sold, total, safe, drifted, sold, omitted) { Cash = cash };

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DuckDB.NET.Native;
 using static DuckDB.NET.Native.NativeMethods;
 
@@ -53,6 +55,7 @@ internal static unsafe class BulkInsert
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Fill(nint vector, Table table, int column, RowBuffer rows, int first, int count)
     {
         var type = table.Columns[column].Type;
@@ -81,7 +84,7 @@ internal static unsafe class BulkInsert
             }
             else if (type is ColumnType.List)
             {
-                ((DuckDBListEntry*)data)[row] = AppendItems(vector, rows.List(cell));
+                ((DuckDBListEntry*)data)[row] = AppendItems(vector, rows.List(cell, out int itemSize), itemSize);
             }
             else
             {
@@ -102,31 +105,26 @@ internal static unsafe class BulkInsert
     }
 
     /// <summary>A column's lists lie end to end in one child vector.</summary>
-    private static DuckDBListEntry AppendItems(nint vector, Array items)
+    private static DuckDBListEntry AppendItems(nint vector, ReadOnlySpan<byte> items, int itemSize)
     {
+        int count = items.Length / itemSize;
         long offset = (long)Vectors.DuckDBListVectorGetSize(vector);
-        ulong size = (ulong)(offset + items.Length);
-        Vectors.DuckDBListVectorReserve(vector, size);
-        Vectors.DuckDBListVectorSetSize(vector, size);
+        Vectors.DuckDBListVectorReserve(vector, (ulong)(offset + count));
+        Vectors.DuckDBListVectorSetSize(vector, (ulong)(offset + count));
         nint child = Vectors.DuckDBListVectorGetChild(vector);
-        if (items is double[] numbers)
+        items.CopyTo(new Span<byte>((byte*)Vectors.DuckDBVectorGetData(child) + (offset * itemSize), items.Length));
+
+        var numbers = itemSize == sizeof(double) ? MemoryMarshal.Cast<byte, double>(items) : [];
+        ulong* validity = null;
+        for (int i = 0; i < numbers.Length; i++)
         {
-            numbers.CopyTo(new Span<double>((double*)Vectors.DuckDBVectorGetData(child) + offset, numbers.Length));
-            ulong* validity = null;
-            for (int i = 0; i < numbers.Length; i++)
+            if (double.IsNaN(numbers[i]))
             {
-                if (double.IsNaN(numbers[i]))
-                {
-                    SetNull(child, offset + i, ref validity);
-                }
+                SetNull(child, offset + i, ref validity);
             }
         }
-        else
-        {
-            ((int[])items).CopyTo(new Span<int>((int*)Vectors.DuckDBVectorGetData(child) + offset, items.Length));
-        }
 
-        return new DuckDBListEntry((ulong)offset, (ulong)items.Length);
+        return new DuckDBListEntry((ulong)offset, (ulong)count);
     }
 
     private static void Check(DuckDBState state, DuckDBAppender appender, Table table)

@@ -120,6 +120,9 @@ public sealed class Database : IDisposable
         }
     }
 
+    /// <summary>DuckDB is large, and takes a tenth of a second to load.</summary>
+    public static void LoadLibrary() => DuckDB.NET.Native.NativeMethods.Startup.DuckDBLibraryVersion();
+
     public static Database InMemory() => new(InMemoryPath, readOnly: false, limits: null);
 
     public Session Connect()

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -16,7 +17,8 @@ public sealed class RowBuffer
     private readonly Table table;
     private readonly ColumnType[] types;
     private readonly Dictionary<long, string> texts = [];
-    private readonly Dictionary<long, Array> lists = [];
+    private readonly Dictionary<long, (int Start, int Length, int ItemSize)> lists = [];
+    private readonly ArrayBufferWriter<byte> listBytes = new();
     private long[] cells = new long[256];
     private int count;
     private int column;
@@ -27,8 +29,8 @@ public sealed class RowBuffer
         types = [.. table.Columns.Select(each => each.Type)];
     }
 
-    /// <summary>How many items its lists hold, which can be far more than it has rows.</summary>
-    internal long ListItems { get; private set; }
+    /// <summary>The size of its lists, which can be far more than that of its rows.</summary>
+    internal int ListBytes => listBytes.WrittenCount;
 
     internal int Rows =>
         column == 0
@@ -66,12 +68,11 @@ public sealed class RowBuffer
         return Put(ColumnType.Varchar, hash);
     }
 
-    /// <summary>The list is not copied, and must not change until it is stored.</summary>
-    public RowBuffer AddList(int[] values) => PutList(values, MemoryMarshal.AsBytes(values.AsSpan()));
+    public RowBuffer AddList(ReadOnlySpan<int> values) => PutList(MemoryMarshal.AsBytes(values), sizeof(int));
 
     /// <summary>A NaN in the list is stored as a null.</summary>
     public RowBuffer AddList(double[]? values) =>
-        values is null ? Put(ColumnType.List, Null) : PutList(values, MemoryMarshal.AsBytes(values.AsSpan()));
+        values is null ? Put(ColumnType.List, Null) : PutList(MemoryMarshal.AsBytes(values.AsSpan()), sizeof(double));
 
     /// <summary>Copies a value of a query's result.</summary>
     public RowBuffer Add(RowReader reader, int source) =>
@@ -92,7 +93,12 @@ public sealed class RowBuffer
 
     internal string Text(long cell) => texts[cell];
 
-    internal Array List(long cell) => lists[cell];
+    internal ReadOnlySpan<byte> List(long cell, out int itemSize)
+    {
+        var list = lists[cell];
+        itemSize = list.ItemSize;
+        return listBytes.WrittenSpan.Slice(list.Start, list.Length);
+    }
 
     internal void Truncate(int rows)
     {
@@ -101,15 +107,18 @@ public sealed class RowBuffer
         {
             texts.Clear();
             lists.Clear();
-            ListItems = 0;
+            listBytes.ResetWrittenCount();
         }
     }
 
-    private RowBuffer PutList<T>(T[] values, ReadOnlySpan<byte> bytes)
+    private RowBuffer PutList(ReadOnlySpan<byte> bytes, int itemSize)
     {
-        long hash = (long)XxHash3.HashToUInt64(bytes, seed: Unsafe.SizeOf<T>());
-        lists.TryAdd(hash, values);
-        ListItems += values.Length;
+        long hash = (long)XxHash3.HashToUInt64(bytes, seed: itemSize);
+        if (lists.TryAdd(hash, (listBytes.WrittenCount, bytes.Length, itemSize)))
+        {
+            listBytes.Write(bytes);
+        }
+
         return Put(ColumnType.List, hash);
     }
 

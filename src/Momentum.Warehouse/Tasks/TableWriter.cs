@@ -7,7 +7,7 @@ namespace Momentum.Warehouse.Tasks;
 public sealed class TableWriter
 {
     private const int RowGroup = 122_880;
-    private const int ListItemsInBatch = 1 << 20;
+    private const int ListBytesInBatch = 900_000;
 
     private readonly Session session;
     private readonly int task;
@@ -42,7 +42,7 @@ public sealed class TableWriter
     internal long RowsWritten { get; private set; }
 
     /// <summary>DuckDB takes several of its row groups faster than one, but nothing overlaps the last batch, so batches start small.</summary>
-    private long BatchRows => Math.Clamp(RowsWritten / 8, RowGroup, 4 * RowGroup);
+    private long BatchRows => Math.Clamp(RowsWritten / 32, RowGroup, 4 * RowGroup);
 
     /// <summary>Starts a row of a table without months.</summary>
     public RowBuffer Row() => rows.Add(task);
@@ -102,7 +102,7 @@ public sealed class TableWriter
 
         Digests[month] = digest;
         monthStart = rows.Rows;
-        if (monthStart >= BatchRows || rows.ListItems >= ListItemsInBatch)
+        if (monthStart >= BatchRows || rows.ListBytes >= ListBytesInBatch)
         {
             Flush();
         }
