@@ -6,6 +6,10 @@ namespace Momentum.Studies;
 public static class Product
 {
     public const string DatabaseFile = "momentum.duckdb";
+
+    /// <summary>Within the output folder. It only saves time, and may be deleted.</summary>
+    public const string ParseCacheFolder = ".momentum-parsed";
+
     public const string ReportFile = "report.html";
 
     public static string Version { get; } =

@@ -75,6 +75,9 @@ internal sealed class PreparedStudy : IDisposable
         }
     }
 
+    private ParseCacheOptions? ParseCache =>
+        audit is null ? new(Path.Combine(options.Out, Product.ParseCacheFolder), BuildIdentity.Code, options.Force) : null;
+
     private RunSettings Settings =>
         new()
         {
@@ -90,6 +93,7 @@ internal sealed class PreparedStudy : IDisposable
         var manifest = new RunManifest(Product.Version, Plan.Study.Describe(), sources.Files, PlanKey(), StudyStamp.Of(file, options.Out));
         cache.Database = Database;
         var runner = new TaskRunner(Database, Ledger, Settings, manifest);
+        ParseCache?.KeepOnly(sources.All.Select(source => source.Source));
         runner.Build(Plan.Until(options.Until));
         return runner;
     }
@@ -124,7 +128,11 @@ internal sealed class PreparedStudy : IDisposable
     {
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = options.Cancellation };
         var lastMonth = YearMonth.Min(lastInput, audit?.Cut ?? lastInput);
-        var ingest = new IngestOptions(lastMonth, new MemoryBudget(options.MemoryBytes / 6), parallel, audit?.RewrittenMonth);
+        var ingest = new IngestOptions(lastMonth, new MemoryBudget(options.MemoryBytes / 6), parallel, audit?.RewrittenMonth)
+        {
+            ParseCache = ParseCache,
+            Notice = Notices.Add,
+        };
         var downloads = new Downloads(options.CacheFolder, Notices.Add, options.Cancellation);
         return new SourceSet(outline, file.Folder, ingest, downloads, warnings.Add);
     }

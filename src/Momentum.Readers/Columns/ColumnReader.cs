@@ -70,7 +70,7 @@ internal sealed class ColumnReader(Source source, SourceContents contents, Memor
             return reader;
         }
 
-        var pieces = SheetPiece.Cut(layouts, source, parallel.MaxDegreeOfParallelism).FindAll(piece => piece.Layout.Extras.Any());
+        var pieces = SheetPiece.Cut(layouts, source).FindAll(piece => piece.Layout.Extras.Any());
         InOrder.Map(pieces, parallel, Start, (piece, reader) =>
             DamagedFiles.Guard(piece.Layout.Sheet.Name, () => reader.Read(piece, parallel.CancellationToken))
         );

@@ -39,7 +39,7 @@ internal sealed class ColumnSheetReader
         var layout = piece.Layout;
         var keys = new RowKeys(layout);
         var cells = layout.Slots.SelectMany(slot => slot.Extras.Select(extra => Wanted(slot, extra))).ToArray();
-        using var grid = layout.Sheet.OpenOnly?.Invoke(keys.Columns.Concat(cells.Select(cell => cell.Index)).ToHashSet()) ?? piece.Open();
+        using var grid = layout.Sheet.OpenOnly?.Invoke(keys.Columns.Concat(cells.Select(cell => cell.Index)).ToHashSet()) ?? piece.Rows.Open();
         long rows = 0;
         while (grid.Next() && grid.Line <= layout.LastLine)
         {

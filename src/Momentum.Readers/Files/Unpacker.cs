@@ -10,12 +10,15 @@ namespace Momentum.Readers.Files;
 /// <summary>Finds the sheets inside a file. It goes by the first bytes and not by the extension, which people change.</summary>
 internal sealed class Unpacker(Source source, Warn warn) : IDisposable
 {
+    /// <summary>A smaller file is read again in less time than it takes to keep what it gave.</summary>
+    private const int LeastBytesToKeep = 1 << 20;
+
     private readonly EncodingFinder encodings = new(TextDecoding.Of(source), name => ColumnNames.FieldNamed(name) is not null, warn);
     private readonly ConcurrentBag<IDisposable> archives = [];
     private readonly ConcurrentBag<string> extracted = [];
 
     public IEnumerable<Sheet> Sheets(FoundFile file) =>
-        Sheets(new Content(file.Name, file.Path, () => OpenFile(file.Path), new FileInfo(file.Path).Length), depth: 0);
+        Sheets(new Content(file.Name, file.Path, () => OpenFile(file.Path), new FileInfo(file.Path).Length, file.Hash), depth: 0);
 
     public void Dispose()
     {
@@ -44,6 +47,9 @@ internal sealed class Unpacker(Source source, Warn warn) : IDisposable
     private static Content Gunzipped(Content packed) =>
         packed with { Path = null, Open = () => new GzipReader(packed.Open(), packed.Name, packed.PackedBytes) };
 
+    private static List<Sheet> Marked(List<Sheet> sheets, Content content) =>
+        content.PackedBytes < LeastBytesToKeep ? sheets : sheets.ConvertAll(sheet => sheet with { Content = $"{content.Hash} {sheet.Tab}" });
+
     private static void CheckLimits(string name, string path, ReadOnlyCollection<ZipArchiveEntry> entries)
     {
         Limits.CheckUnpacked(name, entries.Sum(entry => Math.Min(entry.Length, Limits.UnpackedBytes + 1)), new FileInfo(path).Length);
@@ -66,15 +72,17 @@ internal sealed class Unpacker(Source source, Warn warn) : IDisposable
         return DamagedFiles.Guard(content.Name, () => FirstBytes(content) switch
         {
             [0x1F, 0x8B, ..] => Sheets(Gunzipped(content), depth + 1),
-            [(byte)'P', (byte)'K', 3 or 5, 4 or 6] => Archive(content.Name, OnDisk(content), depth),
-            [(byte)'P', (byte)'A', (byte)'R', (byte)'1'] => [ParquetGrid.Sheet(content.Name, OnDisk(content), warn)],
-            [0xD0, 0xCF, 0x11, 0xE0] => WorkbookGrid.Sheets(content.Name, OnDisk(content)),
-            _ => [DelimitedGrid.Sheet(content.Name, content.Open, content.Path, encodings)],
+            [(byte)'P', (byte)'K', 3 or 5, 4 or 6] => Archive(content, OnDisk(content), depth),
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'1'] => Marked([ParquetGrid.Sheet(content.Name, OnDisk(content), warn)], content),
+            [0xD0, 0xCF, 0x11, 0xE0] => Marked(WorkbookGrid.Sheets(content.Name, OnDisk(content)), content),
+            _ => Marked([DelimitedGrid.Sheet(content.Name, content.Open, content.Path, encodings)], content),
         });
     }
 
-    private List<Sheet> Archive(string name, string path, int depth)
+    private List<Sheet> Archive(Content packed, string path, int depth)
     {
+        string name = packed.Name;
+
         // A ZipArchive serves one reader at a time, so each open entry borrows one.
         var idle = new ConcurrentBag<ZipArchive>();
         ZipArchive Borrow()
@@ -98,7 +106,7 @@ internal sealed class Unpacker(Source source, Warn warn) : IDisposable
         CheckLimits(name, path, entries);
         if (entries.Any(entry => entry.FullName.StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase)))
         {
-            return WorkbookGrid.Sheets(name, path);
+            return Marked(WorkbookGrid.Sheets(name, path), packed);
         }
 
         var files = entries.Where(entry => entry.Name.Length > 0 && !FileFinder.IsClutter(entry.FullName));
@@ -108,7 +116,7 @@ internal sealed class Unpacker(Source source, Warn warn) : IDisposable
         {
             if (tables.Contains(entry.FullName))
             {
-                var content = new Content($"{name}/{entry.FullName}", null, () => Open(index), entry.CompressedLength);
+                var content = new Content($"{name}/{entry.FullName}", null, () => Open(index), entry.CompressedLength, $"{packed.Hash}/{index}");
                 sheets.AddRange(Sheets(content, depth + 1));
             }
         }
@@ -132,5 +140,5 @@ internal sealed class Unpacker(Source source, Warn warn) : IDisposable
         return path;
     }
 
-    private sealed record Content(string Name, string? Path, Func<Stream> Open, long PackedBytes);
+    private sealed record Content(string Name, string? Path, Func<Stream> Open, long PackedBytes, string Hash);
 }

@@ -78,9 +78,13 @@ internal sealed class DelimitedGrid : Grid
     public static Sheet Sheet(string name, Func<Stream> open, string? path, EncodingFinder encodings)
     {
         var style = new Lazy<TextStyle>(() => TextStyle.Detect(name, open, encodings));
-        Func<Grid> Opener(FilePiece piece) => () => new DelimitedGrid(name, piece.Open(), style.Value, piece.LinesBefore);
+        SheetRows RowsOf(FilePiece piece) =>
+            new(
+                () => new DelimitedGrid(name, piece.Open(), style.Value, piece.LinesBefore),
+                () => $"{piece.ContentHash} after {piece.LinesBefore} lines, {style.Value.Encoding.WebName} {style.Value.Delimiter}"
+            );
         var sheet = new Sheet(name, null, () => new DelimitedGrid(name, open(), style.Value, linesBefore: 0));
-        return path is null ? sheet : sheet with { Split = most => [.. FilePiece.Cut(path, most).Select(Opener)] };
+        return path is null ? sheet : sheet with { Split = () => [.. FilePiece.Cut(path).Select(RowsOf)] };
     }
 
     public override bool Next()

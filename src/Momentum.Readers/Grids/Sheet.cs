@@ -12,6 +12,11 @@ internal sealed record Row(long Line, string[] Cells)
     public int Width => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
 }
 
+/// <summary>Some of a sheet's rows.</summary>
+/// <param name="Open">Starts a reading.</param>
+/// <param name="Content">Gives what stands for their cells and line numbers; see <see cref="Sheet.Content"/>.</param>
+internal sealed record SheetRows(Func<Grid> Open, Func<string?> Content);
+
 /// <summary>One table that can be read again and again: a text file, a Parquet file or a worksheet.</summary>
 /// <param name="File">The file's name, through any archives.</param>
 /// <param name="Tab">The worksheet's name.</param>
@@ -22,8 +27,11 @@ internal sealed record Sheet(string File, string? Tab, Func<Grid> Open)
     private const int FewestPreviewRows = 30;
     private const int PreviewCells = 300_000;
 
-    /// <summary>Divides the rows among up to so many readers, which number lines as a single one would.</summary>
-    public Func<int, IReadOnlyList<Func<Grid>>>? Split { get; init; }
+    /// <summary>Divides the rows among several readers, which number lines as a single one would.</summary>
+    public Func<IReadOnlyList<SheetRows>>? Split { get; init; }
+
+    /// <summary>Stands for all its cells, if it is large enough for a later run to spare itself the reading.</summary>
+    public string? Content { get; init; }
 
     /// <summary>Starts a reading in which all but these columns may be empty, where that is quicker.</summary>
     public Func<IReadOnlySet<int>, Grid>? OpenOnly { get; init; }

@@ -128,6 +128,22 @@ internal sealed record Layout(Sheet Sheet, string Description, Row Header, int D
             IsDescriptive = true,
         };
 
+    /// <summary>The same for two layouts only if they read a row alike. A record prints its lists' types alone, so they are spelt out.</summary>
+    public string Identity()
+    {
+        object?[] parts =
+        [
+            this with { Sheet = Sheet.Of("", []) },
+            Notation.Zone?.Id,
+            .. Header.Cells,
+            .. Slots.Select(slot => $"{slot.Asset}: {string.Join(' ', slot.Columns)}"),
+            .. Filters.Select(filter => $"{filter.Column}: {string.Join('\t', filter.Values)}"),
+            .. Rules.Select(rule => $"{rule.GetType()}: {string.Join(' ', rule.Gives)}"),
+            .. Currencies,
+        ];
+        return string.Join('\n', parts);
+    }
+
     public Layout Without(Field field) =>
         this with { Slots = [.. Slots.Select(slot => slot with { Columns = [.. slot.Columns.Where(column => column.Field != field)] })] };
 

@@ -14,6 +14,8 @@ internal sealed class CellReader(Layout layout, Names names, bool isSeries)
     /// <summary>How many prices of zero or less, and returns of -99.99%, were read as missing.</summary>
     public long Impossible { get; private set; }
 
+    public IEnumerable<string> Exchanges => exchanges.Dictionary.Values.Select(code => names.Exchange(code)).OfType<string>();
+
     /// <returns>Why the cell cannot be read, or null.</returns>
     public string? Read(ReadOnlySpan<char> text, ValueColumn column, out double value)
     {

@@ -1,3 +1,5 @@
+using Momentum.Readers.Streams;
+
 namespace Momentum.Readers.Reading;
 
 /// <summary>What one sheet holds of one asset.</summary>
@@ -14,6 +16,29 @@ internal sealed class Coverage(string name)
 
     /// <summary>The country on its earliest row, and that row's date.</summary>
     public (DateOnly Date, string Name)? Country { get; private set; }
+
+    public static Coverage Read(BinaryReader reader) =>
+        new(reader.ReadString())
+        {
+            Asset = reader.ReadInt32(),
+            First = reader.ReadDate(),
+            Last = reader.ReadDate(),
+            Country = reader.ReadBoolean() ? (reader.ReadDate(), reader.ReadString()) : null,
+        };
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(name);
+        writer.Write(Asset);
+        writer.WriteDate(First);
+        writer.WriteDate(Last);
+        writer.Write(Country is not null);
+        if (Country is { } stated)
+        {
+            writer.WriteDate(stated.Date);
+            writer.Write(stated.Name);
+        }
+    }
 
     public void Cover(DateOnly date)
     {

@@ -22,6 +22,8 @@ internal readonly ref struct Observation(ReadOnlySpan<long> words, int[] offsets
         }
     }
 
+    public static long FirstWord(int asset, int sheet, int day) => ((long)asset << 32) | (uint)((sheet << 5) | day);
+
     public bool Has(Field field) => !double.IsNaN(this[field]);
 }
 

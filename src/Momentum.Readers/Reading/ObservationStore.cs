@@ -16,13 +16,12 @@ internal sealed class ObservationStore : IDisposable
 
     private static readonly int MonthCount = 12 * (Cells.DateText.LastYear - Cells.DateText.FirstYear + 1);
 
-    private readonly List<Run>?[] runs = new List<Run>[MonthCount];
+    private readonly List<(ObservationBlock Block, MonthRun Run)>?[] runs = new List<(ObservationBlock, MonthRun)>[MonthCount];
     private readonly MemoryBudget budget;
     private readonly Lazy<FileStream> spill = new(OpenSpillFile);
-    private long spilledWords;
+    private long spilledBytes;
     private long heldBytes;
     private long[] loaded = [];
-    private long[] unspilled = [];
 
     public ObservationStore(IEnumerable<Field> fields, MemoryBudget budget)
     {
@@ -47,16 +46,22 @@ internal sealed class ObservationStore : IDisposable
     public ObservationList Load(YearMonth month)
     {
         var parts = runs[month - Origin]!;
-        int total = parts.Sum(run => run.Rows);
+        int total = parts.Sum(part => part.Run.Rows);
         if (total * Width > loaded.Length)
         {
             loaded = new long[total * Width * 3 / 2];
         }
 
         int row = 0;
-        foreach (var run in parts.OrderBy(run => run.Place))
+        foreach (var (block, run) in parts.OrderBy(part => (part.Run.Sheet, part.Run.Line)))
         {
-            Widen(Words(run), run.Kept, loaded.AsSpan(row * Width, run.Rows * Width));
+            var target = loaded.AsSpan(row * Width, run.Rows * Width);
+            CopyWidened(block, run, target);
+            if (block.AssetNumbers is { } numbers)
+            {
+                Renumber(target, numbers, run.Sheet);
+            }
+
             row += run.Rows;
         }
 
@@ -67,24 +72,44 @@ internal sealed class ObservationStore : IDisposable
     /// <param name="words">The rows, end to end.</param>
     /// <param name="months">The number of each row's month.</param>
     /// <param name="kept">The offsets of the fields that the rows have.</param>
-    public void Keep(ReadOnlySpan<long> words, ReadOnlySpan<int> months, int[] kept)
+    public ObservationBlock Keep(ReadOnlySpan<long> words, ReadOnlySpan<int> months, int[] kept)
     {
         using var scratch = new Scratch<long>(words.Length);
-        var block = scratch.Span;
-        int[] ends = OrderByMonth(words, months, HeaderWords + kept.Length, block);
+        var ordered = scratch.Span;
+        int width = HeaderWords + kept.Length;
+        int[] ends = OrderByMonth(words, months, width, ordered);
+        var block = new ObservationBlock(kept, RunsOf(ordered, ends, width));
+        long bytes = (long)sizeof(long) * ordered.Length;
         if (budget.IsExceeded)
         {
-            long offset = Interlocked.Add(ref spilledWords, block.Length) - block.Length;
-            RandomAccess.Write(spill.Value.SafeFileHandle, MemoryMarshal.AsBytes(block), sizeof(long) * offset);
-            AddRuns(block, ends, kept, null, offset);
-            return;
+            block = block with { File = spill.Value.SafeFileHandle, Offset = Interlocked.Add(ref spilledBytes, bytes) - bytes };
+            RandomAccess.Write(block.File, MemoryMarshal.AsBytes(ordered), block.Offset);
+        }
+        else
+        {
+            budget.Take(bytes);
+            Interlocked.Add(ref heldBytes, bytes);
+            block = block with { Words = ordered.ToArray() };
         }
 
-        long bytes = (long)sizeof(long) * block.Length;
-        budget.Take(bytes);
-        Interlocked.Add(ref heldBytes, bytes);
-        AddRuns(block, ends, kept, block.ToArray(), 0);
+        Add(block);
+        return block;
     }
+
+    public void Add(ObservationBlock block)
+    {
+        lock (runs)
+        {
+            foreach (var run in block.Runs)
+            {
+                runs[run.Month] ??= [];
+                runs[run.Month]!.Add((block, run));
+            }
+        }
+    }
+
+    /// <summary>The offsets of these fields, in the order in which a block keeps them.</summary>
+    public int[] OffsetsOf(IEnumerable<Field> fields) => [.. fields.Select(field => Offsets[(int)field]).Distinct().Order()];
 
     public void Dispose()
     {
@@ -140,58 +165,49 @@ internal sealed class ObservationStore : IDisposable
         return next;
     }
 
-    private void AddRuns(ReadOnlySpan<long> block, int[] ends, int[] kept, long[]? copy, long offset)
+    private MonthRun[] RunsOf(ReadOnlySpan<long> block, int[] ends, int width)
     {
-        int width = HeaderWords + kept.Length;
+        var found = new List<MonthRun>();
         int start = 0;
-        lock (runs)
+        for (int month = 0; month < ends.Length; month++)
         {
-            for (int month = 0; month < ends.Length; month++)
+            if (ends[month] > start)
             {
-                if (ends[month] > start)
-                {
-                    var first = new Observation(block.Slice(start, width), Offsets);
-                    runs[month] ??= [];
-                    runs[month]!.Add(new Run(copy, offset + start, (ends[month] - start) / width, kept, (first.Sheet, first.Line)));
-                }
-
-                start = ends[month];
+                var first = new Observation(block.Slice(start, width), Offsets);
+                found.Add(new MonthRun(month, start, (ends[month] - start) / width, first.Sheet, first.Line));
             }
+
+            start = ends[month];
         }
+
+        return [.. found];
     }
 
-    private ReadOnlySpan<long> Words(Run run)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Renumber(Span<long> words, int[] assetNumbers, int sheet)
     {
-        int length = run.Rows * (HeaderWords + run.Kept.Length);
-        if (run.Block is not null)
+        int width = Width;
+        for (int start = 0; start < words.Length; start += width)
         {
-            return run.Block.AsSpan((int)run.Start, length);
+            var earlier = new Observation(words.Slice(start, width), Offsets);
+            words[start] = Observation.FirstWord(assetNumbers[earlier.Asset], sheet, earlier.Day);
         }
-
-        if (length > unspilled.Length)
-        {
-            unspilled = new long[2 * length];
-        }
-
-        var bytes = MemoryMarshal.AsBytes(unspilled.AsSpan(0, length));
-        if (RandomAccess.Read(spill.Value.SafeFileHandle, bytes, sizeof(long) * run.Start) != bytes.Length)
-        {
-            throw new IOException("A temporary file was cut short.");
-        }
-
-        return unspilled.AsSpan(0, length);
     }
 
     /// <summary>Gives each row a place for every field of the source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Widen(ReadOnlySpan<long> words, int[] kept, Span<long> target)
+    private void CopyWidened(ObservationBlock block, MonthRun run, Span<long> target)
     {
+        int[] kept = block.Kept;
         if (kept.Length == Fields.Length)
         {
-            words.CopyTo(target);
+            block.CopyTo(run.Start, target);
             return;
         }
 
+        using var scratch = new Scratch<long>(run.Rows * block.Width);
+        var words = scratch.Span;
+        block.CopyTo(run.Start, words);
         target.Fill(BitConverter.DoubleToInt64Bits(double.NaN));
         int width = Width;
         int to = 0;
@@ -207,7 +223,4 @@ internal sealed class ObservationStore : IDisposable
             to += width;
         }
     }
-
-    /// <summary>One month of one block: in memory, or else in the temporary file. Start counts words.</summary>
-    private readonly record struct Run(long[]? Block, long Start, int Rows, int[] Kept, (int Sheet, long Line) Place);
 }

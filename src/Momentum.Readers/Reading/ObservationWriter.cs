@@ -5,6 +5,7 @@ internal sealed class ObservationWriter(ObservationStore store)
 {
     private const int MostWords = 1 << 18;
 
+    private List<ObservationBlock> blocks = [];
     private int[] kept = [];
     private long[] words = [];
     private int[] months = [];
@@ -13,7 +14,7 @@ internal sealed class ObservationWriter(ObservationStore store)
 
     public void Begin(IEnumerable<Field> fields)
     {
-        int[] offsets = [.. fields.Select(field => store.Offsets[(int)field]).Distinct().Order()];
+        int[] offsets = store.OffsetsOf(fields);
         if (width == 0 || !offsets.SequenceEqual(kept))
         {
             Flush();
@@ -32,7 +33,7 @@ internal sealed class ObservationWriter(ObservationStore store)
 
         var (year, month, day) = date;
         var row = words.AsSpan(count * width, width);
-        row[0] = ((long)asset << 32) | (uint)((sheet << 5) | day);
+        row[0] = Observation.FirstWord(asset, sheet, day);
         row[1] = line;
         for (int i = 0; i < kept.Length; i++)
         {
@@ -48,9 +49,18 @@ internal sealed class ObservationWriter(ObservationStore store)
     {
         if (count > 0)
         {
-            store.Keep(words.AsSpan(0, count * width), months.AsSpan(0, count), kept);
+            blocks.Add(store.Keep(words.AsSpan(0, count * width), months.AsSpan(0, count), kept));
             count = 0;
         }
+    }
+
+    /// <summary>Flushes, and gives the blocks that it has made since the last call.</summary>
+    public List<ObservationBlock> TakeBlocks()
+    {
+        Flush();
+        var taken = blocks;
+        blocks = [];
+        return taken;
     }
 
     private void MakeRoom()

@@ -6,22 +6,27 @@ namespace Momentum.Readers.Reading;
 /// <summary>The rows of a sheet that one thread reads.</summary>
 /// <param name="Layout">The sheet.</param>
 /// <param name="Sheet">Its number within the source.</param>
-/// <param name="Open">Starts the reading.</param>
-/// <param name="IsWhole">Whether it is the sheet's only piece.</param>
+/// <param name="Rows">Its rows.</param>
 /// <param name="IsLast">Whether it ends the sheet.</param>
-internal sealed record SheetPiece(Layout Layout, int Sheet, Func<Grid> Open, bool IsWhole, bool IsLast)
+internal sealed record SheetPiece(Layout Layout, int Sheet, SheetRows Rows, bool IsLast)
 {
-    /// <summary>With several each, a thread that starts late does not keep the others waiting.</summary>
-    private const int PiecesPerThread = 6;
+    /// <summary>Whether its sheet is large enough to be cut into pieces, or kept for the next run.</summary>
+    public bool IsOfLargeSheet => Layout.Sheet.Content is not null;
 
     /// <summary>Where rejects are allowed a sheet is read whole, since a stray quote across a cut would reject other rows.</summary>
-    public static List<SheetPiece> Cut(IEnumerable<Layout> layouts, Source source, int threads)
+    public static List<SheetPiece> Cut(IEnumerable<Layout> layouts, Source source)
     {
         var pieces = new List<SheetPiece>();
-        foreach (var (sheet, layout) in layouts.Index())
+        foreach (var (number, layout) in layouts.Index())
         {
-            var opens = layout.Sheet.Split?.Invoke(source.AllowRejects || threads == 1 ? 1 : PiecesPerThread * threads) ?? [layout.Sheet.Open];
-            pieces.AddRange(opens.Select((open, index) => new SheetPiece(layout, sheet, open, opens.Count == 1, index == opens.Count - 1)));
+            var sheet = layout.Sheet;
+            IReadOnlyList<SheetRows> parts = [new SheetRows(sheet.Open, () => sheet.Content)];
+            if (sheet is { Content: not null, Split: { } split } && !source.AllowRejects)
+            {
+                parts = split();
+            }
+
+            pieces.AddRange(parts.Select((rows, index) => new SheetPiece(layout, number, rows, index == parts.Count - 1)));
         }
 
         return pieces;

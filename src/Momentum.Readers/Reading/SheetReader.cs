@@ -48,7 +48,7 @@ internal sealed class SheetReader
         cells = new CellReader(layout, names, source.IsSeries);
         values = new RowValues(store.Offsets, store.Fields.Length, layout.Slots.Count, name => cells.Exchange(name));
         rules = [.. layout.Rules];
-        summary = new SheetSummary(layout, keepsDays: !piece.IsWhole);
+        summary = new SheetSummary(layout, keepsDays: piece.IsOfLargeSheet);
         only = [.. source.Only];
         columns = [.. layout.Slots.Select(slot => slot.Columns.Where(IsStored).ToArray())];
         slotAssets = [.. layout.Slots.Select(slot => slot.Asset is null ? null : Cover(slot.Asset))];
@@ -62,7 +62,7 @@ internal sealed class SheetReader
 
     private SheetSummary ReadRows(CancellationToken cancellation)
     {
-        using var grid = piece.Open();
+        using var grid = piece.Rows.Open();
         writer.Begin(layout.StoredFields);
         var unreadable = new UnreadableRows(source, layout.Sheet, summary.Rejects);
         bool hasData = false;
@@ -88,6 +88,7 @@ internal sealed class SheetReader
 
         summary.Notes = unreadable.Notes;
         summary.Impossible = cells.Impossible;
+        summary.Exchanges.UnionWith(cells.Exchanges);
         summary.Close();
         return summary;
     }

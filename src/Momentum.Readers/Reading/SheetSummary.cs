@@ -2,11 +2,13 @@ using System.Collections;
 using Momentum.Readers.Cells;
 using Momentum.Readers.Layouts;
 
+using Momentum.Readers.Streams;
+
 namespace Momentum.Readers.Reading;
 
 /// <summary>What reading one sheet found, besides the observations.</summary>
 /// <param name="layout">The sheet.</param>
-/// <param name="keepsDays">Whether it will be joined with other pieces, and so must keep its days.</param>
+/// <param name="keepsDays">Whether it may be joined with other pieces or kept for the next run, which both need its days.</param>
 internal sealed class SheetSummary(Layout layout, bool keepsDays)
 {
     private static readonly int FirstDay = new DateOnly(DateText.FirstYear, 1, 1).DayNumber;
@@ -21,6 +23,9 @@ internal sealed class SheetSummary(Layout layout, bool keepsDays)
     public List<RejectedRow> Rejects { get; } = [];
 
     public HashSet<string> Currencies { get; } = [.. layout.Currencies];
+
+    /// <summary>Those of one piece. A source's are in its <see cref="Names"/>.</summary>
+    public HashSet<string> Exchanges { get; } = [];
 
     /// <summary>A bit for each field that has a value somewhere.</summary>
     public int FieldsSeen { get; set; }
@@ -51,6 +56,49 @@ internal sealed class SheetSummary(Layout layout, bool keepsDays)
     public Frequency Frequency { get; set; }
 
     public bool GivesReturns => Dates.Last != default;
+
+    /// <summary>Reads what <see cref="Write"/> wrote. Its assets have the numbers that they had then.</summary>
+    public static SheetSummary Read(BinaryReader reader, Layout layout)
+    {
+        var summary = new SheetSummary(layout, keepsDays: true)
+        {
+            marks = null,
+            FieldsSeen = reader.ReadInt32(),
+            Observations = reader.ReadInt64(),
+            BlankRows = reader.ReadInt64(),
+            Impossible = reader.ReadInt64(),
+            FilteredRows = reader.ReadInt64(),
+            Notes = reader.ReadInt64(),
+            CountryChanges = reader.ReadBoolean(),
+        };
+        summary.Assets.AddRange(reader.ReadList(() => Coverage.Read(reader)));
+        summary.Currencies.UnionWith(reader.ReadList(reader.ReadString));
+        summary.Exchanges.UnionWith(reader.ReadList(reader.ReadString));
+        summary.BadPrices.AddRange(reader.ReadList(() => (reader.ReadString(), reader.ReadDate())));
+        summary.Settle([.. reader.ReadList(reader.ReadDate)]);
+        return summary;
+    }
+
+    /// <summary>Writes all but the rejects, since a piece that has any is not kept.</summary>
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(FieldsSeen);
+        writer.Write(Observations);
+        writer.Write(BlankRows);
+        writer.Write(Impossible);
+        writer.Write(FilteredRows);
+        writer.Write(Notes);
+        writer.Write(CountryChanges);
+        writer.WriteList(Assets, asset => asset.Write(writer));
+        writer.WriteList(Currencies, writer.Write);
+        writer.WriteList(Exchanges, writer.Write);
+        writer.WriteList(BadPrices, price =>
+        {
+            writer.Write(price.Asset);
+            writer.WriteDate(price.Date);
+        });
+        writer.WriteList(days, writer.WriteDate);
+    }
 
     public void See(DateOnly date)
     {

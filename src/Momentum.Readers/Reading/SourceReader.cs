@@ -1,12 +1,13 @@
 using System.Collections.Concurrent;
 using Momentum.Readers.Files;
 using Momentum.Readers.Formats;
+using Momentum.Readers.Grids;
 using Momentum.Readers.Layouts;
 
 namespace Momentum.Readers.Reading;
 
 /// <summary>Reads every file of a source. It touches no database, so bad input leaves earlier results as they were.</summary>
-internal sealed class SourceReader(Source source, YearMonth through, MemoryBudget memory, ParallelOptions parallel)
+internal sealed class SourceReader(Source source, YearMonth through, MemoryBudget memory, ParallelOptions parallel, ParseCache? cache = null)
 {
     private readonly WarningList warnings = new();
     private readonly List<RejectedRow> rejects = [];
@@ -20,6 +21,7 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
         {
             var parts = files.Recognise(found);
             var layouts = files.Layouts(parts, rejects);
+            cache?.Companions = HashesOf(found, [.. parts.Where(part => part is not Layout).Select(part => part.Sheet)]);
             store = new ObservationStore(layouts.SelectMany(layout => layout.StoredFields), memory);
             return Read(files, parts, layouts, store);
         }
@@ -44,6 +46,10 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
             throw new InputException(file.Name, "there are no rows of data.");
         }
     }
+
+    /// <summary>The hashes of the files, or the archives, that hold these sheets.</summary>
+    private static List<string> HashesOf(IReadOnlyList<FoundFile> found, List<Sheet> sheets) =>
+        [.. found.Where(file => sheets.Exists(sheet => sheet.File.StartsWith(file.Name, StringComparison.Ordinal))).Select(file => file.Hash)];
 
     private SourceData Read(SourceFiles files, List<SheetPart> parts, List<Layout> layouts, ObservationStore store)
     {
@@ -99,10 +105,12 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
             return writer;
         }
 
-        var pieces = SheetPiece.Cut(layouts, source, parallel.MaxDegreeOfParallelism);
+        var pieces = SheetPiece.Cut(layouts, source);
         var summaries = InOrder.Map(pieces, parallel, NewWriter, (piece, writer) =>
-            new SheetReader(source, piece, names, store, writer).Read(parallel.CancellationToken)
-        );
+        {
+            SheetSummary Parse() => new SheetReader(source, piece, names, store, writer).Read(parallel.CancellationToken);
+            return cache is not null && piece.IsOfLargeSheet ? cache.Read(piece, names, store, writer, Parse) : Parse();
+        });
         foreach (var writer in writers)
         {
             writer.Flush();

@@ -1,25 +1,50 @@
+using System.IO.Hashing;
+
 namespace Momentum.Readers.Streams;
 
-/// <summary>A run of whole lines of a text file, so that several threads can read one large file.</summary>
-internal sealed record FilePiece(string Path, long Start, long End, FilePiece? Previous = null)
+/// <summary>
+/// A run of whole lines of a text file. Several threads can read one large file in pieces, and when rows are added at its end,
+/// its earlier pieces stay as they were.
+/// </summary>
+internal sealed class FilePiece
 {
     private const int LeastBytes = 4 << 20;
     private const int BufferBytes = 1 << 16;
 
-    private readonly Lazy<long> linesBefore = new(() => Previous is null ? 0 : Previous.LinesBefore + Previous.CountLines());
+    /// <summary>The last piece must hold rows of data as well as any notes under the table.</summary>
+    private const int LeastLastBytes = 1 << 20;
 
-    public long LinesBefore => linesBefore.Value;
+    /// <summary>Later pieces are this share of all before them, so that the largest files have hundreds of pieces and not thousands.</summary>
+    private const double Growth = 0.05;
 
-    /// <summary>Pieces of about equal size, each starting after a line feed.</summary>
-    public static List<FilePiece> Cut(string path, int most)
+    private readonly string path;
+    private readonly long start;
+    private readonly long end;
+    private readonly FilePiece? previous;
+    private readonly Lazy<(long Lines, string Hash)> scan;
+
+    private FilePiece(string path, long start, long end, FilePiece? previous)
+    {
+        this.path = path;
+        this.start = start;
+        this.end = end;
+        this.previous = previous;
+        scan = new(Scan);
+    }
+
+    public long LinesBefore => previous is null ? 0 : previous.LinesBefore + previous.scan.Value.Lines;
+
+    public string ContentHash => scan.Value.Hash;
+
+    /// <summary>Each piece starts after a line feed, at a place that no later byte decides.</summary>
+    public static List<FilePiece> Cut(string path)
     {
         long length = new FileInfo(path).Length;
-        long count = Math.Clamp(length / LeastBytes, 1, most);
         var pieces = new List<FilePiece>();
         long start = 0;
-        for (int piece = 1; piece < count; piece++)
+        for (long near = LeastBytes; near + LeastLastBytes <= length; near += Math.Max(LeastBytes, (long)(Growth * near)))
         {
-            if (NextLineStart(path, length * piece / count, length) is { } next)
+            if (NextLineStart(path, near, length) is { } next)
             {
                 pieces.Add(new FilePiece(path, start, next, pieces.LastOrDefault()));
                 start = next;
@@ -30,26 +55,11 @@ internal sealed record FilePiece(string Path, long Start, long End, FilePiece? P
         return pieces;
     }
 
-    public Stream Open() => new Reader(this);
-
-    private long CountLines()
-    {
-        using var stream = Open();
-        byte[] buffer = new byte[BufferBytes];
-        long lines = 0;
-        int read = stream.Read(buffer);
-        while (read > 0)
-        {
-            lines += buffer.AsSpan(0, read).Count((byte)'\n');
-            read = stream.Read(buffer);
-        }
-
-        return lines;
-    }
+    public Stream Open() => new Reader(path, start, end);
 
     private static long? NextLineStart(string path, long near, long length)
     {
-        using var stream = new FilePiece(path, near, length).Open();
+        using var stream = new Reader(path, near, length);
         byte[] buffer = new byte[BufferBytes];
         var bytes = buffer.AsSpan(0, stream.Read(buffer));
         int end = bytes.IndexOf((byte)'\n');
@@ -58,14 +68,31 @@ internal sealed record FilePiece(string Path, long Start, long End, FilePiece? P
         return end < 0 || bytes.Contains((byte)0) ? null : near + end + 1;
     }
 
-    private sealed class Reader(FilePiece piece) : ForwardStream
+    private (long Lines, string Hash) Scan()
     {
-        private readonly Microsoft.Win32.SafeHandles.SafeFileHandle file = File.OpenHandle(piece.Path, share: FileShare.ReadWrite);
-        private long position = piece.Start;
+        using var stream = Open();
+        byte[] buffer = new byte[BufferBytes];
+        var hash = new XxHash128();
+        long lines = 0;
+        int read = stream.Read(buffer);
+        while (read > 0)
+        {
+            lines += buffer.AsSpan(0, read).Count((byte)'\n');
+            hash.Append(buffer.AsSpan(0, read));
+            read = stream.Read(buffer);
+        }
+
+        return (lines, Convert.ToHexString(hash.GetCurrentHash()));
+    }
+
+    private sealed class Reader(string path, long start, long end) : ForwardStream
+    {
+        private readonly Microsoft.Win32.SafeHandles.SafeFileHandle file = File.OpenHandle(path, share: FileShare.ReadWrite);
+        private long position = start;
 
         public override int Read(Span<byte> buffer)
         {
-            int read = RandomAccess.Read(file, buffer[..(int)Math.Min(buffer.Length, piece.End - position)], position);
+            int read = RandomAccess.Read(file, buffer[..(int)Math.Min(buffer.Length, end - position)], position);
             position += read;
             return read;
         }

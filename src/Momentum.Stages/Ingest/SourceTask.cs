@@ -14,16 +14,24 @@ internal sealed record IngestOptions(
     MemoryBudget Memory,
     ParallelOptions Parallel,
     RewrittenMonth? RewrittenMonth = null
-);
+)
+{
+    /// <summary>Where what large files gave is kept for the next run; null to keep nothing.</summary>
+    public ParseCacheOptions? ParseCache { get; init; }
+
+    /// <summary>Told of what concerns this run alone, and no result.</summary>
+    public Warn Notice { get; init; } = (_, _) => { };
+}
 
 /// <summary>
-/// Reads one source. When any of its files changes all are read again, and only the months whose content changed are
+/// Reads one source. When any of its files changes all its rows are walked again, and only the months whose content changed are
 /// written, so it does not matter whether new data come as new files, new rows or a whole new download.
 /// </summary>
 internal abstract class SourceTask(string name, Source source, IReadOnlyList<FoundFile> files, IngestOptions options)
     : DataSource(name),
         IDisposable
 {
+    private readonly ParseCache? cache = options.ParseCache is { } kept ? new ParseCache(kept, source) : null;
     private SourceData? data;
     private SharedColumnPass? columns;
 
@@ -79,12 +87,15 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
 
         new SourceWarnings(source, read, walker, context.Warn).Give(options.Through);
         context.Summary = $"{SurveyKey} {read.Contents.ToJson()}";
+        cache?.Save(options.Notice);
+        cache?.Dispose();
         data = null;
     }
 
     public void Dispose()
     {
         data?.Dispose();
+        cache?.Dispose();
         columns?.Dispose();
     }
 
@@ -96,5 +107,5 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
     /// <summary>Called once the last month is written.</summary>
     protected virtual void End(TaskContext context) { }
 
-    private SourceData Read() => data ??= new SourceReader(source, options.Through, options.Memory, options.Parallel).Read(files);
+    private SourceData Read() => data ??= new SourceReader(source, options.Through, options.Memory, options.Parallel, cache).Read(files);
 }

@@ -14,9 +14,22 @@ public static class Hash
     public static string OfFile(string path)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
+        return Convert.ToHexStringLower(BytesOf(file));
+    }
+
+    /// <summary>Of the rest of a stream.</summary>
+    public static byte[] BytesOf(Stream stream)
+    {
+        using var buffer = new Scratch<byte>(1 << 16);
         var hash = new XxHash128();
-        hash.Append(file);
-        return Convert.ToHexStringLower(hash.GetCurrentHash());
+        int read = stream.Read(buffer.Span);
+        while (read > 0)
+        {
+            hash.Append(buffer.Span[..read]);
+            read = stream.Read(buffer.Span);
+        }
+
+        return hash.GetCurrentHash();
     }
 
     public static long Of(ReadOnlySpan<double> values) => (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values));

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Momentum.Tests.Ingest;
 
-/// <summary>A file of over 8 MB is read in pieces, one for each thread.</summary>
+/// <summary>A file of over 5 MB is read in pieces.</summary>
 public class LargeFileTests
 {
     private static readonly List<Quote> Quotes = Panels.Random(1, 200, 60, daily: true);
@@ -17,10 +17,13 @@ public class LargeFileTests
             Quotes.Csv().Replace("\n", "\r\n"),
             Encoding.GetEncoding(encoding)
         );
-        Assert.Equal(encoding == "utf-8" ? 2 : 1, Readers.Streams.FilePiece.Cut(project.PathOf("prices.csv"), 2).Count);
+        Assert.Equal(encoding == "utf-8", Readers.Streams.FilePiece.Cut(project.PathOf("prices.csv")).Count > 1);
         project.Run("ingest", options => options with { Threads = 2 });
-        project.Run("ingest", options => options with { Threads = 1, Out = project.PathOf("one") });
-        const string Stored = "select outputs, summary from warehouse.tasks where name = 'ingest/assets'";
+
+        // Where rejects are allowed, a file is read whole.
+        project.Write("study.toml", Project.Assets + "allow_rejects = true\n");
+        project.Run("ingest", options => options with { Out = project.PathOf("one") });
+        const string Stored = "select outputs, summary[33:] from warehouse.tasks where name = 'ingest/assets'";
         Assert.Equal(project.Rows(Stored, "one"), project.Rows(Stored));
     }
 
