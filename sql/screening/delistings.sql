@@ -25,11 +25,16 @@ with delistings as (
     where task in $sources and delisting_ret is not null
 ),
 
+-- Each frequency is narrowed on its own, which spares comparing a word for every daily return.
 plain as (
     select * from (
-        select month as date, asset_id, 'monthly' as frequency, ret from ingest.monthly_returns where task in $sources
+        select month as date, asset_id, 'monthly' as frequency, ret
+        from ingest.monthly_returns semi join (from delistings where frequency = 'monthly') using (asset_id, month)
+        where task in $sources
         union all
-        select date, asset_id, 'daily', ret from ingest.daily_returns where task in $sources
+        select date, asset_id, 'daily', ret
+        from ingest.daily_returns semi join (from delistings where frequency = 'daily') using (asset_id, date)
+        where task in $sources
     )
     anti join (from screening.removals where task = $task) using (asset_id, frequency, date)
 )

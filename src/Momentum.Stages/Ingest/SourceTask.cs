@@ -67,6 +67,28 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
     public sealed override void Build(TaskContext context)
     {
         using var read = Read();
+        Parallel.Invoke(context.Parallel, () => Store(context, read), () => cache?.Save(options.Notice));
+        cache?.Dispose();
+        data = null;
+    }
+
+    public void Dispose()
+    {
+        data?.Dispose();
+        cache?.Dispose();
+        columns?.Dispose();
+    }
+
+    protected virtual ExchangeRates? Rates(TaskContext context) => null;
+
+    /// <returns>What writes each month.</returns>
+    protected abstract Action<SourceMonth> Begin(TaskContext context, SourceData data);
+
+    /// <summary>Called once the last month is written.</summary>
+    protected virtual void End(TaskContext context) { }
+
+    private void Store(TaskContext context, SourceData read)
+    {
         var provenance = new Provenance(context, this, read);
         var walker = new MonthWalker(read, source, options.Through, Rates(context));
         var write = Begin(context, read);
@@ -87,25 +109,7 @@ internal abstract class SourceTask(string name, Source source, IReadOnlyList<Fou
 
         new SourceWarnings(source, read, walker, context.Warn).Give(options.Through);
         context.Summary = $"{SurveyKey} {read.Contents.ToJson()}";
-        cache?.Save(options.Notice);
-        cache?.Dispose();
-        data = null;
     }
-
-    public void Dispose()
-    {
-        data?.Dispose();
-        cache?.Dispose();
-        columns?.Dispose();
-    }
-
-    protected virtual ExchangeRates? Rates(TaskContext context) => null;
-
-    /// <returns>What writes each month.</returns>
-    protected abstract Action<SourceMonth> Begin(TaskContext context, SourceData data);
-
-    /// <summary>Called once the last month is written.</summary>
-    protected virtual void End(TaskContext context) { }
 
     private SourceData Read() => data ??= new SourceReader(source, options.Through, options.Memory, options.Parallel, cache).Read(files);
 }
