@@ -1,4 +1,5 @@
 using Momentum.Stages.Portfolios;
+using Momentum.Stages.Portfolios.Following;
 
 namespace Momentum.Engine.Planning;
 
@@ -44,6 +45,30 @@ internal sealed class SortPlanner(IPlanner planner)
         cohorts.LongestHolding = Math.Max(cohorts.LongestHolding, recipe.Holding.Months);
         return new Portfolio(cohorts, recipe, recipe.IsAccount ? planner.RiskFree : RiskFree.Zero);
     }
+
+    /// <summary>
+    /// Lets the members of a grid follow their cohorts together. Null for a strategy that needs each month's holdings asset by
+    /// asset, as daily returns, an account's cash and each asset's own cost do.
+    /// </summary>
+    public SharedSpreads? Share(StrategyResults strategy)
+    {
+        if (strategy is not { Portfolio: { } portfolio, HasDaily: false, IsAccount: false, Costs: null })
+        {
+            return null;
+        }
+
+        int horizon = SharedSpreads.HorizonOf(portfolio.Holding);
+        var slots = Slots(portfolio.Market, horizon);
+        var shared = planner.Once(
+            (portfolio.Cohorts, portfolio.Recipe.Weights, portfolio.Holding.Drift, horizon),
+            () => new SharedSpreads(portfolio.Cohorts, portfolio.Recipe, slots)
+        );
+        shared.Add(portfolio.Holding);
+        return shared;
+    }
+
+    public Lazy<Slots> Slots(Market market, int longestHolding) =>
+        planner.Once((market, longestHolding), () => new Lazy<Slots>(() => new Slots(market, longestHolding)));
 
     private static void CheckMonths(SortRecipe recipe, InvestableUniverse universe, MonthRange sample)
     {

@@ -150,6 +150,11 @@ internal sealed class StrategyPlanner(
             strategy.Costs = CostsOf(definition, portfolio.Universe);
         }
 
+        if (strategy.Task is SortedStrategyTask sorted)
+        {
+            sorted.Shared = Sorts.Share(strategy);
+        }
+
         return strategy;
     }
 

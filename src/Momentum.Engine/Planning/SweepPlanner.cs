@@ -90,7 +90,7 @@ internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner univ
                     )),
                 ],
                 [.. family.Select((each, position) => each.Planned with { Position = position })],
-                planner.Once((universe.Market, longest), () => new Lazy<Slots>(() => new Slots(universe.Market, longest))),
+                new SortPlanner(planner).Slots(universe.Market, longest),
                 family.Any(each => each.Planned.Recipe.IsAccount) ? planner.RiskFree : RiskFree.Zero
             );
         }

@@ -1,8 +1,13 @@
+using Momentum.Stages.Portfolios.Following;
+
 namespace Momentum.Stages.Portfolios;
 
 /// <summary>Holds the cohorts of a sort, and stores what they earn by month and by day, and what they trade.</summary>
 internal sealed class SortedStrategyTask(string stage, StrategyResults strategy) : StrategyTask(stage, strategy)
 {
+    /// <summary>Gives its monthly figures, where it needs no more than those. Otherwise it weighs its own holdings.</summary>
+    public SharedSpreads? Shared { get; set; }
+
     protected override IEnumerable<Input> OwnInputs =>
         [.. Portfolio.Inputs, .. Market.InputsFrom(Tables.RawDailyReturns, Tables.RawDelistings)];
 
@@ -22,12 +27,13 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
     protected override void Earn(TaskContext context, Action<YearMonth, Earned> write)
     {
         var months = Stale(context, Market.Returns.Months);
-        var before = months.Count > 0 ? Portfolio.In(months.From - 1) : null;
-        ForEach(context, months, Compute, (month, result) =>
+        var figures = Shared?.Earn(Portfolio.Holding, months, context.Parallel);
+        var before = figures is null && months.Count > 0 ? Portfolio.In(months.From - 1) : null;
+        ForEach(context, months, month => Compute(month, figures), (month, result) =>
         {
             if (result is not null && Portfolio.Interest.In(month) is not null)
             {
-                write(month, Summarise(month, result.Held, before));
+                write(month, figures?[month] ?? Summarise(month, result.Held!, before));
                 WriteGroups(context, month, result);
                 WriteDays(context, month, result);
             }
@@ -74,15 +80,16 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
         }
     }
 
-    private Month? Compute(YearMonth month)
+    private Month? Compute(YearMonth month, Dictionary<YearMonth, Earned>? figures)
     {
-        if (Portfolio.In(month) is not { } held)
+        var held = figures is null ? Portfolio.In(month) : null;
+        if (held is null && figures?.ContainsKey(month) != true)
         {
             return null;
         }
 
         var result = new Month(held, Portfolio.GroupReturns(month), Portfolio.CellReturns(month), [], [], []);
-        if (!Strategy.HasDaily)
+        if (held is null || !Strategy.HasDaily)
         {
             return result;
         }
@@ -190,5 +197,5 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
         }
     }
 
-    private sealed record Month(Position Held, double[] Groups, double[] Cells, DateOnly[] Dates, double[] Longs, double[] Shorts);
+    private sealed record Month(Position? Held, double[] Groups, double[] Cells, DateOnly[] Dates, double[] Longs, double[] Shorts);
 }

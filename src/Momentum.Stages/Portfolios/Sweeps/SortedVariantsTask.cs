@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Momentum.Stages.Portfolios.Following;
 
 namespace Momentum.Stages.Portfolios.Sweeps;
 
@@ -83,13 +84,13 @@ internal sealed class SortedVariantsTask(
             return dependsOnFirst || earned == YearMonth.Earliest ? variant.Schedule.NotBefore : earned - variant.Recipe.Holding.Months - 1;
         });
 
-    private List<CohortFollower> Followers(IEnumerable<SortedVariant> ofOneSort)
+    private List<VariantFollower> Followers(IEnumerable<SortedVariant> ofOneSort)
     {
         var alike = ofOneSort.GroupBy(variant => (variant.Recipe.Holding.Drift, variant.Schedule));
-        return [.. alike.Select(group => new CohortFollower([.. group], slots.Value.Width))];
+        return [.. alike.Select(group => new VariantFollower([.. group], slots.Value.Width))];
     }
 
-    private sealed class FollowedSort(CohortRule rule, List<CohortFollower> followers)
+    private sealed class FollowedSort(CohortRule rule, List<VariantFollower> followers)
     {
         private Cohort? previous;
 

@@ -1,4 +1,6 @@
-namespace Momentum.Stages.Portfolios.Sweeps;
+using System.Runtime.CompilerServices;
+
+namespace Momentum.Stages.Portfolios.Following;
 
 /// <summary>One leg of one cohort, followed month by month by the rules of <see cref="Weigher"/>.</summary>
 internal sealed class FollowedLeg
@@ -6,10 +8,12 @@ internal sealed class FollowedLeg
     private readonly double capital;
     private readonly bool isRevalued;
     private readonly Part[] parts;
+    private readonly int withoutWeight;
 
     /// <param name="leg">Its members.</param>
     /// <param name="slotOf">Their places, by asset.</param>
     /// <param name="isRevalued">Whether it is weighted afresh each month by market value.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FollowedLeg(HeldGroup leg, int[] slotOf, bool isRevalued)
     {
         capital = leg.Capital;
@@ -25,6 +29,7 @@ internal sealed class FollowedLeg
                 slots[i] = slotOf[bucket.Assets[i]];
                 double amount = weights?[i] ?? 1;
                 amounts[i] = amount > 0 ? amount : 0;
+                withoutWeight += amount >= 0 ? 0 : 1;
             }
 
             parts[index] = new Part(bucket.Share, slots, amounts);
@@ -59,6 +64,27 @@ internal sealed class FollowedLeg
         return shares > 0;
     }
 
+    /// <summary>How many members are left out in the month, for want of a return or a weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Omitted(MarketMonth now)
+    {
+        double[] factors = isRevalued ? now.Sizes : now.HasReturn;
+        int omitted = withoutWeight;
+        foreach (var (_, slots, amounts) in parts)
+        {
+            for (int i = 0; i < slots.Length; i++)
+            {
+                if (factors[slots[i]] == 0 && amounts[i] > 0)
+                {
+                    omitted++;
+                }
+            }
+        }
+
+        return omitted;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Grow(double[] returns)
     {
         foreach (var part in parts)
@@ -73,6 +99,7 @@ internal sealed class FollowedLeg
     }
 
     /// <summary>Two running sums, so that each addition need not wait for the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Total(int[] slots, double[] amounts, double[] factors)
     {
         double even = 0;
@@ -91,6 +118,7 @@ internal sealed class FollowedLeg
         return even + odd;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add(int[] slots, double[] amounts, double[] factors, double scale, double[] weights)
     {
         for (int i = 0; i < slots.Length; i++)

@@ -1,4 +1,6 @@
-namespace Momentum.Stages.Portfolios.Sweeps;
+using System.Runtime.CompilerServices;
+
+namespace Momentum.Stages.Portfolios.Following;
 
 /// <summary>
 /// Gives each living asset a place in a short vector, so that a portfolio's weights can be summed without looking anything
@@ -7,39 +9,41 @@ namespace Momentum.Stages.Portfolios.Sweeps;
 /// </summary>
 internal sealed class Slots
 {
-    private readonly Dictionary<YearMonth, int[]> byMonth = [];
+    private readonly List<(YearMonth Month, int Asset, int Slot)> given = [];
 
     /// <param name="market">The assets.</param>
     /// <param name="longestHolding">The most months for which a cohort is held.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Slots(Market market, int longestHolding)
     {
-        var slotOf = new Dictionary<int, int>();
+        const int None = -1;
+        int[] slotOf = new int[market.Assets.Count];
+        Array.Fill(slotOf, None);
         var lastSeen = new YearMonth[market.Assets.Count];
         var free = new Stack<int>();
         int used = 0;
         foreach (var month in market.Returns.Months.Months)
         {
             var forgotten = month - longestHolding - 2;
-            foreach (int asset in market.Alive(forgotten).Where(asset => lastSeen[asset] == forgotten))
+            foreach (int asset in market.Alive(forgotten))
             {
-                free.Push(slotOf[asset]);
-                slotOf.Remove(asset);
+                if (lastSeen[asset] == forgotten)
+                {
+                    free.Push(slotOf[asset]);
+                    slotOf[asset] = None;
+                }
             }
 
-            int[] alive = market.Alive(month);
-            int[] slots = new int[alive.Length];
-            for (int i = 0; i < alive.Length; i++)
+            foreach (int asset in market.Alive(month))
             {
-                if (!slotOf.TryGetValue(alive[i], out slots[i]))
+                if (slotOf[asset] == None)
                 {
-                    slots[i] = free.Count > 0 ? free.Pop() : used++;
-                    slotOf[alive[i]] = slots[i];
+                    slotOf[asset] = free.Count > 0 ? free.Pop() : used++;
+                    given.Add((month, asset, slotOf[asset]));
                 }
 
-                lastSeen[alive[i]] = month;
+                lastSeen[asset] = month;
             }
-
-            byMonth[month] = slots;
         }
 
         Width = (used + Lanes.Count - 1) / Lanes.Count * Lanes.Count;
@@ -48,6 +52,6 @@ internal sealed class Slots
     /// <summary>The length of a vector.</summary>
     public int Width { get; }
 
-    /// <summary>The place of each asset that has a return in the month, in the order of <see cref="Market.Alive"/>.</summary>
-    public int[] In(YearMonth month) => byMonth[month];
+    /// <summary>Each place as it is given out, in the order of months.</summary>
+    public IReadOnlyList<(YearMonth Month, int Asset, int Slot)> Given => given;
 }

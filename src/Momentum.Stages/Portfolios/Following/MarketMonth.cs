@@ -1,9 +1,12 @@
-namespace Momentum.Stages.Portfolios.Sweeps;
+using System.Runtime.CompilerServices;
+
+namespace Momentum.Stages.Portfolios.Following;
 
 /// <summary>One month of a market, by <see cref="Slots"/>. One object moves on from month to month.</summary>
 internal sealed class MarketMonth(Market market, Slots slots, bool needsSizes)
 {
     private readonly int[] assetOf = new int[slots.Width];
+    private int placesTaken;
 
     public YearMonth Month { get; private set; }
 
@@ -21,27 +24,25 @@ internal sealed class MarketMonth(Market market, Slots slots, bool needsSizes)
 
     public int AssetAt(int slot) => assetOf[slot];
 
+    /// <summary>Months must come in order, but may be passed over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(YearMonth month)
     {
         Month = month;
+        TakePlaces();
         Array.Clear(Returns);
         Array.Clear(HasReturn);
-        Array.Clear(Sizes);
-        var returns = market.Returns;
-        int[] alive = market.Alive(month);
-        int[] places = slots.In(month);
+        var (alive, returns) = market.Returns.In(month).Section;
         for (int i = 0; i < alive.Length; i++)
         {
-            int asset = alive[i];
-            int slot = places[i];
-            SlotOf[asset] = slot;
-            assetOf[slot] = asset;
-            Returns[slot] = returns[asset, month];
+            int slot = SlotOf[alive[i]];
+            Returns[slot] = returns[i];
             HasReturn[slot] = 1;
-            if (needsSizes && market.MarketValues[asset, month - 1] > 0)
-            {
-                Sizes[slot] = market.MarketValues[asset, month - 1];
-            }
+        }
+
+        if (needsSizes)
+        {
+            TakeSizes(alive, market.MarketValues.In(month - 1));
         }
     }
 
@@ -55,5 +56,28 @@ internal sealed class MarketMonth(Market market, Slots slots, bool needsSizes)
 
         double[] own = Array.ConvertAll(assetOf, costs.Signal.At(Month - 1).Find);
         return Array.ConvertAll(own, cost => double.IsNaN(cost) ? median : cost);
+    }
+
+    private void TakePlaces()
+    {
+        while (placesTaken < slots.Given.Count && slots.Given[placesTaken].Month <= Month)
+        {
+            var (_, asset, slot) = slots.Given[placesTaken];
+            SlotOf[asset] = slot;
+            assetOf[slot] = asset;
+            placesTaken++;
+        }
+    }
+
+    private void TakeSizes(int[] alive, PanelMonth values)
+    {
+        Array.Clear(Sizes);
+        foreach (int asset in alive)
+        {
+            if (values[asset] > 0)
+            {
+                Sizes[SlotOf[asset]] = values[asset];
+            }
+        }
     }
 }
