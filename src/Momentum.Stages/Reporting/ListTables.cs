@@ -51,9 +51,9 @@ internal sealed class ListTables(ReportInputs inputs, Database database)
         };
     }
 
-    public TextTable NextPortfolio()
+    public TextTable NextPortfolio(IEnumerable<StrategyResults> strategies)
     {
-        var lookAhead = inputs.Strategies.ToDictionary(strategy => strategy.Name, strategy => strategy.LookAhead);
+        var lookAhead = strategies.ToDictionary(strategy => strategy.Name, strategy => strategy.LookAhead);
         var rows = database.List(
             $"from next_portfolio where strategy in {Sql.AnyOf(lookAhead.Keys)} order by strategy, round(weight, 12) desc, asset",
             row => NextHolding(row, lookAhead[row.Text(0)])

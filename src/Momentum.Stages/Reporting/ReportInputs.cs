@@ -30,6 +30,7 @@ internal sealed record ReportInputs(
         Tables.Strategies,
         Tables.StrategyReturns,
         Tables.NextHoldings,
+        Tables.NextMonths,
         Tables.OverlayWeights,
         Tables.Unformed,
         Tables.Stopped,

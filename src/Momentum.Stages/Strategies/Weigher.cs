@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 
 namespace Momentum.Stages.Strategies;
 
@@ -141,21 +142,21 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
     }
 
     /// <summary>What the members with a return gain in a month, and their amounts. With drift it lets the amounts grow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Gain, double Total) Hold(Span<double> amounts, int[] members, PanelMonth earned)
     {
+        double growth = drift ? 1 : 0;
         double gain = 0;
         double total = 0;
         for (int i = 0; i < members.Length; i++)
         {
             double ret = earned[members[i]];
-            if (amounts[i] > 0 && !double.IsNaN(ret))
+            double amount = amounts[i];
+            if (amount > 0 && !double.IsNaN(ret))
             {
-                gain += amounts[i] * ret;
-                total += amounts[i];
-                if (drift)
-                {
-                    amounts[i] *= 1 + ret;
-                }
+                gain += amount * ret;
+                total += amount;
+                amounts[i] = amount * (1 + (growth * ret));
             }
         }
 

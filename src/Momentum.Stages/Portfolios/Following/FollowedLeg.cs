@@ -74,10 +74,8 @@ internal sealed class FollowedLeg
         {
             for (int i = 0; i < slots.Length; i++)
             {
-                if (factors[slots[i]] == 0 && amounts[i] > 0)
-                {
-                    omitted++;
-                }
+                // Branch-free, since which members have died cannot be predicted.
+                omitted += (factors[slots[i]] > 0 ? 0 : 1) & (amounts[i] > 0 ? 1 : 0);
             }
         }
 

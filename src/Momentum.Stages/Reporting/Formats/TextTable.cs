@@ -41,7 +41,8 @@ public sealed record Cell(double? Value, int Decimals = 2, string? Text = null)
 
 public sealed record TextRow(string Panel, IReadOnlyList<string> Labels, IReadOnlyList<Cell> Cells)
 {
-    public string? LookAhead => LookAheadReasons.Join(Cells.Select(cell => cell.LookAhead));
+    public string? LookAhead =>
+        Cells.Any(cell => cell.LookAhead is not null) ? LookAheadReasons.Join(Cells.Select(cell => cell.LookAhead)) : null;
 
     /// <summary>Whether it holds the t-statistics of the row above, and must stay with it.</summary>
     public bool IsUnderEstimates { get; init; }

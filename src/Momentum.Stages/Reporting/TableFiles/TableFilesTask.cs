@@ -27,7 +27,7 @@ internal sealed class TableFilesTask(ReportInputs inputs) : WorkTask(StageName.R
 
         // These are lists to sort and filter, not tables to print.
         WriteCsv(context, lists.DataQuality());
-        WriteCsv(context, lists.NextPortfolio());
+        WriteCsv(context, lists.NextPortfolio(inputs.Strategies));
     }
 
     private static void WriteCsv(TaskContext context, TextTable table) =>

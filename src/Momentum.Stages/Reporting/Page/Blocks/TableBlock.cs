@@ -15,7 +15,8 @@ internal sealed record PagePanel(string Label, IReadOnlyList<PageRow> Rows);
 
 internal sealed record TableBlock : Block
 {
-    private const int LongestList = 25;
+    public const int LongestList = 25;
+
     private const string PublishedNote = "Under a figure of ours stands the published one, and in brackets ours less theirs.";
 
     public TableBlock(TextTable table, Func<Cell, string?>? shade = null)

@@ -29,7 +29,6 @@ internal sealed class ReportContext(ReportInputs inputs, Database database, Para
 
     public ExhibitResults Exhibits { get; } = new(inputs, database);
 
-    public TextTable NextPortfolio => field ??= Lists.NextPortfolio();
 
     /// <summary>The user's strategies that have returns, the highest net Sharpe ratio first.</summary>
     public IReadOnlyList<StrategyResults> Own => field ??= [.. Ranking.Ranked().Where(strategy => strategy.Definition.Paper is null)];

@@ -10,7 +10,7 @@ internal sealed class TearSheetSections : IReportSection
     {
         var strategies = report.WithTearSheets;
         bool isSynthetic = report.Inputs.IsSynthetic;
-        var nextMonth = report.NextPortfolio.Rows.ToLookup(row => row.Labels[0]);
+        var nextMonth = report.Lists.NextPortfolio(strategies).Rows.ToLookup(row => row.Labels[0]);
         var sheets = strategies.Select((strategy, index) => new TearSheet(strategy, index + 1)).ToList();
         var parts = sheets
             .Zip(strategies, (sheet, strategy) => sheet.Parts(report.Database, [.. nextMonth[strategy.Name]], isSynthetic))

@@ -14,7 +14,6 @@ internal sealed class TearSheet(StrategyResults strategy, int number)
     public static IEnumerable<Input> InputsOf(StrategyResults strategy) =>
     [
         .. strategy.Inputs,
-        strategy.Task.Output(Tables.NextMonths),
         .. strategy.Portfolio?.Inputs ?? [],
         .. strategy.Benchmark?.Inputs ?? [],
         .. strategy.Factors.Values.SelectMany(factor => factor.Inputs),
