@@ -9,9 +9,13 @@ internal static class Tool
 {
     public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
 
+    /// <summary>A tool installed from its package, to test in place of the one that was built.</summary>
+    private static string Installed { get; } = Environment.GetEnvironmentVariable("MOMENTUM_TEST_TOOL");
+
     public static Process Start(string folder, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "momentum.dll"), .. arguments])
+        string[] command = Installed is null ? ["dotnet", Path.Combine(AppContext.BaseDirectory, "momentum.dll")] : [Installed];
+        var start = new ProcessStartInfo(command[0], [.. command[1..], .. arguments])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
