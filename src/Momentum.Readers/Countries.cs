@@ -5,7 +5,7 @@ namespace Momentum.Readers;
 /// <summary>A country with its currencies, and what Hanauer and Windmüller (2019), Tables 1, A.3 and A.5, say of it.</summary>
 internal sealed record Country(string Code, string[] Names, string[] Currencies, string[] OtherIsinCodes, string[] Keywords)
 {
-    /// <summary>DM for a developed market, EM for an emerging one.</summary>
+    /// <summary>DM for a developed market, EM for an emerging one; Greece is DM/EM.</summary>
     public required string MsciClass { get; init; }
 
     /// <summary>The months earned in which it counts. An end that is only that of the paper's sample is left open.</summary>

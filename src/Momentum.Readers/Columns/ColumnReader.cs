@@ -62,11 +62,11 @@ internal sealed class ColumnReader(Source source, SourceContents contents, Memor
 
     private void ReadSheets(List<Layout> layouts, ColumnRequest request)
     {
-        var threads = new ConcurrentBag<ColumnSheetReader>();
+        var readers = new ConcurrentBag<ColumnSheetReader>();
         ColumnSheetReader Start()
         {
             var reader = new ColumnSheetReader(request);
-            threads.Add(reader);
+            readers.Add(reader);
             return reader;
         }
 
@@ -74,7 +74,7 @@ internal sealed class ColumnReader(Source source, SourceContents contents, Memor
         InOrder.Map(pieces, parallel, Start, (piece, reader) =>
             DamagedFiles.Guard(piece.Layout.Sheet.Name, () => reader.Read(piece, parallel.CancellationToken))
         );
-        foreach (var reader in threads)
+        foreach (var reader in readers)
         {
             reader.Flush();
         }

@@ -39,14 +39,15 @@ internal sealed class ColumnSheetReader
         var layout = piece.Layout;
         var keys = new RowKeys(layout);
         var cells = layout.Slots.SelectMany(slot => slot.Extras.Select(extra => Wanted(slot, extra))).ToArray();
-        using var grid = layout.Sheet.OpenOnly?.Invoke(keys.Columns.Concat(cells.Select(cell => cell.Index)).ToHashSet()) ?? piece.Rows.Open();
+        var needed = keys.Columns.Concat(cells.Select(cell => cell.Index));
+        using var grid = layout.Sheet.OpenOnly?.Invoke(needed.ToHashSet()) ?? piece.Rows.Open();
         long rows = 0;
         while (grid.Next() && grid.Line <= layout.LastLine)
         {
             cancellation.ThrowIfCancellationRequested();
             if (grid.Line > layout.HeaderEnd && ReadDate(grid, layout, keys) is { } date && date <= request.LastDate)
             {
-                int rowAsset = layout.AssetColumn is null ? -1 : Number(keys.Asset(grid));
+                int rowAsset = layout.AssetColumn is null ? -1 : AssetNumber(keys.Asset(grid));
                 ReadCells(grid, piece, cells, date, rowAsset);
                 rows++;
             }
@@ -64,7 +65,7 @@ internal sealed class ColumnSheetReader
     }
 
     /// <summary>Some sites shorten a volume, as in 865.42K.</summary>
-    private static double Multiplier(ref ReadOnlySpan<char> text)
+    private static double TakeMultiplier(ref ReadOnlySpan<char> text)
     {
         int power = "KMB".IndexOf(char.ToUpperInvariant(text[^1]), StringComparison.Ordinal) + 1;
         if (power > 0)
@@ -78,11 +79,11 @@ internal sealed class ColumnSheetReader
     private WantedCell Wanted(Slot slot, ExtraColumn extra)
     {
         var (values, writer) = targets[extra.Name];
-        return new WantedCell(extra.Index, slot.Asset is null ? null : Number(slot.Asset), values, writer);
+        return new WantedCell(extra.Index, slot.Asset is null ? null : AssetNumber(slot.Asset), values, writer);
     }
 
     /// <summary>The asset's number, or -1 if it has no prices.</summary>
-    private int Number(ReadOnlySpan<char> name)
+    private int AssetNumber(ReadOnlySpan<char> name)
     {
         if (assets.TryGetValue(name, out int number))
         {
@@ -153,7 +154,7 @@ internal sealed class ColumnSheetReader
         }
 
         string name = values.Column.Name;
-        double multiplier = name == "volume" && char.IsAsciiLetter(text[^1]) ? Multiplier(ref text) : 1;
+        double multiplier = name == "volume" && char.IsAsciiLetter(text[^1]) ? TakeMultiplier(ref text) : 1;
         if (!NumberText.TryParse(text, layout.Notation.Mark, out double number, out _))
         {
             // CRSP gives the reason for a missing value as a letter.

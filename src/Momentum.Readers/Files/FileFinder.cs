@@ -25,6 +25,9 @@ internal sealed class FileFinder(string folder, Downloads downloads, Warn warn)
 
     private readonly Dictionary<DataPath, string> downloadNames = [];
 
+    /// <summary>Where on disk each file found so far is.</summary>
+    public HashSet<string> Paths { get; } = [];
+
     /// <summary>Whether a file that was met in a folder or archive, and not named by the user, should be read.</summary>
     public static bool LooksLikeData(string name) =>
         TableExtensions.Contains(Path.GetExtension(name).ToLowerInvariant()) && !IsClutter(name);
@@ -47,9 +50,6 @@ internal sealed class FileFinder(string folder, Downloads downloads, Warn warn)
 
         return names.FindAll(LooksLikeData);
     }
-
-    /// <summary>Where on disk each file found so far is.</summary>
-    public HashSet<string> Paths { get; } = [];
 
     /// <param name="paths">What the study gives.</param>
     /// <param name="place">Where it does.</param>

@@ -47,8 +47,16 @@ internal sealed class Unpacker(Source source, Warn warn) : IDisposable
     private static Content Gunzipped(Content packed) =>
         packed with { Path = null, Open = () => new GzipReader(packed.Open(), packed.Name, packed.PackedBytes) };
 
-    private static List<Sheet> Marked(List<Sheet> sheets, Content content) =>
-        content.PackedBytes < LeastBytesToKeep ? sheets : sheets.ConvertAll(sheet => sheet with { Content = $"{content.Hash} {sheet.Tab}" });
+    /// <summary>Gives the sheets of a large file the <see cref="Sheet.Content"/> by which a later run knows them.</summary>
+    private static List<Sheet> Marked(List<Sheet> sheets, Content content)
+    {
+        if (content.PackedBytes < LeastBytesToKeep)
+        {
+            return sheets;
+        }
+
+        return sheets.ConvertAll(sheet => sheet with { Content = $"{content.Hash} {sheet.Tab}" });
+    }
 
     private static void CheckLimits(string name, string path, ReadOnlyCollection<ZipArchiveEntry> entries)
     {
@@ -116,7 +124,8 @@ internal sealed class Unpacker(Source source, Warn warn) : IDisposable
         {
             if (tables.Contains(entry.FullName))
             {
-                var content = new Content($"{name}/{entry.FullName}", null, () => Open(index), entry.CompressedLength, $"{packed.Hash}/{index}");
+                string hash = $"{packed.Hash}/{index}";
+                var content = new Content($"{name}/{entry.FullName}", null, () => Open(index), entry.CompressedLength, hash);
                 sheets.AddRange(Sheets(content, depth + 1));
             }
         }

@@ -1,5 +1,4 @@
 using Momentum.Readers.Cells;
-using Momentum.Readers.Grids;
 using Momentum.Readers.Layouts;
 
 namespace Momentum.Readers.Formats;

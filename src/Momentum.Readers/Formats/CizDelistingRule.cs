@@ -14,10 +14,10 @@ internal sealed class CizReasons(Header header)
 
     private readonly Predicate<Row>[] tests =
     [
-        LinkTable.Holds(header, "delactiontype", "GDR"),
-        LinkTable.Holds(header, "delstatustype", "VCL"),
-        LinkTable.Holds(header, "delpaymenttype", "PRCF"),
-        LinkTable.Holds(header, "delreasontype", PoorReasons),
+        KeyedTable.Holds(header, "delactiontype", "GDR"),
+        KeyedTable.Holds(header, "delstatustype", "VCL"),
+        KeyedTable.Holds(header, "delpaymenttype", "PRCF"),
+        KeyedTable.Holds(header, "delreasontype", PoorReasons),
     ];
 
     /// <summary>Null where the row does not say.</summary>
@@ -39,13 +39,15 @@ internal sealed class CizDelistingRule(Header header, int permnoColumn, ByPermno
 
     public const int NothingToAdd = 999;
 
+    private static readonly string[] Flags = ["mthdelflg", "dlydelflg"];
+
     private readonly bool isDaily = !header.Has("mthret");
-    private readonly int? flagColumn = header.Find("mthdelflg", "dlydelflg");
+    private readonly int? flagColumn = header.Find(Flags);
     private readonly CizReasons reasons = new(header);
 
     public override Field[] Gives => [Field.DelistingCode];
 
-    public static bool HasFlag(Header header) => header.Has("mthdelflg", "dlydelflg");
+    public static bool HasFlag(Header header) => header.Has(Flags);
 
     public override string? Apply(Grid row, DateOnly date, RowValues values)
     {

@@ -107,9 +107,9 @@ internal sealed record AccountsTable(KeyedTable Table) : SheetPart(Table.Sheet, 
     {
         Predicate<Row>[] filters =
         [
-            LinkTable.Holds(header, "indfmt", "INDL"),
-            LinkTable.Holds(header, "datafmt", "STD", "HIST_STD"),
-            LinkTable.Holds(header, "consol", "C"),
+            KeyedTable.Holds(header, "indfmt", "INDL"),
+            KeyedTable.Holds(header, "datafmt", "STD", "HIST_STD"),
+            KeyedTable.Holds(header, "consol", "C"),
             LinkTable.IsValidLink(header),
         ];
         return row => filters.All(passes => passes(row));

@@ -28,17 +28,10 @@ internal sealed record LinkTable(KeyedTable Table) : SheetPart(Table.Sheet, "Com
     /// <summary>Spreadsheets strip the leading zeros of a GVKEY, and data frames add .0 to a PERMNO.</summary>
     public static string Identifier(string text) => (text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text).TrimStart('0');
 
-    /// <summary>A test of rows that all pass if the table lacks the column.</summary>
-    public static Predicate<Row> Holds(Header header, string name, params string[] accepted)
-    {
-        int? column = header.Find(name);
-        return row => column is null || accepted.Contains(row[column.Value].ToUpperInvariant());
-    }
-
     public static Predicate<Row> IsValidLink(Header header)
     {
-        var isResearched = Holds(header, "linktype", "LC", "LU");
-        var isMain = Holds(header, "linkprim", "P", "C");
+        var isResearched = KeyedTable.Holds(header, "linktype", "LC", "LU");
+        var isMain = KeyedTable.Holds(header, "linkprim", "P", "C");
         return row => isResearched(row) && isMain(row);
     }
 
@@ -50,7 +43,7 @@ internal sealed record LinkTable(KeyedTable Table) : SheetPart(Table.Sheet, "Com
         int from = header.Find("linkdt")!.Value;
         int? through = header.Find("linkenddt");
         var isValid = IsValidLink(header);
-        var isPrimary = Holds(header, "linkprim", "P");
+        var isPrimary = KeyedTable.Holds(header, "linkprim", "P");
         Table.LearnNotation([from, through], []);
         return Table.Read(rejects, row =>
         {

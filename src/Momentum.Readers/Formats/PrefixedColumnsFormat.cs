@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Momentum.Readers.Cells;
-using Momentum.Readers.Grids;
 using Momentum.Readers.Layouts;
 
 namespace Momentum.Readers.Formats;

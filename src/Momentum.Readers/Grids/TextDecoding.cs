@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Momentum.Readers.Grids;
 
-/// <summary>Decides a text file's encoding: by its byte-order mark, else UTF-16 by its zero bytes, else UTF-8.</summary>
+/// <summary>The encodings that text files are read in. <see cref="EncodingFinder"/> chooses among them.</summary>
 internal static class TextDecoding
 {
     static TextDecoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -34,6 +34,7 @@ internal static class TextDecoding
         }
     }
 
+    /// <summary>UTF-16 by its zero bytes, else UTF-8. A byte-order mark is left to the reader of the text.</summary>
     public static Encoding Detect(ReadOnlySpan<byte> start) =>
         start switch
         {

@@ -19,6 +19,13 @@ internal sealed class KeyedTable(SheetSample sample, Header header)
     public static KeyedTable? Find(SheetSample sample, Predicate<Header> isHeader) =>
         sample.TopRows.Find(isHeader) is { } found ? new KeyedTable(sample, found) : null;
 
+    /// <summary>A test of rows that all pass if the table lacks the column.</summary>
+    public static Predicate<Row> Holds(Header header, string name, params string[] accepted)
+    {
+        int? column = header.Find(name);
+        return row => column is null || accepted.Contains(row[column.Value].ToUpperInvariant());
+    }
+
     /// <summary>Decides from these columns how <see cref="Date"/> and <see cref="Number"/> read.</summary>
     public void LearnNotation(int?[] dates, int?[] numbers) =>
         notation = new NotationFinder(sample, header.Row.Line).Find([.. dates.OfType<int>()], [.. numbers.OfType<int>()]);

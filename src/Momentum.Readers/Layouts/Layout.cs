@@ -128,7 +128,9 @@ internal sealed record Layout(Sheet Sheet, string Description, Row Header, int D
             IsDescriptive = true,
         };
 
-    /// <summary>The same for two layouts only if they read a row alike. A record prints its lists' types alone, so they are spelt out.</summary>
+    /// <summary>
+    /// Must differ for two layouts that read a row differently. A record prints its lists' types alone, so they are spelt out.
+    /// </summary>
     public string Identity()
     {
         object?[] parts =

@@ -41,5 +41,6 @@ internal sealed class Names
 
     public string? Exchange(double code) => double.IsNaN(code) ? null : exchanges[code];
 
+    /// <summary>A hash of the name that is the same in every run.</summary>
     public static ulong Code(string name) => name.Aggregate(0UL, (hash, letter) => Hash.Mix(hash, letter));
 }

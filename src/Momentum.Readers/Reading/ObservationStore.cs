@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Momentum.Readers.Cells;
 
 namespace Momentum.Readers.Reading;
 
@@ -12,9 +13,9 @@ internal sealed class ObservationStore : IDisposable
     public const int HeaderWords = 2;
 
     /// <summary>Months are numbered from this one.</summary>
-    public static readonly YearMonth Origin = new(Cells.DateText.FirstYear, 1);
+    public static readonly YearMonth Origin = new(DateText.FirstYear, 1);
 
-    private static readonly int MonthCount = 12 * (Cells.DateText.LastYear - Cells.DateText.FirstYear + 1);
+    private static readonly int MonthCount = 12 * (DateText.LastYear - DateText.FirstYear + 1);
 
     private readonly List<(ObservationBlock Block, MonthRun Run)>?[] runs = new List<(ObservationBlock, MonthRun)>[MonthCount];
     private readonly MemoryBudget budget;
@@ -135,7 +136,7 @@ internal sealed class ObservationStore : IDisposable
     /// <summary>A counting sort.</summary>
     /// <returns>The word at which each month ends.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] OrderByMonth(ReadOnlySpan<long> words, ReadOnlySpan<int> months, int width, Span<long> block)
+    private static int[] OrderByMonth(ReadOnlySpan<long> words, ReadOnlySpan<int> months, int width, Span<long> ordered)
     {
         int[] next = new int[MonthCount];
         foreach (int month in months)
@@ -156,7 +157,7 @@ internal sealed class ObservationStore : IDisposable
             int target = next[months[row]];
             for (int word = 0; word < width; word++)
             {
-                block[target + word] = words[(row * width) + word];
+                ordered[target + word] = words[(row * width) + word];
             }
 
             next[months[row]] += width;
@@ -165,7 +166,7 @@ internal sealed class ObservationStore : IDisposable
         return next;
     }
 
-    private MonthRun[] RunsOf(ReadOnlySpan<long> block, int[] ends, int width)
+    private MonthRun[] RunsOf(ReadOnlySpan<long> ordered, int[] ends, int width)
     {
         var found = new List<MonthRun>();
         int start = 0;
@@ -173,7 +174,7 @@ internal sealed class ObservationStore : IDisposable
         {
             if (ends[month] > start)
             {
-                var first = new Observation(block.Slice(start, width), Offsets);
+                var first = new Observation(ordered.Slice(start, width), Offsets);
                 found.Add(new MonthRun(month, start, (ends[month] - start) / width, first.Sheet, first.Line));
             }
 

@@ -36,7 +36,6 @@ internal sealed class ParseCache(ParseCacheOptions options, Source source) : IDi
     /// <summary>The hashes of the files that a layout's rules may draw on, such as CRSP's tables of listings.</summary>
     public IReadOnlyList<string> Companions { get; set; } = [];
 
-
     public SheetSummary Read(SheetPiece piece, Names names, ObservationStore store, ObservationWriter writer, Func<SheetSummary> parse)
     {
         string layoutKey = layoutKeys.GetOrAdd(piece.Sheet, _ => new Lazy<string>(() => KeyOf(piece.Layout))).Value;
@@ -93,11 +92,16 @@ internal sealed class ParseCache(ParseCacheOptions options, Source source) : IDi
 
     private static FileStream? TryOpen(string path)
     {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
         FileStream? file = null;
         try
         {
-            file = File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1 << 16) : null;
-            if (file is not null && ParsedPiece.IsWhole(file))
+            file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1 << 16);
+            if (ParsedPiece.IsWhole(file))
             {
                 return file;
             }

@@ -1,7 +1,6 @@
 using System.Collections;
 using Momentum.Readers.Cells;
 using Momentum.Readers.Layouts;
-
 using Momentum.Readers.Streams;
 
 namespace Momentum.Readers.Reading;
@@ -30,7 +29,7 @@ internal sealed class SheetSummary(Layout layout, bool keepsDays)
     /// <summary>A bit for each field that has a value somewhere.</summary>
     public int FieldsSeen { get; set; }
 
-    /// <summary>Those fields. A loop over them spares daily prices the columns of the files beside them.</summary>
+    /// <summary>The fields seen. A loop over them spares daily prices the columns of the files beside them.</summary>
     public Field[] Fields => field ??= [.. Enum.GetValues<Field>().Where(each => (FieldsSeen & (1 << (int)each)) != 0)];
 
     public long Observations { get; set; }

@@ -7,7 +7,13 @@ using Momentum.Readers.Layouts;
 namespace Momentum.Readers.Reading;
 
 /// <summary>Reads every file of a source. It touches no database, so bad input leaves earlier results as they were.</summary>
-internal sealed class SourceReader(Source source, YearMonth through, MemoryBudget memory, ParallelOptions parallel, ParseCache? cache = null)
+internal sealed class SourceReader(
+    Source source,
+    YearMonth through,
+    MemoryBudget memory,
+    ParallelOptions parallel,
+    ParseCache? cache = null
+)
 {
     private readonly WarningList warnings = new();
     private readonly List<RejectedRow> rejects = [];
@@ -48,8 +54,11 @@ internal sealed class SourceReader(Source source, YearMonth through, MemoryBudge
     }
 
     /// <summary>The hashes of the files, or the archives, that hold these sheets.</summary>
-    private static List<string> HashesOf(IReadOnlyList<FoundFile> found, List<Sheet> sheets) =>
-        [.. found.Where(file => sheets.Exists(sheet => sheet.File.StartsWith(file.Name, StringComparison.Ordinal))).Select(file => file.Hash)];
+    private static List<string> HashesOf(IReadOnlyList<FoundFile> found, List<Sheet> sheets)
+    {
+        bool HoldsAny(FoundFile file) => sheets.Exists(sheet => sheet.File.StartsWith(file.Name, StringComparison.Ordinal));
+        return [.. found.Where(HoldsAny).Select(file => file.Hash)];
+    }
 
     private SourceData Read(SourceFiles files, List<SheetPart> parts, List<Layout> layouts, ObservationStore store)
     {

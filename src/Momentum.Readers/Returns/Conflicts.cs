@@ -47,8 +47,8 @@ internal sealed class Conflicts(SourceData data)
         }
 
         bool differInTime = first.Cells.Zip(second.Cells).Any(cells => cells.First != cells.Second && cells.First.Contains(':'));
-        bool differInCount = TimeText.Instant(first[layout.DateColumn]) != TimeText.Instant(second[layout.DateColumn]);
-        if (one.Day == other.Day && (differInTime || differInCount))
+        bool differInInstant = TimeText.Instant(first[layout.DateColumn]) != TimeText.Instant(second[layout.DateColumn]);
+        if (one.Day == other.Day && (differInTime || differInInstant))
         {
             return ("The rows are from different times of one day. Export daily or monthly data.", []);
         }

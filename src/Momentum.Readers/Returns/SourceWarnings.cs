@@ -4,7 +4,7 @@ using Momentum.Readers.Reading;
 namespace Momentum.Readers.Returns;
 
 /// <summary>What a user should know of a source once all its months are put together.</summary>
-internal sealed class SourceWarnings(Source source, SourceData read, MonthWalker walker, Warn warn)
+internal sealed class SourceWarnings(Source source, SourceData data, MonthWalker walker, Warn warn)
 {
     public void Give(YearMonth through)
     {
@@ -27,13 +27,13 @@ internal sealed class SourceWarnings(Source source, SourceData read, MonthWalker
 
     private void Warn(WarningKind kind, string message) => warn(kind, $"{source.Name}: {message}");
 
-    private string Example(Occurrences found) => $"{read.Assets[found.First.Asset].Name} {found.First.Date:O}";
+    private string Example(Occurrences found) => $"{data.Assets[found.First.Asset].Name} {found.First.Date:O}";
 
     /// <summary>Zeros after an asset's last price only say that it is gone.</summary>
     private void OfBadPrices()
     {
-        var lastDates = new DateOnly[read.Assets.Count];
-        foreach (var asset in read.Sheets.Where(sheet => sheet.GivesReturns).SelectMany(sheet => sheet.Assets))
+        var lastDates = new DateOnly[data.Assets.Count];
+        foreach (var asset in data.Sheets.Where(sheet => sheet.GivesReturns).SelectMany(sheet => sheet.Assets))
         {
             if (asset.Last > lastDates[asset.Asset])
             {
@@ -41,10 +41,10 @@ internal sealed class SourceWarnings(Source source, SourceData read, MonthWalker
             }
         }
 
-        var inside = read.BadPrices.Where(price => price.Date < lastDates[price.Asset]).ToList();
+        var inside = data.BadPrices.Where(price => price.Date < lastDates[price.Asset]).ToList();
         if (inside.Count > 0)
         {
-            var examples = inside.DistinctBy(price => price.Asset).Select(price => $"{read.Assets[price.Asset].Name} {price.Date:O}");
+            var examples = inside.DistinctBy(price => price.Asset).Select(price => $"{data.Assets[price.Asset].Name} {price.Date:O}");
             string screen = source.IsSeries ? "" : ", or add \"bad-prices\" to screens under [universe] to drop the months concerned";
             Warn(
                 WarningKind.BadPrices,
@@ -72,7 +72,7 @@ internal sealed class SourceWarnings(Source source, SourceData read, MonthWalker
         {
             Warn(
                 WarningKind.Splits,
-                $"the closing prices are raw, so the splits and dividends that the files show were applied on "
+                "the closing prices are raw, so the splits and dividends that the files show were applied on "
                     + $"{Words.Count(found.Count, "date")}, first at {Example(found)}. Any that they do not show still distort returns."
             );
         }
@@ -80,7 +80,7 @@ internal sealed class SourceWarnings(Source source, SourceData read, MonthWalker
 
     private void OfUnfinishedMonths(YearMonth through)
     {
-        foreach (var (frequency, month) in read.Unfinished.Where(each => each.Value <= through))
+        foreach (var (frequency, month) in data.Unfinished.Where(each => each.Value <= through))
         {
             Warn(
                 WarningKind.UnfinishedMonth,
@@ -91,7 +91,7 @@ internal sealed class SourceWarnings(Source source, SourceData read, MonthWalker
 
     private void OfDoubtfulDating()
     {
-        if (read.Sheets.FirstOrDefault(IsDoubtfullyDated) is { } sheet)
+        if (data.Sheets.FirstOrDefault(IsDoubtfullyDated) is { } sheet)
         {
             warn(
                 WarningKind.Dates,
@@ -121,7 +121,7 @@ internal sealed class SourceWarnings(Source source, SourceData read, MonthWalker
             );
         }
 
-        var gaps = MonthRange.Gaps([.. read.Store.Months.Where(read.Contents.Months.Contains)]).Select(gap => $"{gap}").ToList();
+        var gaps = MonthRange.Gaps([.. data.Store.Months.Where(data.Contents.Months.Contains)]).Select(gap => $"{gap}").ToList();
         if (gaps.Count > 0 && !source.IsSeries)
         {
             Warn(WarningKind.Gaps, $"no asset has a row for {Words.Few(gaps, "more gaps")}.");
@@ -130,9 +130,9 @@ internal sealed class SourceWarnings(Source source, SourceData read, MonthWalker
 
     private void OfDroppedRows()
     {
-        if (read.Rejects.Count > 0)
+        if (data.Rejects.Count > 0)
         {
-            Warn(WarningKind.RejectedRows, $"set aside {Words.Count(read.Rejects.Count, "unreadable row")}; see rejected_rows.");
+            Warn(WarningKind.RejectedRows, $"set aside {Words.Count(data.Rejects.Count, "unreadable row")}; see rejected_rows.");
         }
 
         if (walker.Returns.Unconverted > 0)

@@ -80,7 +80,6 @@ internal sealed class GzipReader(Stream packed, string name, long packedBytes) :
     private readonly GZipStream inner = new(packed, CompressionMode.Decompress);
     private long total;
 
-
     public override int Read(Span<byte> buffer)
     {
         int read = inner.Read(buffer);

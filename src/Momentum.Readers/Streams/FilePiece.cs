@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using Microsoft.Win32.SafeHandles;
 
 namespace Momentum.Readers.Streams;
 
@@ -14,7 +15,7 @@ internal sealed class FilePiece
     /// <summary>The last piece must hold rows of data as well as any notes under the table.</summary>
     private const int LeastLastBytes = 1 << 20;
 
-    /// <summary>Later pieces are this share of all before them, so that the largest files have hundreds of pieces and not thousands.</summary>
+    /// <summary>Later pieces are this share of all before them, so that the largest files have hundreds and not thousands.</summary>
     private const double Growth = 0.05;
 
     private readonly string path;
@@ -87,7 +88,7 @@ internal sealed class FilePiece
 
     private sealed class Reader(string path, long start, long end) : ForwardStream
     {
-        private readonly Microsoft.Win32.SafeHandles.SafeFileHandle file = File.OpenHandle(path, share: FileShare.ReadWrite);
+        private readonly SafeFileHandle file = File.OpenHandle(path, share: FileShare.ReadWrite);
         private long position = start;
 
         public override int Read(Span<byte> buffer)
