@@ -35,7 +35,8 @@ internal sealed class SweepStatisticsTask(SweepResults sweep)
         {
             context.Warn(
                 WarningKind.NoReturns,
-                $"In the sweep {sweep.Definition.Name}, no return is earned by {Words.Few(empty)}. To see why, add one to the study with `momentum variant`."
+                $"In the sweep {sweep.Definition.Name}, no return is earned by {Words.Few(empty)}. "
+                    + "To see why, add one to the study with `momentum variant`."
             );
         }
     }

@@ -10,7 +10,7 @@ namespace Momentum.Stages.Measures;
 /// <param name="Months">From the peak to the recovery, or to the last month.</param>
 internal sealed record Drawdown(double Depth, YearMonth Peak, YearMonth Trough, YearMonth? Recovery, int Months);
 
-/// <summary>What simple returns compound to. A missing month is left out, and is not counted as time.</summary>
+/// <summary>What simple returns compound to. A missing month is left out, and counts as time only in the length of a drawdown.</summary>
 internal static class Compounding
 {
     /// <summary>A smaller fall is rounding error.</summary>

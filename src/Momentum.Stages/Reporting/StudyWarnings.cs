@@ -23,6 +23,13 @@ internal sealed class StudyWarnings(ReportInputs inputs, Database database)
         return [.. Warning.WorstFirst(warnings.Distinct())];
     }
 
+    private static string ScreenedCase(RowReader row)
+    {
+        string removed = $"{row.Text(0)}'s {row.Double(2):0%} in {YearMonth.Of(row.Date(1))}";
+        string reported = row.OptionalDouble(4) is { } ret ? $"earns {ret:0.0%}" : "has no return";
+        return $"{removed} ({row.Text(3)} {reported} in place of {row.Double(5):0.0%})";
+    }
+
     private IEnumerable<string> StoppedEarly()
     {
         var assets = database.List(
@@ -85,11 +92,7 @@ internal sealed class StudyWarnings(ReportInputs inputs, Database database)
             qualify row_number() over (partition by asset, month order by abs(unscreened - coalesce(returns.ret, 0)) desc, strategy) = 1
             order by abs(unscreened - coalesce(returns.ret, 0)) desc, asset, month
             """,
-            row =>
-            {
-                string reported = row.OptionalDouble(4) is { } ret ? $"earns {ret:0.0%}" : "has no return";
-                return $"{row.Text(0)}'s {row.Double(2):0%} in {YearMonth.Of(row.Date(1))} ({row.Text(3)} {reported} in place of {row.Double(5):0.0%})";
-            }
+            ScreenedCase
         );
         if (cases.Count > 0)
         {

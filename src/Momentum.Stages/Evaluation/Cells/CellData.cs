@@ -137,7 +137,7 @@ internal sealed class CellData(CellInputs inputs, SharedResults shared, Coverage
     /// <summary>Likewise, for a result that is also the same whatever the <c>number</c>.</summary>
     public T OnceForAllNumbers<T>(object what, Func<T> compute) => shared.Get((what, SharedKeys() with { Number = null }), compute);
 
-    /// <summary>Likewise, for all the cells of the exhibit that give the same key.</summary>
+    /// <summary>Computes once for all the cells that share results with this one and give the same key.</summary>
     public T OnceFor<T>(object key, Func<T> compute) => shared.Get(key, compute);
 
     /// <summary>Computes each month on all threads. A month gives a value for each of several series, or null for none.</summary>

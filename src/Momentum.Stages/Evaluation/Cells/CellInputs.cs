@@ -74,6 +74,9 @@ internal sealed record CellInputs(CellDefinition Definition)
         }
     }
 
+    /// <summary>The place among the regressors of the one that <c>term</c> names; negative if it is not one of them.</summary>
+    public int IndexOfTerm() => Regressors.ToList().FindIndex(regressor => regressor.Name == Definition.Spec.Term);
+
     /// <summary>The stored results that the cell reads.</summary>
     public List<Input> Reads()
     {

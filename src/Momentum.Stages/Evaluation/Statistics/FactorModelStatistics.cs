@@ -53,7 +53,7 @@ internal static class FactorModelStatistics
 
     private static CellResult MaxSharpeWeight(CellData cell)
     {
-        int term = cell.Inputs.Regressors.ToList().FindIndex(factor => factor.Name == cell.Spec.Term);
+        int term = cell.Inputs.IndexOfTerm();
         return term < 0 ? CellResult.NotApplicable : BestMix(cell)?.Weights[term];
     }
 

@@ -8,8 +8,9 @@ namespace Momentum.Stages.Evaluation.Statistics;
 internal static class PerformanceStatistics
 {
     private const string Introduction =
-        "A year has 12 months, 252 days (365 in a market that trades every day), or 12 / `horizon` rolling returns. A long-short return is already an excess return, "
-        + "so the risk-free rate comes off only with `excess`. An account's `ret` has it off already, and `excess` leaves that as it is.";
+        "A year has 12 months, 252 days (365 in a market that trades every day), or 12 / `horizon` rolling returns. "
+        + "A long-short return is already an excess return, so the risk-free rate comes off only with `excess`. "
+        + "An account's `ret` has it off already, and `excess` leaves that as it is.";
 
     public static Statistic Sharpe { get; } = SampleStatistics.Stored(
         "sharpe",

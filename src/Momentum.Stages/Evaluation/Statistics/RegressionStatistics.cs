@@ -47,7 +47,7 @@ internal static class RegressionStatistics
 
     private static CellResult Slope(CellData cell, Func<OlsFit, int, double?> part)
     {
-        int term = cell.Inputs.Regressors.ToList().FindIndex(regressor => regressor.Name == cell.Spec.Term);
+        int term = cell.Inputs.IndexOfTerm();
         if (term < 0)
         {
             return CellResult.NotApplicable;

@@ -31,7 +31,7 @@ internal static class DataColumns
         return columns;
     }
 
-    /// <summary>Ten significant digits: far more than a paper prints, and short of the last bits. Adding zero mends a negative zero.</summary>
+    /// <summary>Ten significant digits, which is short of the last bits. Adding zero mends a negative zero.</summary>
     public static string Digits(double number) => (Math.Round(number, 13) + 0.0).ToString("G10", CultureInfo.InvariantCulture);
 
     public static double Rounded(double number) => double.Parse(Digits(number), CultureInfo.InvariantCulture);

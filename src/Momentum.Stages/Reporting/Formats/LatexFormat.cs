@@ -49,14 +49,22 @@ public sealed partial class LatexFormat
         var floats = pages.Floats();
         foreach (var (index, pieces) in floats.Index())
         {
-            text.Append(index > 0 ? "\\clearpage\n" : "");
+            if (index > 0)
+            {
+                text.Append("\\clearpage\n");
+            }
+
             text.Append($"\\begin{{{environment}}}[htbp]\n\\centering\n");
             AppendCaption(isContinued: index > 0);
             text.Append(isJournal ? @"\smallskip\fontsize{9}{11}\selectfont" : @"\footnotesize");
             text.Append($"\\setlength{{\\tabcolsep}}{{{LatexGrid.Padding}pt}}\n");
             foreach (var (position, piece) in pieces.Index())
             {
-                text.Append(position > 0 ? "\\par\\bigskip\n" : "");
+                if (position > 0)
+                {
+                    text.Append("\\par\\bigskip\n");
+                }
+
                 AppendTabular(piece);
             }
 
@@ -83,13 +91,20 @@ public sealed partial class LatexFormat
 
         if (isContinued)
         {
-            text.Append(isJournal ? "\\addtocounter{table}{-1}\n" : "");
+            if (isJournal)
+            {
+                text.Append("\\addtocounter{table}{-1}\n");
+            }
+
             text.Append($"\\caption{{{caption} (continued)}}\n");
             return;
         }
 
         text.Append($"\\caption{{{caption}}}\n");
-        text.Append(isJournal ? $"\\label{{tab:{table.Name}}}\n" : "");
+        if (isJournal)
+        {
+            text.Append($"\\label{{tab:{table.Name}}}\n");
+        }
     }
 
     private void AppendTabular(LatexPiece piece)
@@ -156,7 +171,10 @@ public sealed partial class LatexFormat
             {
                 repeated = row.Source.Labels.SkipLast(1).Zip(labelsAbove).TakeWhile(pair => pair.First == pair.Second).Count();
                 labelsAbove = row.Source.Labels;
-                text.Append(isAfterTests ? "\\addlinespace[2pt]\n" : "");
+                if (isAfterTests)
+                {
+                    text.Append("\\addlinespace[2pt]\n");
+                }
             }
 
             AppendRow(piece.Columns.Select(column => column < repeated ? "" : row.Cells[column].Tex));

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Momentum.Stages.Reporting.Formats;
 
-/// <summary>A number with the decimals it is printed to, or a word. With neither it is blank.</summary>
+/// <summary>A number with the decimals it is printed to, or a word. With neither it is undefined, and is shown as n/a.</summary>
 public sealed record Cell(double? Value, int Decimals = 2, string? Text = null)
 {
     public static Cell Blank { get; } = OfText("");

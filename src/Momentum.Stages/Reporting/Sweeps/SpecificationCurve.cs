@@ -128,7 +128,7 @@ internal sealed class SpecificationCurve
         }
     }
 
-    /// <summary>Gives the height at which the rows end.</summary>
+    /// <summary>Draws a row for each level of each choice, and gives the height at which the rows end.</summary>
     private double DrawChoices(double top)
     {
         double y = top;

@@ -6,7 +6,11 @@ internal sealed record Outcome(double Mean, double? T, double? Sharpe, double? N
     /// <summary>The two-sided 5% point of the normal distribution.</summary>
     public const double CriticalT = 1.96;
 
-    public bool IsSignificant => T is > CriticalT or < -CriticalT;
+    public bool IsSignificantlyPositive => T > CriticalT;
+
+    public bool IsSignificantlyNegative => T < -CriticalT;
+
+    public bool IsSignificant => IsSignificantlyPositive || IsSignificantlyNegative;
 }
 
 /// <param name="Index">Its place in the sweep, from zero. The first key varies slowest.</param>

@@ -81,8 +81,8 @@ internal sealed class SweepTables(SweepOutcomes outcomes)
         Cell Share(Func<Outcome, bool> counts) => new(some.Count == 0 ? null : 100.0 * some.Count(counts) / some.Count, Decimals: 0);
 
         List<Cell> cells = [.. Measure.All.Select(measure => new Cell(measure.Median(some)))];
-        cells.Add(Share(outcome => outcome.T > Outcome.CriticalT));
-        cells.Add(Share(outcome => outcome.T < -Outcome.CriticalT));
+        cells.Add(Share(outcome => outcome.IsSignificantlyPositive));
+        cells.Add(Share(outcome => outcome.IsSignificantlyNegative));
         cells.Add(Cell.OfCount(some.Count));
         string? lookAhead = LookAheadOf(some);
         return new TextRow("", [key, value], cells.ConvertAll(cell => cell with { LookAhead = lookAhead }));

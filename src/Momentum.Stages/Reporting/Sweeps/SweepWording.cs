@@ -10,9 +10,9 @@ internal sealed class SweepWording(SweepOutcomes outcomes)
 
     private Sweep Sweep => outcomes.Sweep;
 
-    private int Positive => outcomes.All.Count(outcome => outcome.T > Outcome.CriticalT);
+    private int Positive => outcomes.All.Count(outcome => outcome.IsSignificantlyPositive);
 
-    private int Negative => outcomes.All.Count(outcome => outcome.T < -Outcome.CriticalT);
+    private int Negative => outcomes.All.Count(outcome => outcome.IsSignificantlyNegative);
 
     private int LookingAhead => outcomes.All.Count(outcome => outcome.LookAhead is not null);
 
@@ -31,7 +31,7 @@ internal sealed class SweepWording(SweepOutcomes outcomes)
         ];
         if (outcomes.Own is { } own)
         {
-            parts.Add($"{Sweep.Strategy} is above {Cell.Print(Measure.Mean.PercentBelow(own, outcomes.All)!.Value, 0)}% of them");
+            parts.Add($"{Sweep.Strategy} is above {ShareBelow(own)} of them");
         }
 
         if (LookingAhead > 0)
@@ -59,8 +59,7 @@ internal sealed class SweepWording(SweepOutcomes outcomes)
         ];
         if (outcomes.Own is { } own)
         {
-            string below = Cell.Print(Measure.Mean.PercentBelow(own, outcomes.All)!.Value, 0);
-            sentences.Add($"Your own choice earns {Cell.Print(100 * own.Mean, 2)}%, and {below}% of the variants earn less.");
+            sentences.Add($"Your own choice earns {Cell.Print(100 * own.Mean, 2)}%, and {ShareBelow(own)} of the variants earn less.");
         }
 
         if (LookingAhead > 0)
@@ -77,6 +76,8 @@ internal sealed class SweepWording(SweepOutcomes outcomes)
     }
 
     private string Quantile(double level) => $"{Cell.Print(Moments.Quantile(means, level)!.Value, 2)}%";
+
+    private string ShareBelow(Outcome own) => $"{Cell.Print(Measure.Mean.PercentBelow(own, outcomes.All)!.Value, 0)}%";
 
     private string Share(int count) => count == 0 ? "none" : $"{count:N0} ({Cell.Print(100.0 * count / means.Length, 0)}%)";
 }

@@ -10,9 +10,10 @@ internal sealed class NextMonthSection : IReportSection
 
     public IEnumerable<Section> Build(ReportContext report)
     {
-        var tasks = report.Database.List($"select task from portfolios.next_months", row => row.Integer(0)).ToHashSet();
-        var others = report.Inputs.Strategies.Except(report.WithTearSheets).Where(strategy => tasks.Contains(strategy.Root.Task.Id));
-        var batches = others.OrderBy(strategy => strategy.Name, StringComparer.Ordinal).Chunk(StrategiesAtOnce);
+        var withNextMonth = report.Database.List($"select task from portfolios.next_months", row => row.Integer(0)).ToHashSet();
+        var others = report.Inputs.Strategies.Except(report.WithTearSheets);
+        var listed = others.Where(strategy => withNextMonth.Contains(strategy.Root.Task.Id));
+        var batches = listed.OrderBy(strategy => strategy.Name, StringComparer.Ordinal).Chunk(StrategiesAtOnce);
         if (batches.Select(report.Lists.NextPortfolio).FirstOrDefault(table => table.Rows.Count > 0) is { } first)
         {
             var shown = first with

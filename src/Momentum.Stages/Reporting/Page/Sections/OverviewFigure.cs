@@ -45,23 +45,18 @@ internal static class OverviewFigure
 
     private static ChartCurve Growth(StrategyResults strategy)
     {
-        var returns = NetReturns(strategy);
+        var returns = new TrackRecord(strategy).Growth;
         var wealth = TimeAxis.StartingAt(1, returns with { Values = Wealth.Growth(returns.Values) });
         return CurveOf(strategy, "Cumulative return", "Value of 1 invested", wealth) with { IsLog = true };
     }
 
     private static ChartCurve Drawdown(StrategyResults strategy)
     {
-        var returns = NetReturns(strategy);
+        var returns = new TrackRecord(strategy).Growth;
         double[] percentages = [.. Wealth.Drawdowns(returns.Values).Select(loss => 100 * loss)];
         return CurveOf(strategy, "Drawdown", "Loss from the peak, %", TimeAxis.StartingAt(0, returns with { Values = percentages }));
     }
 
-    private static Series NetReturns(StrategyResults strategy) => new TrackRecord(strategy).Growth;
-
-    private static ChartCurve CurveOf(StrategyResults strategy, string panel, string yLabel, Series series)
-    {
-        var points = series.Points.Select(point => (TimeAxis.Position(point.Date), point.Value));
-        return new ChartCurve(panel, strategy.Name, TimeAxis.Title, yLabel, [.. points]) { LookAhead = strategy.LookAhead };
-    }
+    private static ChartCurve CurveOf(StrategyResults strategy, string panel, string yLabel, Series series) =>
+        SheetBlocks.OverTime(strategy.Name, yLabel, series) with { Panel = panel, LookAhead = strategy.LookAhead };
 }

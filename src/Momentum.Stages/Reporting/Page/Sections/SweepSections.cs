@@ -12,7 +12,8 @@ internal sealed class SweepSections : IReportSection
 
     private const string SeveralToAColumn =
         "Each column holds a hundredth of the variants, and shows their median; it is blue if most of them are significant. "
-        + "The pale band is their median 95% confidence interval of the mean. The darker a mark beneath, the more of them made that choice.";
+        + "The pale band is their median 95% confidence interval of the mean. "
+        + "The darker a mark beneath, the more of them made that choice.";
 
     private const string VariantNote =
         "The view sweep_variants names every variant, and the command momentum variant prints one as a strategy for your study.";

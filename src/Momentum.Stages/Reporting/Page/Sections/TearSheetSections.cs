@@ -12,10 +12,12 @@ internal sealed class TearSheetSections : IReportSection
         bool isSynthetic = report.Inputs.IsSynthetic;
         var nextMonth = report.Lists.NextPortfolio(strategies).Rows.ToLookup(row => row.Labels[0]);
         var sheets = strategies.Select((strategy, index) => new TearSheet(strategy, index + 1)).ToList();
-        var parts = sheets
-            .Zip(strategies, (sheet, strategy) => sheet.Parts(report.Database, [.. nextMonth[strategy.Name]], isSynthetic))
-            .SelectMany((ofSheet, sheet) => ofSheet.Select(make => (Sheet: sheet, Make: make)))
-            .ToList();
+        var parts = new List<(int Sheet, Func<IEnumerable<Block?>> Make)>();
+        foreach (var (index, strategy) in strategies.Index())
+        {
+            var ofSheet = sheets[index].Parts(report.Database, [.. nextMonth[strategy.Name]], isSynthetic);
+            parts.AddRange(ofSheet.Select(make => (index, make)));
+        }
 
         var made = new List<Block>[parts.Count];
         Parallel.For(0, parts.Count, report.Parallel, index => made[index] = [.. parts[index].Make().OfType<Block>()]);

@@ -53,10 +53,10 @@ internal sealed class RiskBlocks(TrackRecord record, SheetBlocks blocks)
             rows.Add(new TextRow("", [name], [new(100 * fit?.Coefficients[0]), new(fit?.T[0]), new(fit?.RSquared), Cell.OfCount(months)]));
         }
 
-        string of = record.Strategy.IsAccount ? "the return above the risk-free rate" : "the return";
+        string regressed = record.Strategy.IsAccount ? "the return above the risk-free rate" : "the return";
         var table = new TextTable("alphas", "Alphas", ["Factors"], ["Alpha %", "t", "R²", "Months"], rows)
         {
-            Notes = [$"An alpha is the part of {of}, each month, that the factors do not explain. Each t is Newey-West."],
+            Notes = [$"An alpha is the part of {regressed}, each month, that the factors do not explain. Each t is Newey-West."],
         };
         return blocks.Table(table);
     }

@@ -39,10 +39,10 @@ internal sealed class TearSheet(StrategyResults strategy, int number)
 
     public Section ToSection(IEnumerable<Block> blocks, bool isSynthetic)
     {
-        string of = strategy.IsAccount ? "Growth, drawdowns and years include the interest on cash. " : "";
+        string onInterest = strategy.IsAccount ? "Growth, drawdowns and years include the interest on cash. " : "";
         return new Section($"sheet-{number}", TextTable.CaptionOf($"Tear sheet of {strategy.Name}", isSynthetic), [.. blocks])
         {
-            Lead = $"The rule: {strategy.Description}. {of}The figures are for {record.Net.Span}, {record.Costs}.",
+            Lead = $"The rule: {strategy.Description}. {onInterest}The figures are for {record.Net.Span}, {record.Costs}.",
             Figures = Highlights.Figures(record),
             Cautions = strategy.LookAhead is { } reason ? [$"It looks ahead, and could not have been traded: {reason}."] : [],
             IsSheet = true,
