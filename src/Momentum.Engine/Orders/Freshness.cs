@@ -51,12 +51,13 @@ internal static class Freshness
         try
         {
             var file = StudyFile.Load(path);
-            if (StudyStamp.HashOf(file) != stamp.Hash)
+            var signals = new SignalCatalog(file);
+            if (StudyStamp.HashOf(file, signals) != stamp.Hash)
             {
                 return $"the study or one of its queries has changed since the last run. {remedy}";
             }
 
-            var changed = ChangedFiles(database, file);
+            var changed = ChangedFiles(database, LocalFiles(file.Outline(signals), file.Folder));
             return changed.Count == 0 ? null : $"since the last run, {Words.Few(changed, "more files")}. {remedy}";
         }
         catch (InputException error)
@@ -65,25 +66,23 @@ internal static class Freshness
         }
     }
 
-    private static List<string> ChangedFiles(Database database, StudyFile file)
+    private static List<string> ChangedFiles(Database database, List<FileInput> now)
     {
         var stored = database.List(
             $"select file, hash from warehouse.run_inputs where run = (select max(run) from warehouse.runs) order by file",
             row => new FileInput(row.Text(0), row.Text(1))
         );
         var before = stored.Where(input => !new DataPath(input.Name).IsAddress).ToList();
-        var now = LocalFiles(file);
         var namesBefore = before.Select(input => input.Name).ToHashSet();
         var changed = now.Except(before).Select(input => input.Name + (namesBefore.Contains(input.Name) ? " has changed" : " is new"));
         var gone = namesBefore.Except(now.Select(input => input.Name)).Select(name => $"{name} is gone");
         return [.. changed, .. gone];
     }
 
-    private static List<FileInput> LocalFiles(StudyFile file)
+    private static List<FileInput> LocalFiles(Study study, string folder)
     {
-        var study = file.Outline();
         Warn alreadyWarned = (_, _) => { };
-        var finder = new FileFinder(file.Folder, new Downloads(null, alreadyWarned, CancellationToken.None), alreadyWarned);
+        var finder = new FileFinder(folder, new Downloads(null, alreadyWarned, CancellationToken.None), alreadyWarned);
         IEnumerable<FoundFile> Find(IEnumerable<DataPath> paths, Place place) =>
             finder.Find(paths.Where(path => !path.IsAddress), place, _ => { });
 

@@ -16,6 +16,7 @@ internal sealed class PreparedStudy : IDisposable
     private readonly RunOptions options;
     private readonly AuditSettings? audit;
     private readonly TableCache cache;
+    private readonly SignalCatalog signals;
     private readonly SourceSet sources;
     private readonly YearMonth lastInput;
     private readonly WarningList warnings = new();
@@ -40,7 +41,8 @@ internal sealed class PreparedStudy : IDisposable
         ledger = new(() => new Ledger(exists ? opening.GetAwaiter().GetResult() : null, options.Out, BuildIdentity.Code));
         try
         {
-            var outline = this.file.Outline();
+            signals = new SignalCatalog(this.file);
+            var outline = this.file.Outline(signals);
             ExhibitCheck.Run(outline);
             Accepted = outline.Accepted;
             lastInput = options.Through ?? outline.Sample.Through;
@@ -78,6 +80,8 @@ internal sealed class PreparedStudy : IDisposable
     private ParseCacheOptions? ParseCache =>
         audit is null ? new(Path.Combine(options.Out, Product.ParseCacheFolder), BuildIdentity.Code, options.Force) : null;
 
+    private FileInput Stamp => StudyStamp.Of(file, signals, options.Out);
+
     private RunSettings Settings =>
         new()
         {
@@ -90,7 +94,7 @@ internal sealed class PreparedStudy : IDisposable
     /// <summary>Builds the stale tasks. The run is open until the caller finishes it.</summary>
     public TaskRunner Build()
     {
-        var manifest = new RunManifest(Product.Version, Plan.Study.Describe(), sources.Files, PlanKey(), StudyStamp.Of(file, options.Out));
+        var manifest = new RunManifest(Product.Version, Plan.Study.Describe(), sources.Files, PlanKey(), Stamp);
         cache.Database = Database;
         var runner = new TaskRunner(Database, Ledger, Settings, manifest);
         ParseCache?.KeepOnly(sources.All.Select(source => source.Source));
@@ -109,7 +113,7 @@ internal sealed class PreparedStudy : IDisposable
             return null;
         }
 
-        if (TaskRunner.Repeat(Database, Ledger, Settings, sources.Files, PlanKey(), StudyStamp.Of(file, options.Out)) is not { } repeated)
+        if (TaskRunner.Repeat(Database, Ledger, Settings, sources.Files, PlanKey(), Stamp) is not { } repeated)
         {
             return null;
         }
@@ -142,8 +146,9 @@ internal sealed class PreparedStudy : IDisposable
     {
         if (planKey is null)
         {
+            string studyHash = StudyStamp.HashOf(file, signals);
             object?[] parts =
-                [BuildIdentity.Code, Path.GetFileName(file.Path), StudyStamp.HashOf(file), options.Through, .. sources.Files, .. warnings.All];
+                [BuildIdentity.Code, Path.GetFileName(file.Path), studyHash, options.Through, .. sources.Files, .. warnings.All];
             planKey = Hash.Of(string.Join('\n', parts));
         }
 
@@ -161,7 +166,7 @@ internal sealed class PreparedStudy : IDisposable
             ReportTask.WarmUp();
         }
 
-        var study = file.Resolve(sources.Countries);
+        var study = file.Resolve(signals, sources.Countries);
         ExhibitCheck.Run(study);
         if (audit?.Cut is not null)
         {
@@ -170,7 +175,7 @@ internal sealed class PreparedStudy : IDisposable
             study = study with { Strategies = [.. optional], Exhibits = [] };
         }
 
-        var plan = new Plan(study, new SignalCatalog(file), sources, cache, lastInput, audit, warnings);
+        var plan = new Plan(study, signals, sources, cache, lastInput, audit, warnings);
         Ledger.Number(plan.Tasks);
         return plan;
     }

@@ -4,11 +4,11 @@ namespace Momentum.Engine.Running;
 internal static class StudyStamp
 {
     /// <summary>The path is relative to the results, so that a project can be moved as a whole.</summary>
-    public static FileInput Of(StudyFile file, string resultsFolder)
+    public static FileInput Of(StudyFile file, SignalCatalog signals, string resultsFolder)
     {
         string path = Path.GetRelativePath(resultsFolder, Path.Combine(file.Folder, Path.GetFileName(file.Path)));
-        return new FileInput(path.Replace('\\', '/'), HashOf(file));
+        return new FileInput(path.Replace('\\', '/'), HashOf(file, signals));
     }
 
-    public static string HashOf(StudyFile file) => Hash.Of($"{file.Text}\n{new SignalCatalog(file).Queries}");
+    public static string HashOf(StudyFile file, SignalCatalog signals) => Hash.Of($"{file.Text}\n{signals.Queries}");
 }
