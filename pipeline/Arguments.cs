@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Momentum.Engine.Synthetic;
 
 namespace Momentum.Cli;
 
@@ -7,11 +8,33 @@ namespace Momentum.Cli;
 internal static partial class Arguments
 {
     public const string DefaultDatabase = "out/" + Product.DatabaseFile;
+    public const string DatabaseHelp = "The database that a run wrote";
 
     private const int MostThreads = 1024;
 
     public static YearMonth Month(string text, string what) =>
         YearMonth.Parse(text) ?? throw new InputException(what, $"\"{text}\" is not a month. Write it as 2016-12.");
+
+    /// <summary>The study that was named, or else the one in the working folder; null if there is neither.</summary>
+    public static string? StudyPath(string? named)
+    {
+        if (named is not null)
+        {
+            return named;
+        }
+
+        return File.Exists(SyntheticMarket.StudyName) ? SyntheticMarket.StudyName : null;
+    }
+
+    public static T Format<T>(string name, IReadOnlyDictionary<string, T> formats)
+    {
+        if (!formats.TryGetValue(name, out var format))
+        {
+            throw new InputException("--format", $"there is no format \"{name}\". {Words.Suggest(name, formats.Keys)}");
+        }
+
+        return format;
+    }
 
     public static RunOptions Options(string folder, string? through, int? threads, string? memory, CancellationToken cancellation)
     {

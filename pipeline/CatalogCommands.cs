@@ -1,7 +1,6 @@
 using Cocona;
 using Momentum.Cli.Terminal;
 using Momentum.Engine.Setup;
-using Momentum.Engine.Synthetic;
 using Momentum.Stages.Reporting.Formats;
 
 namespace Momentum.Cli;
@@ -54,13 +53,5 @@ internal sealed class CatalogCommands
         };
     }
 
-    private static StudyFile? StudyOf(string? path)
-    {
-        if (path is null && !File.Exists(SyntheticMarket.StudyName))
-        {
-            return null;
-        }
-
-        return StudyFile.Load(path ?? SyntheticMarket.StudyName);
-    }
+    private static StudyFile? StudyOf(string? named) => Arguments.StudyPath(named) is { } path ? StudyFile.Load(path) : null;
 }

@@ -7,16 +7,14 @@ namespace Momentum.Cli;
 /// <summary>The commands that read a finished database. None can change it.</summary>
 internal sealed class DatabaseCommands
 {
-    private const string DatabaseHelp = "The database that a run wrote";
-
     [Command(Description = "Run one read-only SQL query")]
     public void Query(
         [Argument(Description = "A SELECT statement")] string sql,
-        [Option(Description = DatabaseHelp)] string db = Arguments.DefaultDatabase,
+        [Option(Description = Arguments.DatabaseHelp)] string db = Arguments.DefaultDatabase,
         [Option(Description = "table, csv or json")] string format = "table"
     ) => Reading(db, (results, output) =>
         {
-            var write = WriterOf(format);
+            var write = Arguments.Format(format, QueryFormats.ByName);
             write(results.Query(sql), output);
         });
 
@@ -25,7 +23,7 @@ internal sealed class DatabaseCommands
         [Argument(Description = "The strategy")] string strategy,
         [Argument(Description = "The month held, as YYYY-MM, or next for the coming one")] string month,
         [Argument(Description = "An asset, to see why it was or was not held")] string? asset = null,
-        [Option(Description = DatabaseHelp)] string db = Arguments.DefaultDatabase
+        [Option(Description = Arguments.DatabaseHelp)] string db = Arguments.DefaultDatabase
     ) => Reading(db, (results, output) =>
         {
             var explanation = new Explanation(results, strategy, month == "next" ? null : Arguments.Month(month, "MONTH"));
@@ -40,18 +38,8 @@ internal sealed class DatabaseCommands
     public void Export(
         [Argument(Description = "The table or view")] string table,
         [Argument(Description = "The file, ending in .parquet or .csv")] string file,
-        [Option(Description = DatabaseHelp)] string db = Arguments.DefaultDatabase
+        [Option(Description = Arguments.DatabaseHelp)] string db = Arguments.DefaultDatabase
     ) => Reading(db, (results, output) => output.Write($"Wrote {Words.Count(results.Export(table, file), "row")} to {file}\n"));
-
-    private static Action<QueryResult, TextWriter> WriterOf(string format)
-    {
-        if (!QueryFormats.ByName.TryGetValue(format, out var write))
-        {
-            throw new InputException("--format", $"there is no format \"{format}\". {Words.Suggest(format, QueryFormats.ByName.Keys)}");
-        }
-
-        return write;
-    }
 
     private static void Print(ExplanationStep step, TextWriter output)
     {
@@ -74,11 +62,7 @@ internal sealed class DatabaseCommands
         {
             using var results = new Results(database, inCurrentFormat);
             using var output = new StreamWriter(Console.OpenStandardOutput());
-            foreach (string warning in results.Warnings())
-            {
-                Messages.Warning(warning);
-            }
-
+            Messages.Warnings(results.Warnings());
             read(results, output);
             return Exit.Success;
         });

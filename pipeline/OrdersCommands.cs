@@ -14,22 +14,25 @@ internal sealed partial class OrdersCommands
         [Argument(Description = "The strategy")] string strategy,
         [Option(Description = "The account's value: its cash, plus the present holdings that the strategy knows")] string capital,
         [Option(Description = "The broker's export of present holdings. By default the account is all cash")] string? holdings = null,
-        [Option(Description = "The database that a run wrote")] string db = Arguments.DefaultDatabase,
+        [Option(Description = Arguments.DatabaseHelp)] string db = Arguments.DefaultDatabase,
         [Option(Description = "table, csv or json")] string format = "table",
         [Option(Description = "Allow a portfolio for a month that is over")] bool allowPast = false
     ) =>
         Exit.With(() =>
         {
-            if (!OrderFormats.ByName.ContainsKey(format))
-            {
-                throw new InputException("--format", $"there is no format \"{format}\". {Words.Suggest(format, OrderFormats.ByName.Keys)}");
-            }
-
+            var write = Arguments.Format(format, OrderFormats.ByName);
             var today = DateOnly.FromDateTime(DateTime.Today);
             var request = new OrderRequest(strategy, Amount(capital), today) { HoldingsFile = holdings, AllowsPast = allowPast };
             try
             {
-                Print(OrderPlanner.Plan(db, request), format);
+                var list = OrderPlanner.Plan(db, request);
+                Messages.Warnings(list.Warnings);
+                write(list, Console.Out);
+                if (format == "csv")
+                {
+                    Messages.Progress(OrderFormats.Summary(list));
+                }
+
                 return Exit.Success;
             }
             catch (UnsafeOrdersException refusal)
@@ -38,20 +41,6 @@ internal sealed partial class OrdersCommands
                 return Exit.CheckFailed;
             }
         });
-
-    private static void Print(OrderList list, string format)
-    {
-        foreach (string warning in list.Warnings)
-        {
-            Messages.Warning(warning);
-        }
-
-        OrderFormats.ByName[format](list, Console.Out);
-        if (format == "csv")
-        {
-            Messages.Progress(OrderFormats.Summary(list));
-        }
-    }
 
     private static decimal Amount(string text)
     {

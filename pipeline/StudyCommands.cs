@@ -79,23 +79,12 @@ internal sealed class StudyCommands(ICoconaAppContextAccessor app)
             return result.Passes ? Exit.Success : Exit.CheckFailed;
         });
 
-    /// <summary>The study that was named, or else the one in the working folder; null if there is neither.</summary>
-    private static string? FindStudy(string? study)
-    {
-        if (study is not null)
-        {
-            return study;
-        }
-
-        return File.Exists(SyntheticMarket.StudyName) ? SyntheticMarket.StudyName : null;
-    }
-
     private static string SyntheticFolder(string results) => Path.Combine(results, "synthetic");
 
     private IReadOnlyList<TaskState> TaskStates(string? study, string results, string? through)
     {
         // Loading would write the synthetic market, and status changes nothing.
-        if (FindStudy(study) is null && !SyntheticMarket.Exists(SyntheticFolder(results), new MarketSettings()))
+        if (Arguments.StudyPath(study) is null && !SyntheticMarket.Exists(SyntheticFolder(results), new MarketSettings()))
         {
             return [new TaskState("the synthetic market", "never built")];
         }
@@ -105,7 +94,7 @@ internal sealed class StudyCommands(ICoconaAppContextAccessor app)
 
     private StudyFile Load(string? study, string results)
     {
-        if (FindStudy(study) is { } path)
+        if (Arguments.StudyPath(study) is { } path)
         {
             return StudyFile.Load(path);
         }

@@ -16,6 +16,14 @@ internal static class Messages
 
     public static void Warning(string text) => Console.Error.WriteLine($"{Coloured("warning", Yellow)}: {PlainFormat.Safe(text)}");
 
+    public static void Warnings(IEnumerable<string> texts)
+    {
+        foreach (string text in texts)
+        {
+            Warning(text);
+        }
+    }
+
     /// <summary>In the form <c>file(line,col): error: text</c>, which editors and MSBuild link.</summary>
     public static void Error(string? where, string problem) =>
         Console.Error.WriteLine($"{PlainFormat.Safe(where ?? "momentum")}: {Coloured("error", Red)}: {PlainFormat.Safe(problem)}");

@@ -11,10 +11,7 @@ internal static class RunSummary
 
     public static void Print(RunResult result, RunOptions options, TimeSpan took)
     {
-        foreach (string warning in Shortened(result.Warnings, "in the report"))
-        {
-            Messages.Warning(warning);
-        }
+        Messages.Warnings(Shortened(result.Warnings, "in the report"));
 
         var paragraphs = new List<string>();
         if (result.Findings.IsSynthetic)

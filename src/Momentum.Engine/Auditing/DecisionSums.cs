@@ -17,6 +17,12 @@ internal sealed class DecisionSums
     /// <summary>Weighs the second of two figures in a sum. It is irrational, so that no change of one can make up for the other.</summary>
     private const double SecondFactor = Math.PI;
 
+    /// <summary>Weighs each asset's cost beside its signal, and is irrational for the same reason.</summary>
+    private const double CostFactor = Math.E;
+
+    /// <summary>PLINQ refuses more.</summary>
+    private const int MostThreads = 512;
+
     /// <summary>In the order in which a leak shows.</summary>
     public static readonly string[] Tables = [Signals, Weights, Holdings, Returns];
 
@@ -26,7 +32,6 @@ internal sealed class DecisionSums
     {
         var all = plan.Strategies.Concat(plan.Sweeps.SelectMany(sweep => sweep.Tasks).SelectMany(task => task.Strategies)).ToList();
         Subjects = all.ConvertAll(strategy => (strategy.Name, strategy.LookAhead));
-
 
         // Scaled strategies hold multiples of their root's legs, so each root is looked into once.
         foreach (var family in all.GroupBy(strategy => strategy.Root))
@@ -87,11 +92,11 @@ internal sealed class DecisionSums
         assets.Zip(values, (asset, value) => factors[asset] * value).Sum();
 
     /// <summary>Asinh keeps one huge signal from drowning the rest.</summary>
-    private static double Sum(CrossSection signal, double[] factors) =>
+    private static double SumSignal(CrossSection signal, double[] factors) =>
         Sum(signal.Assets, signal.Values.Select(value => 1 + Math.Asinh(value)), factors);
 
     /// <summary>The ranked assets' signal, and the others that they must have; null if none is ranked.</summary>
-    private static double? Sum(Ranking ranking, YearMonth month, double[] factors)
+    private static double? SumRanking(Ranking ranking, YearMonth month, double[] factors)
     {
         var ranked = ranking.At(month);
         if (ranked.Count == 0)
@@ -99,13 +104,15 @@ internal sealed class DecisionSums
             return null;
         }
 
-        return Sum(ranked, factors) + (SecondFactor * ranking.AlsoNeeded.Sum(other => Sum(other.At(month).Among(ranked.Assets), factors)));
+        double own = SumSignal(ranked, factors);
+        double others = ranking.AlsoNeeded.Sum(other => SumSignal(other.At(month).Among(ranked.Assets), factors));
+        return own + (SecondFactor * others);
     }
 
     private static Series WithCosts(Series signals, ISignalValues costs)
     {
         double[] factors = FactorsOf(costs.Market);
-        return signals.Select((date, sum) => sum + (Math.E * Sum(costs.At(YearMonth.Of(date)), factors)));
+        return signals.Select((date, sum) => sum + (CostFactor * SumSignal(costs.At(YearMonth.Of(date)), factors)));
     }
 
     private static Series Total(IEnumerable<(DateOnly Date, double Value)> points) =>
@@ -116,11 +123,12 @@ internal sealed class DecisionSums
                 .Select(month => (month.Key, (double?)month.Sum(point => point.Value)))
         );
 
-    private static IEnumerable<(DateOnly, double)> SumSignals(SweepTask task, MonthRange earned)
+    private static IEnumerable<(DateOnly, double)> SumSweepSignals(SweepTask task, MonthRange earned)
     {
         var ranking = task.Rankings.Single();
         double[] factors = FactorsOf(ranking.Market);
-        var signals = Series.Of(MonthlyTask.Shift(earned, -1).Months.Select(month => (month.LastDay, Sum(ranking, month, factors))));
+        var formed = MonthlyTask.Shift(earned, -1);
+        var signals = Series.Of(formed.Months.Select(month => (month.LastDay, SumRanking(ranking, month, factors))));
         return task.CostSignals.Aggregate(signals, WithCosts).Points;
     }
 
@@ -138,14 +146,14 @@ internal sealed class DecisionSums
         return months
             .Within(portfolio.Market.Returns.Months)
             .Months.AsParallel()
-            .WithDegreeOfParallelism(Math.Min(threads, 512))
+            .WithDegreeOfParallelism(Math.Min(threads, MostThreads))
             .Select(month => (month, SumMonth(portfolio, month, factors)))
             .ToDictionary();
     }
 
     private static MonthSums SumMonth(Portfolio portfolio, YearMonth month, double[] factors)
     {
-        double? signals = Sum(portfolio.Cohorts.Ranking, month, factors);
+        double? signals = SumRanking(portfolio.Cohorts.Ranking, month, factors);
         if (portfolio.In(month) is not { } held)
         {
             return new MonthSums(signals, null, null);
@@ -168,7 +176,7 @@ internal sealed class DecisionSums
         var returns = Total(stored.SelectMany(each => each.Months.Select(row => (row.Month.LastDay, SumVariants(each.Task, row.Figures)))));
         Subjects.Add((name, LookAheadReasons.Join(sweep.Tasks.SelectMany(task => task.Variants).Select(variant => variant.LookAhead))));
         sums[(name, Returns)] = returns;
-        sums[(name, Signals)] = Total(sweep.Tasks.SelectMany(task => SumSignals(task, returns.Span)));
+        sums[(name, Signals)] = Total(sweep.Tasks.SelectMany(task => SumSweepSignals(task, returns.Span)));
     }
 
     private void AddReturnsAndWeights(StrategyResults strategy)

@@ -48,6 +48,7 @@ internal sealed class RecipeGrammar(SignalCatalog signals) : IRecipeGrammar
     {
         if (keys[StrategyKeys.Cost.Name] is { Value: string } cost)
         {
+            // Refuses an unknown signal here, where the line that names it is known.
             signals.Named(cost);
         }
 

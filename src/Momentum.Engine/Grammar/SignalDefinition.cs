@@ -24,7 +24,6 @@ internal sealed partial class SignalDefinition
     private readonly SignalCatalog catalog;
     private readonly bool isOwn;
     private readonly Node source;
-    private readonly string? sql;
     private readonly List<Key<double>> parameters;
 
     /// <param name="table">Its keys.</param>
@@ -41,13 +40,13 @@ internal sealed partial class SignalDefinition
         }
 
         source = only;
-        sql = source.Key switch
+        Sql = source.Key switch
         {
             "sql" => source.Text,
             "file" => ReadFile(source, folder!),
             _ => null,
         };
-        parameters = sql is null ? [] : [.. table["parameters"]?.Table.Values.Select(Parameter) ?? []];
+        parameters = Sql is null ? [] : [.. table["parameters"]?.Table.Values.Select(Parameter) ?? []];
         Part = new Part<Signal>(table.Key, table["description"]?.Text.ReplaceLineEndings(" ").Trim() ?? "", PartKeys(), Read);
     }
 
@@ -55,7 +54,8 @@ internal sealed partial class SignalDefinition
 
     public Part<Signal> Part { get; }
 
-    public string? Sql => sql;
+    /// <summary>Null for a column, a blend or another name for a signal.</summary>
+    public string? Sql { get; }
 
     /// <summary>The values that stand in where a strategy sets none.</summary>
     private Node Defaults => Table.Without([.. Kinds, "description", "parameters", "needs"]);
@@ -67,14 +67,13 @@ internal sealed partial class SignalDefinition
     public void CheckKeys()
     {
         HashSet<string> asked = [source.Key, "description", ReversedSignal.Key.Name];
-        if (sql is not null)
+        if (Sql is not null)
         {
             // A query may state the usual formation and not use it.
             asked.UnionWith(["parameters", "needs", SkipKey.Name, FormationKey.Name]);
         }
 
         catalog.Read(Table with { Value = Table.Key }, new KeyReader(Node.EmptyTable(Table.Place, Table.Key), asked));
-
         Table.Allowing(asked);
     }
 
@@ -112,7 +111,7 @@ internal sealed partial class SignalDefinition
     [GeneratedRegex(@"\{([A-Za-z_]\w*)\}")]
     private static partial Regex Placeholder();
 
-    private bool Uses(Key key) => sql?.Contains($"{{{key.Name}}}", StringComparison.Ordinal) == true;
+    private bool Uses(Key key) => Sql?.Contains($"{{{key.Name}}}", StringComparison.Ordinal) == true;
 
     private List<Key> PartKeys()
     {
@@ -189,7 +188,7 @@ internal sealed partial class SignalDefinition
             name += $" with {parameter.Name} {numbers[parameter.Name]}";
         }
 
-        var query = new SignalQuery(name, Placeholder().Replace(sql!, match => Number(match.Groups[1].Value, numbers)), source.Place)
+        var query = new SignalQuery(name, Placeholder().Replace(Sql!, match => Number(match.Groups[1].Value, numbers)), source.Place)
         {
             IsOwn = isOwn,
             Needs = [.. Table["needs"]?.Items.Select(need => need.Text) ?? []],

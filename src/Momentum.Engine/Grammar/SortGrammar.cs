@@ -44,7 +44,8 @@ internal sealed class SortGrammar(SignalCatalog signals)
     private static readonly Key<Hurdle?> AboveKey = Keys.Optional(
         "above",
         "a number, or `risk-free`",
-        "Buys a chosen asset only if its signal is above this, and otherwise keeps its weight in cash. For `time-series` it is 0 by default.",
+        "Buys a chosen asset only if its signal is above this, and otherwise keeps its weight in cash. "
+            + "For `time-series` it is 0 by default.",
         node => new Hurdle(node.Is("risk-free") ? null : node.Number(-1e15, 1e15))
     );
 

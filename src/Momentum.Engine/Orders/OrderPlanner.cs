@@ -58,7 +58,7 @@ public sealed class OrderPlanner
             );
         }
 
-        var orders = targets.Zip(shares, Order.ToReach).SelectMany(each => each).Concat(Unknown(held, symbols));
+        var orders = targets.Zip(shares, Order.ToReach).SelectMany(each => each).Concat(UnknownHoldings(held, symbols));
         var inTurn = orders.OrderBy(order => order.Action).ThenBy(order => order.Asset, StringComparer.Ordinal);
         var list = new OrderList(strategy.Name, month, request.Capital, [.. inTurn]) { Currency = currency };
         var unaffordable = targets.Where((target, index) => target.Weight != 0 && shares[index] == 0);
@@ -102,10 +102,7 @@ public sealed class OrderPlanner
 
     private void RequireCurrentPrices()
     {
-        var stopped = database.List(
-            strategy.StoppedAssets,
-            row => $"{row.Text(0)} ({row.Date(1):O})"
-        );
+        var stopped = database.List(strategy.StoppedAssets, row => $"{row.Text(0)} ({row.Date(1):O})");
         if (stopped.Count > 0)
         {
             throw Refusal(
@@ -169,7 +166,7 @@ public sealed class OrderPlanner
         return invested;
     }
 
-    private List<Order> Unknown(Dictionary<string, decimal> held, Symbols symbols)
+    private List<Order> UnknownHoldings(Dictionary<string, decimal> held, Symbols symbols)
     {
         var names = held.Keys.Where(name => symbols.Match(name) is null).ToList();
         if (names.Count > 0)

@@ -51,7 +51,7 @@ internal sealed class Sizing(IReadOnlyList<OrderTarget> targets, decimal capital
         return SharesAt(fitting);
     }
 
-    public decimal CashLeft(decimal[] shares) =>
+    private decimal CashLeft(decimal[] shares) =>
         capital - targets.Zip(shares, (target, count) => (count * target.Price) + target.CostOfReaching(count)).Sum();
 
     private bool Fits(decimal[] shares)

@@ -29,7 +29,7 @@ internal sealed class BenchmarkPlanner(
         }
 
         string who = $"the benchmark of {definition.Name}";
-        return found.Get((name, universe, country), () => SeriesFinder.Demand(definition.Place, who, () => Named(name, universe, country)));
+        return found.Get((name, universe, country), () => MissingInput.Refuse(definition.Place, who, () => Named(name, universe, country)));
     }
 
     public IReadOnlyDictionary<string, StoredSeries> FactorsOf(StrategyResults strategy)
@@ -69,8 +69,7 @@ internal sealed class BenchmarkPlanner(
         return Series.Of(returns.Months.Months.Select(month => (month.LastDay, MeanIn(month))));
     }
 
-    private InvestableUniverse? HomeOf(StrategyResults strategy) =>
-        strategy.Portfolio?.Universe ?? strategies.UniverseOrNone($"{strategy.Definition.Paper}/{Universe.Default}");
+    private InvestableUniverse? HomeOf(StrategyResults strategy) => strategies.HomeOf(strategy.Definition, strategy);
 
     private Benchmark? Market(InvestableUniverse? universe, string? country)
     {

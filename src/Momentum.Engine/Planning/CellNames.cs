@@ -69,8 +69,7 @@ internal sealed class CellNames
         return universe;
     }
 
-    public InvestableUniverse RequireUniverse() =>
-        FindUniverse() ?? throw new UnavailableException("stock prices or returns. Add an [[assets]] entry.");
+    public InvestableUniverse RequireUniverse() => FindUniverse() ?? throw MissingInput.Assets();
 
     /// <summary>The signals that <c>on</c> names, each with its own defaults.</summary>
     public List<ISignalValues> FindSignals()

@@ -19,7 +19,7 @@ internal sealed class ExhibitPlanner(
     bool isSynthetic
 )
 {
-    private readonly Dictionary<string, StrategyFamily> families = [];
+    private readonly Memo<string, StrategyFamily> families = new();
 
     public ExhibitTask Plan(Exhibit exhibit)
     {
@@ -150,12 +150,6 @@ internal sealed class ExhibitPlanner(
         }
 
         string? paper = strategy.Definition.Paper;
-        if (!families.TryGetValue(paper ?? "", out var family))
-        {
-            family = new StrategyFamily([.. planned.Where(each => each.Definition.Paper == paper)]);
-            families.Add(paper ?? "", family);
-        }
-
-        return family;
+        return families.Get(paper ?? "", () => new StrategyFamily([.. planned.Where(each => each.Definition.Paper == paper)]));
     }
 }

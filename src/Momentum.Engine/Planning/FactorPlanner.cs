@@ -101,12 +101,13 @@ internal sealed class FactorPlanner(
         var factors = new List<FactorSource>();
         foreach (string country in (universe?.Market.Countries ?? []).Prepend(Study.AllCountries))
         {
-            foreach (
-                string factor in Factor.Roles.Keys.Where(factor =>
-                    Supplied(factor, universe, country) is not null || CanBuild(factor, universe)
-                )
-            )
+            foreach (string factor in Factor.Roles.Keys)
             {
+                if (Supplied(factor, universe, country) is null && !CanBuild(factor, universe))
+                {
+                    continue;
+                }
+
                 try
                 {
                     factors.Add(Find(factor, universe, country).Source);
@@ -141,7 +142,8 @@ internal sealed class FactorPlanner(
             var market = DailyMarket(universe(), Study.AllCountries);
             warn(
                 WarningKind.NoIndex,
-                $"The study names no index under [roles], so partial moments come from the daily market: {market} with the risk-free rate added."
+                $"The study names no index under [roles], so partial moments come from the daily market: "
+                    + $"{market} with the risk-free rate added."
             );
             return OptionalRiskFree.Series is { } safe ? market.Plus(safe) : market;
         }
@@ -181,7 +183,9 @@ internal sealed class FactorPlanner(
         return (new FactorSource(country, factor, task, null), task.Series(factor, country));
     }
 
-    /// <summary>Where stocks come from several countries, a supplied factor must say whose it is, or America's would stand for Japan's.</summary>
+    /// <summary>
+    /// Where stocks come from several countries, a supplied factor must say whose it is, or America's would stand for Japan's.
+    /// </summary>
     private SuppliedColumn? Supplied(string factor, InvestableUniverse? universe, string country)
     {
         var candidates = series.Playing(Factor.Roles[factor]);
@@ -195,7 +199,8 @@ internal sealed class FactorPlanner(
         {
             throw new InputException(
                 unstated.Task.Source.Place,
-                $"the assets come from {Words.List(sources.Countries)}, so {unstated.Name} must say whose factor it is. Add country = \"US\", another country, or \"all\" to [series.{unstated.Task.Source.Name}]."
+                $"the assets come from {Words.List(sources.Countries)}, so {unstated.Name} must say whose factor it is. "
+                    + $"Add country = \"US\", another country, or \"all\" to [series.{unstated.Task.Source.Name}]."
             );
         }
 

@@ -133,12 +133,12 @@ internal sealed class Plan
 
         var own = Study
             .Universes.Where(universe => !universe.IsPreset && (!isAudit || universe.Name == Universe.Default))
-            .Select(universe => SeriesFinder.Demand(universe.Place, $"the universe {universe.Name}", () => universes[universe.Name]))
+            .Select(universe => MissingInput.Refuse(universe.Place, $"the universe {universe.Name}", () => universes[universe.Name]))
             .ToList();
         var market = own[0].Market;
         if (Study.Strategies.Count == 0 && market.Has(Field.MarketValue))
         {
-            SeriesFinder.Demand(own[0].Definition.Place, "building factors", () =>
+            MissingInput.Refuse(own[0].Definition.Place, "building factors", () =>
             {
                 UniversePlanner.RequireOneCurrency(market);
                 return market;
@@ -173,7 +173,7 @@ internal sealed class Plan
 
     private IEnumerable<string> EmptyPeriods(SourceSet sources)
     {
-        var span = sources.All.OfType<SourceTask>().Aggregate(MonthRange.None, (all, source) => all.Span(source.Contents.Months));
+        var span = sources.All.Aggregate(MonthRange.None, (all, source) => all.Span(source.Contents.Months));
         return Strategies
             .Where(strategy => strategy.Definition.Paper is null)
             .SelectMany(strategy => strategy.Definition.Periods)

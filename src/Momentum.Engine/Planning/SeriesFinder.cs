@@ -79,7 +79,8 @@ internal sealed class SeriesFinder(Study study, SourceSet sources, TableCache ca
             return WithKeys(all, UsualNames[role]);
         }
 
-        var column = Demand(bound.Place, "this role", () => Find(bound.Series, role == Role.HmlDevil ? ["usa"] : UsualNames[role]));
+        string[] preferred = role == Role.HmlDevil ? ["usa"] : UsualNames[role];
+        var column = MissingInput.Refuse(bound.Place, "this role", () => Find(bound.Series, preferred));
         if (!CanPlay(column.Column.Kind, role))
         {
             throw new InputException(
@@ -90,19 +91,6 @@ internal sealed class SeriesFinder(Study study, SourceSet sources, TableCache ca
         }
 
         return [column];
-    }
-
-    /// <summary>Turns a missing input into a refusal at the user's own line.</summary>
-    public static T Demand<T>(Place place, string who, Func<T> make)
-    {
-        try
-        {
-            return make();
-        }
-        catch (UnavailableException missing)
-        {
-            throw new InputException(place, $"{who} needs {missing.Message}");
-        }
     }
 
     public StoredSeries Returns(SuppliedColumn column)
@@ -131,7 +119,7 @@ internal sealed class SeriesFinder(Study study, SourceSet sources, TableCache ca
                 continue;
             }
 
-            var (task, column) = Demand(quote.Place, "this source", () => Find(quote.Series));
+            var (task, column) = MissingInput.Refuse(quote.Place, "this source", () => Find(quote.Series));
             bool needsDaily = source.Contents.HasDaily;
             if (column.Kind is not (ValueKind.Prices or ValueKind.Levels) || (needsDaily && !column.HasDaily))
             {

@@ -31,17 +31,18 @@ internal sealed class StrategyPlanner(
 
     public required IReadOnlyList<DataSource> SuppliedSeries { get; init; }
 
-    private SortPlanner Sorts => new(this);
+    public SortPlanner Sorts => new(this);
 
     public StrategyResults this[string name] => planned.Get(name, () => Plan(definitions[name]));
 
     public bool Has(string name) => definitions.ContainsKey(name);
 
-    /// <summary>The universe whose factors stand for a strategy that has none of its own; null if there are no assets.</summary>
+    /// <summary>The universe of this name, or else the study's default one; null if there are no assets.</summary>
     public InvestableUniverse? UniverseOrNone(string? name)
     {
-        // A universe that leaves out a country is not the one that supplied factors describe.
         var definition = study.Universes.FirstOrDefault(universe => universe.Name == name) ?? study.Universes[0];
+
+        // A universe that leaves out a country is not the one that supplied factors describe.
         return study.Assets.Count == 0 && definition.Cleaning.ExcludedCountries.Count == 0 ? null : universes[definition.Name];
     }
 
@@ -127,7 +128,8 @@ internal sealed class StrategyPlanner(
         return Once((name, universe), () => new AssetCosts(Signal(signal, universe), universe) { OwnQueries = signal.OwnQueries() });
     }
 
-    private InvestableUniverse? HomeOf(Strategy definition, StrategyResults beneath) =>
+    /// <summary>The universe that the strategy ranks, or for a ready-made series, the default one of its paper.</summary>
+    public InvestableUniverse? HomeOf(Strategy definition, StrategyResults beneath) =>
         beneath.Portfolio?.Universe ?? UniverseOrNone($"{definition.Paper}/{Universe.Default}");
 
     private StrategyResults Plan(Strategy written)

@@ -76,21 +76,15 @@ internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner univ
         foreach (var family in sorted.GroupBy(each => LabelOf(each.Planned.Rule.Ranking)))
         {
             var universe = family.First().Planned.Rule.Ranking.Universe;
+            var variants = family.Select(each =>
+                new PlannedVariant(each.Variant with { Definition = each.Planned.Definition }, each.Number, universe.LookAhead)
+            );
             yield return new SortedVariantsTask(
                 sweep,
                 family.Key,
-                [
-                    .. family.Select(each => new PlannedVariant(
-                        each.Variant with
-                        {
-                            Definition = each.Planned.Definition,
-                        },
-                        each.Number,
-                        universe.LookAhead
-                    )),
-                ],
+                [.. variants],
                 [.. family.Select((each, position) => each.Planned with { Position = position })],
-                new SortPlanner(planner).Slots(universe.Market, longest),
+                planner.Sorts.Slots(universe.Market, longest),
                 family.Any(each => each.Planned.Recipe.IsAccount) ? planner.RiskFree : RiskFree.Zero
             );
         }
@@ -111,7 +105,7 @@ internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner univ
 
         // How a cohort is held has no bearing on who is in it.
         var rule = planner.Once(recipe with { Holding = new Holding(1, Overlap: true, Drift: false) }, () =>
-            new SortPlanner(planner).Rule(recipe, universe, planner.Signal(recipe.Signal, universe))
+            planner.Sorts.Rule(recipe, universe, planner.Signal(recipe.Signal, universe))
         );
         return new SortedVariant(0, definition, rule, planner.CostsOf(definition, universe));
     }

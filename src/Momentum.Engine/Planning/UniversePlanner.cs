@@ -19,7 +19,7 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, TableCache
     /// <summary>Returns in different currencies cannot be ranked or averaged together.</summary>
     public static void RequireOneCurrency(Market market)
     {
-        var stated = market.Sources.SelectMany(source => source.Currencies).Distinct().ToList();
+        var stated = CurrenciesOf(market);
         var named = stated.Where(currency => currency is not ("" or Source.LocalCurrency)).ToList();
         if (named.Count > 1 || (market.Countries.Count > 1 && (named.Count == 0 || stated.Count > 1)))
         {
@@ -35,7 +35,7 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, TableCache
     /// <summary>What a reader of the universe's results should know of their currency; null if nothing.</summary>
     public static string? CurrencyCaveat(InvestableUniverse universe)
     {
-        var stated = universe.Market.Sources.SelectMany(source => source.Currencies).Distinct().ToList();
+        var stated = CurrenciesOf(universe.Market);
         string? expected = universe.Definition.Currency;
         string sources = Words.List(universe.Market.Sources.Select(source => source.Source.Name));
         if (stated.Contains(Source.LocalCurrency))
@@ -81,6 +81,8 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, TableCache
         );
     }
 
+    private static List<string> CurrenciesOf(Market market) => [.. market.Sources.SelectMany(source => source.Currencies).Distinct()];
+
     private InvestableUniverse Apply(Universe universe, Market market)
     {
         var task = new RulesTask(universe, market, sources.Membership(universe));
@@ -92,13 +94,13 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, TableCache
         var chosen = universe.Cleaning.Sources.Select(SourceNamed).ToList();
         if (chosen.Count == 0)
         {
-            throw new UnavailableException("stock prices or returns. Add an [[assets]] entry.");
+            throw MissingInput.Assets();
         }
 
         var answerable = new AnswerableRules(universe, chosen);
         var rules = answerable.Rules();
         var cleaning = WithCountries(universe, chosen) with { Screens = answerable.Screens() };
-        var market = markets.Get(cleaning, () => Market(universe, cleaning, chosen));
+        var market = markets.Get(cleaning, () => NewMarket(universe, cleaning, chosen));
         if (answerable.Dropped.Count > 0)
         {
             string dropped = Words.List(answerable.Dropped);
@@ -209,7 +211,7 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, TableCache
     private static bool Keeps(Cleaning cleaning, string country) =>
         (cleaning.Countries.Count == 0 || cleaning.Countries.Contains(country)) && !cleaning.ExcludedCountries.Contains(country);
 
-    private Market Market(Universe universe, Cleaning cleaning, List<AssetsTask> chosen)
+    private Market NewMarket(Universe universe, Cleaning cleaning, List<AssetsTask> chosen)
     {
         var present = chosen.SelectMany(source => source.Contents.Countries).Distinct();
         var countries = present.Where(name => Keeps(cleaning, name)).Order(StringComparer.Ordinal).ToList();

@@ -33,7 +33,6 @@ internal sealed record FileGroup(string Family, FileRole Role, List<FoundFile> F
 
     /// <summary>The lines of a study, any one of which would settle the problem.</summary>
     public string[] Answers => Problem is null ? [] : Questions.AnswersTo(Problem);
-
 }
 
 /// <summary>Works out which files belong together, and reads each group as a run would.</summary>
@@ -51,7 +50,7 @@ internal sealed partial class FileSurvey(RunOptions options)
 
     private ParallelOptions Parallel => new() { MaxDegreeOfParallelism = options.Threads, CancellationToken = options.Cancellation };
 
-    public List<FileGroup> Take(List<FoundFile> files)
+    public List<FileGroup> Group(List<FoundFile> files)
     {
         var alone = InOrder.Map(files, Parallel, Classify);
         var groups = alone.GroupBy(group => group.Family).Select(Join).ToList();

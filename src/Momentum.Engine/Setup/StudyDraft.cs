@@ -19,7 +19,7 @@ public sealed class StudyDraft
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         paths = new DraftPaths(given, new FileFinder(folder, new Downloads(options.CacheFolder, Note, options.Cancellation), Note));
-        var groups = new FileSurvey(options).Take(paths.Files);
+        var groups = new FileSurvey(options).Group(paths.Files);
         if (!groups.Exists(group => group.Contents is not null || group.Answers.Length > 0))
         {
             string where = $"{new DataPath(given[0])}";
