@@ -37,24 +37,19 @@ internal sealed class FactorSorts(InvestableUniverse universe)
         );
     }
 
-    private Cohort Form(string factor, YearMonth formed)
-    {
-        var buckets = CountrySort.Form(
-            (ranked, _, _) => Sort.Form(ranked, market, formed),
-            Characteristic(factor, formed),
-            market,
-            formed,
-            null
-        );
-        return new Cohort(formed, buckets, Sort.Groups);
-    }
-
     private static Lazy<Panel> FirmValues(Market market) =>
         market.Load(() =>
             $"select month, asset_id, firm_value from screening.month_ends where task = {market.Task.Id} and firm_value is not null"
         );
 
     private static YearMonth LastJune(YearMonth month) => new(month.Year - (month.Month < June ? 1 : 0), June);
+
+    private Cohort Form(string factor, YearMonth formed)
+    {
+        Sorter inCountry = (ranked, _, _) => Sort.Form(ranked, market, formed);
+        var buckets = CountrySort.Form(inCountry, Characteristic(factor, formed), market, formed, previous: null);
+        return new Cohort(formed, buckets, Sort.Groups);
+    }
 
     private CrossSection Characteristic(string factor, YearMonth formed)
     {

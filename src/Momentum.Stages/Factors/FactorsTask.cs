@@ -137,11 +137,8 @@ internal sealed class FactorsTask(InvestableUniverse universe, bool inMsciYears,
         }
     }
 
-    private int[] SizedStocks(string? country, YearMonth month)
-    {
-        bool IsOfCountry(int asset) => country is null || market.Assets.CountryIn(asset, month) == country;
-        return [.. universe.At(month).Where(asset => IsOfCountry(asset) && market.MarketValues[asset, month] > 0)];
-    }
+    private int[] SizedStocks(string? country, YearMonth month) =>
+        Array.FindAll(universe.At(month, country), asset => market.MarketValues[asset, month] > 0);
 
     /// <summary>Null unless each of the factor's portfolios has a return.</summary>
     private Earn? HoldFactor(string factor, string? country, int[] stocks, YearMonth month)

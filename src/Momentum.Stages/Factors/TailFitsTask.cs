@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Momentum.Numerics.Tails;
 
 namespace Momentum.Stages.Factors;
@@ -12,7 +13,8 @@ internal sealed record StoredFit(int AssetKey, long Window, string Status, TailF
 internal sealed class TailFitsTask : MonthlyTask
 {
     private const string Columns =
-        "month, asset_id, window_hash, status, garch_log_likelihood, cts_log_likelihood, mean, volatility, alpha, lambda_up, lambda_down, cvar_95";
+        "month, asset_id, window_hash, status, garch_log_likelihood, cts_log_likelihood, "
+        + "mean, volatility, alpha, lambda_up, lambda_down, cvar_95";
 
     /// <summary>The most work that an interruption can cost.</summary>
     private static readonly TimeSpan SaveEvery = TimeSpan.FromSeconds(1);
@@ -48,7 +50,7 @@ internal sealed class TailFitsTask : MonthlyTask
     public override void Build(TaskContext context)
     {
         var months = Stale(context, market.Returns.Months);
-        var clock = System.Diagnostics.Stopwatch.StartNew();
+        var clock = Stopwatch.StartNew();
         using var fitters = new ThreadLocal<TailFitter>(() => new TailFitter());
         foreach (var month in months.Months)
         {
@@ -70,7 +72,8 @@ internal sealed class TailFitsTask : MonthlyTask
         {
             context.Warn(
                 WarningKind.FailedFits,
-                $"{Labels.Of("Tail fits", market.Name)}: some windows could not be fitted ({string.Join(", ", failures)}) and fall back to the empirical measure; see tail_fits."
+                $"{Labels.Of("Tail fits", market.Name)}: some windows could not be fitted ({string.Join(", ", failures)}) "
+                    + "and fall back to the empirical measure; see tail_fits."
             );
         }
     }

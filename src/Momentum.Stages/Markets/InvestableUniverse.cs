@@ -28,4 +28,9 @@ internal sealed class InvestableUniverse(Universe definition, Market market, Wor
         int[] failing = excluded[month].Assets;
         return new AssetList([.. market.Alive(month).Where(asset => Array.BinarySearch(failing, asset) < 0)]);
     }
+
+    private sealed record AssetList(int[] Assets) : ISized
+    {
+        public long Bytes => 4L * Assets.Length;
+    }
 }

@@ -124,7 +124,10 @@ internal sealed class Market
     private AssetIndex LoadAssets()
     {
         var rows = Cache.Database.List(
-            $"select asset_id, asset, country, country_from from ingest.securities join ingest.assets using (task, asset_id) where task in {SourceTasks}",
+            $"""
+            select asset_id, asset, country, country_from
+            from ingest.securities join ingest.assets using (task, asset_id) where task in {SourceTasks}
+            """,
             row => (row.Integer(0), row.Text(1), row.OptionalText(2), YearMonth.Of(row.Date(3)))
         );
         return new AssetIndex(rows);
@@ -148,9 +151,4 @@ internal sealed class Market
             """;
         return [.. Cache.Database.List(endingInDelisting, row => Assets.Of(row.Integer(0)))];
     }
-}
-
-internal sealed record AssetList(int[] Assets) : ISized
-{
-    public long Bytes => 4L * Assets.Length;
 }

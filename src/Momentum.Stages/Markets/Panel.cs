@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Momentum.Stages.Markets;
 
-/// <summary>A monthly value for every asset. A month without one is NaN, so a lag by the calendar can never pick up the wrong row.</summary>
+/// <summary>
+/// A monthly value for every asset. A month without one is NaN, so a lag by the calendar can never pick up the wrong row.
+/// </summary>
 internal sealed class Panel
 {
     private readonly PanelMonth[] byMonth;

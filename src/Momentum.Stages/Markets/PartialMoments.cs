@@ -16,7 +16,10 @@ internal sealed record PartialMoments(StoredSeries Upper, StoredSeries Lower)
     public (double Upper, double Lower)? In(YearMonth month) =>
         Upper.Monthly[month] is { } upper ? (upper, Lower.Monthly[month]!.Value) : null;
 
-    /// <summary>The months that an estimate for <paramref name="month"/> may use; null if there are too few or it is not yet out of sample.</summary>
+    /// <summary>
+    /// The months that an estimate for <paramref name="month"/> may use; null if there are too few
+    /// or it is not yet out of sample.
+    /// </summary>
     public MonthRange? History(YearMonth month, MonthRange sample, YearMonth? training)
     {
         if (training is { } last)

@@ -51,7 +51,8 @@ internal sealed record PartialMomentScale(MomentTiming Timing, YearMonth? Traini
     public static Part<Overlay> Part { get; } =
         new(
             "partial-moment-scale",
-            "Weights the long leg by the index's upside variance and the short leg by its downside variance. Gao, Leung and Satchell (2017).",
+            "Weights the long leg by the index's upside variance and the short leg by its downside variance. "
+                + "Gao, Leung and Satchell (2017).",
             [TimingKey, TrainingKey, TargetKey, LeverageKey, DivideKey],
             Read
         );

@@ -49,7 +49,8 @@ internal sealed record PartialMomentSwitch(int Rule, bool InSample, YearMonth? T
     public static Part<Overlay> Part { get; } =
         new(
             "partial-moment-switch",
-            "Closes the base, reverses it or drops one leg after the index's gains or losses have been volatile. Gao, Leung and Satchell (2017).",
+            "Closes the base, reverses it or drops one leg after the index's gains or losses have been volatile. "
+                + "Gao, Leung and Satchell (2017).",
             [RuleKey, BoundsKey, UpKey, DownKey],
             keys => new PartialMomentSwitch(
                 keys.Get(RuleKey),

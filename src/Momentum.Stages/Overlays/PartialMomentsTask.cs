@@ -1,6 +1,8 @@
 namespace Momentum.Stages.Overlays;
 
-/// <summary>Monthly sums of the index's squared daily log returns, up and down: Gao, Leung and Satchell (2017), equations 2 and 3.</summary>
+/// <summary>
+/// Monthly sums of the index's squared daily log returns, up and down: Gao, Leung and Satchell (2017), equations 2 and 3.
+/// </summary>
 internal sealed class PartialMomentsTask(TableCache cache, StoredSeries index)
     : WorkTask(StageName.Overlays, $"partial moments of {index}")
 {

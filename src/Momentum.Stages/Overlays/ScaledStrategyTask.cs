@@ -64,10 +64,8 @@ internal sealed class ScaledStrategyTask(StrategyResults strategy, StrategyResul
         var decisions = new OrderedDictionary<YearMonth, Decision>();
         foreach (var decision in scaling.Decide(Basis))
         {
-            if (
-                decision.Exposure * beneath.ExposureIn(decision.Month) is { } exposure
-                && double.IsFinite(exposure.Winners + exposure.Losers)
-            )
+            var stacked = decision.Exposure * beneath.ExposureIn(decision.Month);
+            if (stacked is { } exposure && double.IsFinite(exposure.Winners + exposure.Losers))
             {
                 decisions[decision.Month] = decision with { Exposure = exposure };
             }

@@ -2,10 +2,9 @@ namespace Momentum.Stages.Overlays;
 
 internal static class VarianceForecast
 {
-
     /// <summary>
-    /// A month's variance, forecast as its trading days, usually 21, times the mean squared return of the last days before it: Hanauer and Windmüller
-    /// (2019), equation 3. Null unless there are that many, and they reach into the month before.
+    /// A month's variance, forecast as its trading days, usually 21, times the mean squared return of the last days before it:
+    /// Hanauer and Windmüller (2019), equation 3. Null unless there are that many, and they reach into the month before.
     /// </summary>
     public static double? For(YearMonth month, Series daily, int days, int daysInYear)
     {

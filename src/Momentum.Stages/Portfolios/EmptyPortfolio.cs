@@ -12,7 +12,8 @@ internal static class EmptyPortfolio
         int investable = months.Select(month => ranking.Universe.At(month).Length).DefaultIfEmpty().Max();
         if (investable < sort.FewestAssets)
         {
-            return $"the universe has at most {Words.Count(investable, "asset")} in any month, and {need}. Lower {sort.SizeKey}{StrictestRule(portfolio)}.";
+            return $"the universe has at most {Words.Count(investable, "asset")} in any month, and {need}. "
+                + $"Lower {sort.SizeKey}{StrictestRule(portfolio)}.";
         }
 
         int ranked = months.Select(month => ranking.At(month).Count).DefaultIfEmpty().Max();
@@ -30,8 +31,8 @@ internal static class EmptyPortfolio
 
         if (formed == 0)
         {
-            return $"up to {ranked} assets are ranked, but every month leaves an end group empty, through ties or too few breakpoint assets. "
-                + "Lower groups, or change breakpoints.";
+            return $"up to {ranked} assets are ranked, but every month leaves an end group empty, "
+                + "through ties or too few breakpoint assets. Lower groups, or change breakpoints.";
         }
 
         return $"{Words.Count(formed, "cohort")} formed, and a month needs {portfolio.Holding.Cohorts} in a row with a return after them. "
@@ -41,7 +42,11 @@ internal static class EmptyPortfolio
     private static string StrictestRule(Portfolio portfolio)
     {
         var advice = portfolio.Market.Cache.Database.List(
-            $"select rule, assets from screening.funnel where task = {portfolio.Universe.Task.Id} and rows_removed > 0 order by rows_removed desc, step limit 1",
+            $"""
+            select rule, assets from screening.funnel
+            where task = {portfolio.Universe.Task.Id} and rows_removed > 0
+            order by rows_removed desc, step limit 1
+            """,
             row => $", or look at {row.Text(0)}, which removes returns of {Words.Count(row.Bigint(1), "asset")}"
         );
         return advice.SingleOrDefault("");

@@ -52,7 +52,7 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
         return Strategy.Filter?.WhyEmpty() ?? EmptyPortfolio.Explain(Portfolio, months);
     }
 
-    private static void WriteDays(TaskContext context, YearMonth month, Month result)
+    private static void WriteDays(TaskContext context, YearMonth month, MonthResult result)
     {
         var writer = context.Writer(Tables.DailyStrategyReturns);
         for (int day = 0; day < result.Dates.Length; day++)
@@ -66,7 +66,7 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
         }
     }
 
-    private static void WriteGroups(TaskContext context, YearMonth month, Month result)
+    private static void WriteGroups(TaskContext context, YearMonth month, MonthResult result)
     {
         foreach (var (group, ret) in result.Groups.Index().Where(group => !double.IsNaN(group.Item)))
         {
@@ -80,7 +80,7 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
         }
     }
 
-    private Month? Compute(YearMonth month, Dictionary<YearMonth, Earned>? figures)
+    private MonthResult? Compute(YearMonth month, Dictionary<YearMonth, Earned>? figures)
     {
         var held = figures is null ? Portfolio.In(month) : null;
         if (held is null && figures?.ContainsKey(month) != true)
@@ -88,7 +88,7 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
             return null;
         }
 
-        var result = new Month(held, Portfolio.GroupReturns(month), Portfolio.CellReturns(month), [], [], []);
+        var result = new MonthResult(held, Portfolio.GroupReturns(month), Portfolio.CellReturns(month), [], [], []);
         if (held is null || !Strategy.HasDaily)
         {
             return result;
@@ -144,7 +144,8 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
         {
             context.Warn(
                 WarningKind.NoRiskFree,
-                $"{Strategy.Name} has no return in {Words.Few([.. lost.Select(run => $"{run}")])}, where {series} has no value for its cash to earn. "
+                $"{Strategy.Name} has no return in {Words.Few([.. lost.Select(run => $"{run}")])}, "
+                    + $"where {series} has no value for its cash to earn. "
                     + "Bring that series up to date, or name another as risk_free under [roles]."
             );
         }
@@ -197,5 +198,5 @@ internal sealed class SortedStrategyTask(string stage, StrategyResults strategy)
         }
     }
 
-    private sealed record Month(Position? Held, double[] Groups, double[] Cells, DateOnly[] Dates, double[] Longs, double[] Shorts);
+    private sealed record MonthResult(Position? Held, double[] Groups, double[] Cells, DateOnly[] Dates, double[] Longs, double[] Shorts);
 }

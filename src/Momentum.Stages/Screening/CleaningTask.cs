@@ -18,12 +18,12 @@ internal sealed class CleaningTask(Universe universe, Cleaning cleaning, IReadOn
 
     public WorkTask Check => field ??= new UnscreenedSuspectsTask(this, universe.Name, Screens, [.. sources.Select(each => each.Suspects)]);
 
-    private Sql Sources => Sql.AnyOf(sources.Select(each => each.Source.Id));
+    private Sql SourceTasks => Sql.AnyOf(sources.Select(each => each.Source.Id));
 
     /// <summary>With no screen on, nothing has to wait for the search for suspects.</summary>
     private IEnumerable<SuspectsTask> Judges => cleaning.Screens.Count == 0 ? [] : sources.Select(each => each.Suspects);
 
-    private Sql Suspects => Sql.AnyOf(Judges.Select(task => task.Id));
+    private Sql JudgeTasks => Sql.AnyOf(Judges.Select(task => task.Id));
 
     private string[] Screens => [.. cleaning.Screens.Select(screen => screen.Word())];
 
@@ -37,8 +37,8 @@ internal sealed class CleaningTask(Universe universe, Cleaning cleaning, IReadOn
 
         var parameters = new Dictionary<string, object?>
         {
-            ["sources"] = Sources,
-            ["suspects"] = Suspects,
+            ["sources"] = SourceTasks,
+            ["suspects"] = JudgeTasks,
             ["screens"] = Screens,
             ["countries"] = cleaning.Countries,
             ["excluded_countries"] = cleaning.ExcludedCountries,
@@ -60,7 +60,7 @@ internal sealed class CleaningTask(Universe universe, Cleaning cleaning, IReadOn
         var shared = context.Session.List(
             $"""
             select asset from ingest.securities join ingest.assets using (task, asset_id)
-            where task in {Sources} group by all having count(*) > 1 order by all limit 1
+            where task in {SourceTasks} group by all having count(*) > 1 order by all limit 1
             """,
             row => row.Text(0)
         );

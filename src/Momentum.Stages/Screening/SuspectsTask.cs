@@ -39,6 +39,7 @@ internal sealed class SuspectsTask(DataSource source, IReadOnlyList<Suspect>? fr
 
     public override void Build(TaskContext context)
     {
+        Sql anyBadPrice = $"select 1 from ingest.bad_prices where task = {source.Id} limit 1";
         var parameters = new Dictionary<string, object?>
         {
             ["source"] = source.Id,
@@ -47,9 +48,8 @@ internal sealed class SuspectsTask(DataSource source, IReadOnlyList<Suspect>? fr
             ["has_prices"] = HasPrices,
             ["has_daily"] = source.Contents.HasDaily,
 
-            // These switches spare DuckDB from hashing every return for a join with nothing.
-            ["has_bad_prices"] =
-                context.Database.List($"select 1 from ingest.bad_prices where task = {source.Id} limit 1", _ => 1).Count > 0,
+            // This switch spares DuckDB from hashing every return for a join with nothing.
+            ["has_bad_prices"] = context.Database.List(anyBadPrice, _ => 1).Count > 0,
         };
         context.WriteQuery(Tables.PriceErrors, parameters);
         if (frozen is null)

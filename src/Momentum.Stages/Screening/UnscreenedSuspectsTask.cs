@@ -9,7 +9,7 @@ internal sealed class UnscreenedSuspectsTask(WorkTask cleaning, string universe,
     public override IEnumerable<Input> Reads =>
         [.. judges.Select(task => task.Output(Tables.Suspects)), .. cleaning.Writes.Select(cleaning.Output)];
 
-    private Sql Suspects => Sql.AnyOf(judges.Select(task => task.Id));
+    private Sql JudgeTasks => Sql.AnyOf(judges.Select(task => task.Id));
 
     public override void Build(TaskContext context)
     {
@@ -40,7 +40,7 @@ internal sealed class UnscreenedSuspectsTask(WorkTask cleaning, string universe,
             $"""
             with long_stale as (
                 select asset_id from screening.suspects
-                where task in {Suspects} and rule = 'stale' and frequency = 'monthly'
+                where task in {JudgeTasks} and rule = 'stale' and frequency = 'monthly'
                 group by all having count(*) > 2
             ),
 
@@ -49,7 +49,7 @@ internal sealed class UnscreenedSuspectsTask(WorkTask cleaning, string universe,
                 from screening.suspects
                 anti join (from screening.removals where task = {cleaning.Id}) using (asset_id, frequency, date)
                 anti join (from screening.dropped_assets where task = {cleaning.Id}) using (asset_id)
-                where task in {Suspects} and rule <> 'bad-prices' and (rule <> 'stale' or asset_id in (from long_stale))
+                where task in {JudgeTasks} and rule <> 'bad-prices' and (rule <> 'stale' or asset_id in (from long_stale))
             )
 
             select

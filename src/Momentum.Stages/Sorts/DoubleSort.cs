@@ -10,8 +10,11 @@ namespace Momentum.Stages.Sorts;
 /// <param name="IsIndependent">Whether the signal is sorted over all assets, and not inside each group of the control.</param>
 internal sealed record DoubleSort(Sort Inner, Signal Control, QuantileSort ByControl, bool IsIndependent) : NestedSort(Inner)
 {
-    public static readonly Key<Studies.Toml.Node?> Key = Keys.Optional("control", "a signal", "A second signal, for a double sort.", node =>
-        node
+    public static readonly Key<Studies.Toml.Node?> Key = Keys.Optional(
+        "control",
+        "a signal",
+        "A second signal, for a double sort.",
+        node => node
     );
 
     public static readonly Key<int> GroupsKey = Keys.Whole("control_groups", 3, 2, 100, "The number of groups on the control.");

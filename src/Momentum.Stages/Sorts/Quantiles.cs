@@ -11,11 +11,11 @@ internal static class Quantiles
     public static double[] EqualCuts(CrossSection reference, int groups) =>
         At(reference.Values, [.. Enumerable.Range(1, groups - 1)], groups);
 
-    /// <summary>The linearly interpolated quantiles at k/g for ascending k, with their positions worked out in integers.</summary>
-    public static double[] At(ReadOnlySpan<double> values, int[] ks, int g)
+    /// <summary>The linearly interpolated quantiles at ascending fractions, with their positions worked out in integers.</summary>
+    public static double[] At(ReadOnlySpan<double> values, int[] numerators, int denominator)
     {
         int last = values.Length - 1;
-        var positions = Array.ConvertAll(ks, k => Math.DivRem((long)last * k, g));
+        var positions = Array.ConvertAll(numerators, numerator => Math.DivRem((long)last * numerator, denominator));
         using var scratch = new Scratch<double>(values.Length);
         var placed = scratch.Span;
         values.CopyTo(placed);
@@ -25,7 +25,7 @@ internal static class Quantiles
             OrderStatistics.Place(placed, [.. below.Concat(below.Select(rank => rank + 1)).Order()]);
         }
 
-        double[] quantiles = new double[ks.Length];
+        double[] quantiles = new double[numerators.Length];
         foreach (var (index, (below, remainder)) in positions.Index())
         {
             double low = placed[(int)below];
@@ -34,7 +34,7 @@ internal static class Quantiles
             if (remainder != 0 && low != high)
             {
                 // Rounding must not lift the breakpoint onto the value above it.
-                quantiles[index] = Math.Min(low + ((high - low) * remainder / g), Math.BitDecrement(high));
+                quantiles[index] = Math.Min(low + ((high - low) * remainder / denominator), Math.BitDecrement(high));
             }
         }
 
@@ -75,7 +75,10 @@ internal static class Quantiles
         return hasEmptyEnd ? [] : buckets;
     }
 
-    /// <summary>Where ties would empty the top group, the assets tied at the highest value form it, unless they are in the bottom one.</summary>
+    /// <summary>
+    /// Where ties would empty the top group, the assets tied at the highest value form it,
+    /// unless they are in the bottom one.
+    /// </summary>
     private static double[] KeepingTopGroup(double[] cuts, double highest) =>
         cuts[0] >= highest ? cuts : Array.ConvertAll(cuts, cut => Math.Min(cut, Math.BitDecrement(highest)));
 

@@ -9,7 +9,8 @@ internal sealed record TimeSeriesSort() : Sort(Groups: 2)
     public static Part<Sort> Part { get; } =
         new(
             "time-series",
-            "Buys each asset whose own signal is above `above`, and sells the others short or holds cash for them. Moskowitz, Ooi and Pedersen (2012).",
+            "Buys each asset whose own signal is above `above`, and sells the others short or holds cash for them. "
+                + "Moskowitz, Ooi and Pedersen (2012).",
             [],
             _ => new TimeSeriesSort()
         );

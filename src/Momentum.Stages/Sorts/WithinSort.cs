@@ -1,6 +1,9 @@
 namespace Momentum.Stages.Sorts;
 
-/// <summary>Sorts inside each value of a column, such as each industry, and pools the members. A value in which no cohort forms takes no part.</summary>
+/// <summary>
+/// Sorts inside each value of a column, such as each industry, and pools the members.
+/// A value in which no cohort forms takes no part.
+/// </summary>
 /// <param name="Inner">The sort inside each.</param>
 /// <param name="Column">The column's name.</param>
 /// <param name="Labels">A signal that tells the column's values apart.</param>

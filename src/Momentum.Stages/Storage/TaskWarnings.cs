@@ -10,7 +10,10 @@ internal static class TaskWarnings
     {
         var kinds = Enum.GetValues<WarningKind>().ToDictionary(kind => kind.Word());
         var notes = database.List(
-            $"select task, kind, message from warehouse.notes where kind is not null and task in {Sql.AnyOf(tasks.Select(task => task.Id))} order by rowid",
+            $"""
+            select task, kind, message from warehouse.notes
+            where kind is not null and task in {Sql.AnyOf(tasks.Select(task => task.Id))} order by rowid
+            """,
             row => (Task: row.Integer(0), Warning: new Warning(kinds[row.Text(1)], row.Text(2)))
         );
         return notes.ToLookup(note => note.Task, note => note.Warning);

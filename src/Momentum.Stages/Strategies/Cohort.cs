@@ -61,7 +61,6 @@ internal readonly record struct HeldGroup(YearMonth Formed, IReadOnlyList<Bucket
 /// <summary>The groups formed in one month. They are empty if no cohort formed then.</summary>
 internal sealed class Cohort : ISized
 {
-
     public Cohort(YearMonth formed, IEnumerable<Bucket> buckets, int groups, bool isAccount = false)
     {
         Formed = formed;

@@ -20,7 +20,7 @@ internal ref struct LegBuilder(int assets)
             double after = before + (amounts[i] * scale);
             weights[members[i]] = after;
 
-            // Branch-free: whether an asset is new cannot be predicted, and this is the grid benchmark's hottest loop.
+            // Branch-free: whether an asset is new cannot be predicted, and this runs for every member of every cohort held.
             list[length] = members[i];
             length += (before > 0 ? 0 : 1) & (after > 0 ? 1 : 0);
         }

@@ -50,7 +50,10 @@ internal sealed class Portfolio(Cohorts cohorts, SortRecipe recipe, RiskFree int
     public (Leg Long, Leg Short, int Omitted)? After(YearMonth last) =>
         Legs(new Weigher(Market, recipe.Weights.FollowsMarketValue, Holding.Drift, Market.Delisted), last + 1, last);
 
-    /// <summary>The held assets whose return a screen removed, and what the month would have earned with them; null if there are none.</summary>
+    /// <summary>
+    /// The held assets whose return a screen removed, and what the month would have earned with them;
+    /// null if there are none.
+    /// </summary>
     public (List<(int Asset, double Return)> Removed, double Unscreened)? ScreenedIn(YearMonth month)
     {
         var removed = Market.Removed(month);

@@ -54,6 +54,7 @@ internal sealed record Holding(int Months, bool Overlap, bool Drift)
     public string Describe() => $"held {Words.Count(Months, "month")}" + (Every > 1 ? ", no overlap" : "") + (Drift ? ", with drift" : "");
 }
 
+/// <summary>What a signal must exceed for its asset to be bought.</summary>
 /// <param name="Level">A fixed number; null for the risk-free return over the signal's window.</param>
 internal sealed record Hurdle(double? Level)
 {

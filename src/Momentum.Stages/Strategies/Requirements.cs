@@ -39,7 +39,8 @@ internal static class Requirements
         if (strategy.IsAccount)
         {
             throw new UnavailableException(
-                $"a long and a short leg, and {strategy.Root.Name} holds cash in their place. Use a base with legs = \"both\", or scale it by volatility."
+                $"a long and a short leg, and {strategy.Root.Name} holds cash in their place. "
+                    + "Use a base with legs = \"both\", or scale it by volatility."
             );
         }
 

@@ -9,11 +9,11 @@ internal sealed class StrategyResults
     private readonly TableCache cache;
     private readonly ConcurrentDictionary<string, Lazy<object>> loaded = [];
 
-    public StrategyResults(TableCache cache, Strategy definition, StrategyResults? scaled = null)
+    public StrategyResults(TableCache cache, Strategy definition, StrategyResults? beneath = null)
     {
         this.cache = cache;
         Definition = definition;
-        Root = scaled?.Root ?? this;
+        Root = beneath?.Root ?? this;
     }
 
     public Strategy Definition { get; }
@@ -168,17 +168,14 @@ internal sealed class StrategyResults
             return Column("turnover").Select((_, turnover) => 2 * turnover);
         }
 
-        return Returns.Select(
-            (date, _) =>
-            {
-                var month = YearMonth.Of(date);
-                var earlier = ExposureIn(month - 1);
-                var before = earlier is null ? null : Portfolio.In(month - 1);
-                return Portfolio
-                    .In(month)
-                    ?.TradeVolumeSince(before, earlier ?? default, ExposureIn(month)!.Value, Portfolio.Market.Assets.Count);
-            }
-        );
+        return Returns.Select((date, _) => TradeVolumeIn(Portfolio, YearMonth.Of(date)));
+    }
+
+    private double? TradeVolumeIn(Portfolio portfolio, YearMonth month)
+    {
+        var earlier = ExposureIn(month - 1);
+        var before = earlier is null ? null : portfolio.In(month - 1);
+        return portfolio.In(month)?.TradeVolumeSince(before, earlier ?? default, ExposureIn(month)!.Value, portfolio.Market.Assets.Count);
     }
 
     private double? ScaledDay(string name, DateOnly date, double rootReturn)

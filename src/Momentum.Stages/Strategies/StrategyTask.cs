@@ -196,8 +196,7 @@ internal abstract class StrategyTask : MonthlyTask
         }
 
         Sql reported = $"month between {Sample.From.FirstDay} and {Sample.Through.LastDay}";
-        return context
-                .Database.List($"select 1 from portfolios.returns where task = {Id} and month < {from} and {reported} limit 1", _ => 1)
-                .Count > 0;
+        Sql earlier = $"select 1 from portfolios.returns where task = {Id} and month < {from} and {reported} limit 1";
+        return context.Database.List(earlier, _ => 1).Count > 0;
     }
 }

@@ -38,9 +38,7 @@ internal abstract class SweepTask(string stage, Sweep sweep, string part, IReadO
     /// <summary>The variants that are computed as hidden strategies, for the audit.</summary>
     public virtual IReadOnlyList<StrategyResults> Strategies => [];
 
-    protected sealed override string Recipe =>
-        field ??=
-            $"{Words.Count(variants.Count, "variant")}, {Sources}, {Hash.Of(string.Join('\n', variants.Select(each => $"{each} {sweep.Keys}")))}";
+    protected sealed override string Recipe => field ??= $"{Words.Count(variants.Count, "variant")}, {Sources}, {HashOfVariants()}";
 
     /// <summary>What else shapes the result.</summary>
     protected virtual string Sources => "";
@@ -86,4 +84,6 @@ internal abstract class SweepTask(string stage, Sweep sweep, string part, IReadO
     }
 
     protected abstract void Compute(TaskContext context);
+
+    private string HashOfVariants() => Hash.Of(string.Join('\n', variants.Select(each => $"{each} {sweep.Keys}")));
 }

@@ -37,7 +37,7 @@ internal sealed class Weigher(Market market, bool byMarketValue, bool drift, Has
         {
             if (buckets is [{ Weights: null } only] && IsUnweighted)
             {
-                // The usual case needs no amounts, and is most of a grid's work.
+                // The usual case, equal weights in one bucket, needs no amounts.
                 var withReturn = returns.In(judged);
                 int held = withReturn.CountOf(only.Assets);
                 omitted += only.Assets.Length - held;

@@ -1,6 +1,8 @@
 namespace Momentum.Stages.Factors.Queries;
 
-/// <summary>Reads a query's rows of month, asset and value, which come in the order of months, and refuses any that make no sense.</summary>
+/// <summary>
+/// Reads a query's rows of month, asset and value, which come in the order of months, and refuses any that make no sense.
+/// </summary>
 internal sealed class QueryAnswer(SignalQuery query, AssetIndex index, RowReader rows)
 {
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> byName = index

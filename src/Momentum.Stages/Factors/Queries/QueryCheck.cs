@@ -54,7 +54,8 @@ internal static class QueryCheck
         if (wanted.Except(given).ToList() is { Count: > 0 } missing)
         {
             throw query.Error(
-                $"must give the columns asset, month and value, and has no {Words.List(missing, "or")}. Name one with as, as in `avg(ret) as value`."
+                $"must give the columns asset, month and value, and has no {Words.List(missing, "or")}. "
+                    + "Name one with as, as in `avg(ret) as value`."
             );
         }
     }

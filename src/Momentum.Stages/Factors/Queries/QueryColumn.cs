@@ -19,7 +19,7 @@ internal sealed record QueryColumn(string Name, bool IsText, bool HasValues, Fun
 /// <summary>The columns that the views <c>monthly</c> and <c>daily</c> offer on one set of cleaned returns.</summary>
 internal sealed class QueryColumns(Market market)
 {
-    public static readonly DateOnly NoDate = YearMonth.Earliest.LastDay;
+    private static readonly DateOnly NoDate = YearMonth.Earliest.LastDay;
 
     private static readonly string[] Bars = ["open", "high", "low", "volume"];
 
@@ -27,12 +27,12 @@ internal sealed class QueryColumns(Market market)
     {
         List<QueryColumn> columns =
         [
-            new("ret", false, true, () =>
+            new("ret", IsText: false, HasValues: true, () =>
                 $"select month as date, asset_id, ret as value from screening.monthly_returns where task = {market.Task.Id}"
             ),
             Stored("price", Field.Price, Tables.MonthEnds, "month"),
             Stored("adjusted_price", Field.AdjustedPrice, Tables.MonthEnds, "month") with { HasValues = true },
-            new("market_value", false, Has(Field.MarketValue), () =>
+            new("market_value", IsText: false, Has(Field.MarketValue), () =>
                 $"select month as date, asset_id, market_value as value from screening.month_ends where task = {market.Task.Id}"
             ),
             ByMonth("volume"),
@@ -53,7 +53,7 @@ internal sealed class QueryColumns(Market market)
 
     public List<QueryColumn> Daily() =>
         [
-            new("ret", false, market.HasDaily, () =>
+            new("ret", IsText: false, market.HasDaily, () =>
                 $"select date, asset_id, ret as value from screening.daily_returns where task = {market.Task.Id}"
             ),
             Stored("price", Field.Price, Tables.RawDailyReturns, "date"),
@@ -77,15 +77,21 @@ internal sealed class QueryColumns(Market market)
     private bool Has(Field field) => market.Sources.Any(source => source.Contents.Has(field));
 
     private QueryColumn Stored(string name, Field field, Table table, string date) =>
-        new(name, false, Has(field), () =>
-            $"select {Sql.Identifier(date)} as date, asset_id, {Sql.Identifier(name)} as value from {table} where task in {market.SourceTasks}"
+        new(name, IsText: false, Has(field), () =>
+            $"""
+            select {Sql.Identifier(date)} as date, asset_id, {Sql.Identifier(name)} as value
+            from {table} where task in {market.SourceTasks}
+            """
         );
 
-    /// <summary>Accounts are dated by the end of their fiscal year, when nobody knew them. As for the factors, they count from the next June.</summary>
+    /// <summary>
+    /// Accounts are dated by the end of their fiscal year, when nobody knew them.
+    /// As for the factors, they count from the next June.
+    /// </summary>
     private QueryColumn Account(string name, Field field)
     {
         var item = Sql.Identifier(name);
-        return new QueryColumn(name, false, Has(field), () =>
+        return new QueryColumn(name, IsText: false, Has(field), () =>
             $"""
             select make_date(year(month) + 1, 6, 30) as date, asset_id, arg_max({item}, month) as value
             from ingest.accounts where task in {market.SourceTasks} and {item} is not null group by all
@@ -116,7 +122,7 @@ internal sealed class QueryColumns(Market market)
     private QueryColumn ByDay(string name)
     {
         List<WorkTask> Tasks() => TasksOf(name, other => other.IsDaily);
-        return new QueryColumn(name, false, Others.Any(other => other.Name == name && other.IsDaily), () =>
+        return new QueryColumn(name, IsText: false, Others.Any(other => other.Name == name && other.IsDaily), () =>
             $"select date, asset_id, value from ingest.columns where task in {Sql.AnyOf(Tasks().Select(task => task.Id))}"
         )
         {

@@ -113,7 +113,11 @@ internal sealed class QueryViews
         var columns = Used(view).Select(column => column.Name == "adjusted_price" ? AdjustedPrice() : Sql.Identifier(column.Name));
         var date = Sql.Raw(view == Daily ? "date, " : "");
         sandbox.Execute(
-            $"create view {Sql.Identifier(view)} as select asset, {date}month, 12 * year(month) + month(month) as month_number, {Joined(columns, ", ")} from {rows}"
+            $"""
+            create view {Sql.Identifier(view)} as
+            select asset, {date}month, 12 * year(month) + month(month) as month_number, {Joined(columns, ", ")}
+            from {rows}
+            """
         );
     }
 
@@ -157,9 +161,8 @@ internal sealed class QueryViews
             from (select date, asset_id, {Joined(gathered, ", ")} from ({Joined(stacked, " union all by name ")}) group by all) as dates
             anti join (from screening.dropped_assets where task = {market.Task.Id}) as dropped
                 on dropped.asset_id = dates.asset_id and last_day(dates.date) between dropped.month and dropped.last_month
-            join (select asset_id, asset, row_number() over (order by asset)::integer as place from ingest.assets) using (asset_id){Joined(
-                facts
-            )}
+            join (select asset_id, asset, row_number() over (order by asset)::integer as place from ingest.assets) using (asset_id)
+            {Joined(facts)}
             order by place, date
             """;
     }

@@ -107,13 +107,13 @@ internal sealed class SqlSignalTask(SignalQuery query, QueryViews views, Market 
 
     private void WarnOfUndatedColumns(TaskContext context)
     {
-        foreach (
-            var column in views.PerhapsUndated.Where(column => context.Database.List($"{column.Undated!()} limit 1", _ => 1).Count > 0)
-        )
+        bool IsUndated(QueryColumn column) => context.Database.List($"{column.Undated!()} limit 1", _ => 1).Count > 0;
+        foreach (var column in views.PerhapsUndated.Where(IsUndated))
         {
             context.Warn(
                 WarningKind.UndatedColumn,
-                $"The column {column.Name} has no dates, so today's values stand for all months, though a trader may have known others then."
+                $"The column {column.Name} has no dates, so today's values stand for all months, "
+                    + "though a trader may have known others then."
             );
         }
     }

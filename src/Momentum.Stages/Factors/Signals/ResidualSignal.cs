@@ -41,8 +41,8 @@ internal sealed record ResidualSignal(int Formation, int Skip, int RegressionMon
         {
             throw keys.Error(
                 FormationKey,
-                $"the residual signal needs a formation of 2 months or more that, with skip, lies inside its regression of {months} months. "
-                    + "Change formation or regression_months."
+                "the residual signal needs a formation of 2 months or more that, with skip, lies inside its regression of "
+                    + $"{months} months. Change formation or regression_months."
             );
         }
 
@@ -81,7 +81,8 @@ internal sealed record ResidualSignal(int Formation, int Skip, int RegressionMon
                 string were = singular == 1 ? "was" : "were";
                 context.Warn(
                     WarningKind.FailedFits,
-                    $"{Label}: {Words.Count(singular, "monthly regression")} on the factors {were} singular, so the signal is missing there."
+                    $"{Label}: {Words.Count(singular, "monthly regression")} on the factors {were} singular, "
+                        + "so the signal is missing there."
                 );
             }
         }

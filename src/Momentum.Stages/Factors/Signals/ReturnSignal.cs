@@ -32,7 +32,8 @@ internal sealed record ReturnSignal(int Formation, int Skip) : Signal(Formation,
 
         public CrossSection At(YearMonth month) => Among(market.Alive(month - signal.Skip), month);
 
-        public CrossSection Among(int[] assets, YearMonth month) => market.Returns.Compounded(assets, month - signal.Skip, signal.Formation);
+        public CrossSection Among(int[] assets, YearMonth month) =>
+            market.Returns.Compounded(assets, month - signal.Skip, signal.Formation);
 
         public void Require(MonthRange months) { }
     }

@@ -60,18 +60,21 @@ internal sealed class FilterTask(ThresholdSearchTask search, SignalRatioFilter s
         {
             int signalled = Market.Returns.Months.Months.Count(month => search.Ranking.Signal.At(month).Count > 0);
             int allowed = Math.Max(0, signalled - holding);
-            return $"a signal ratio needs {search.Window.Fewest} completed predictions of one asset, and the data allow at most {allowed}. {Remedy}";
+            return $"a signal ratio needs {search.Window.Fewest} completed predictions of one asset, "
+                + $"and the data allow at most {allowed}. {Remedy}";
         }
 
         if (most < settings.MinAssets)
         {
-            return $"at most {Words.Count(most, "asset")} have a signal ratio in any month, and min_assets needs {settings.MinAssets}. Lower min_assets.";
+            return $"at most {Words.Count(most, "asset")} have a signal ratio in any month, "
+                + $"and min_assets needs {settings.MinAssets}. Lower min_assets.";
         }
 
         int cohorts = Math.Max(0, counts.Keys.Count(month => Highest(counts, month) is not null) - holding - 1);
         if (cohorts < FewestCohorts && settings.Criterion != Criterion.Positive)
         {
-            return $"choosing a threshold needs {FewestCohorts} completed cohorts and a month to hold, and the data allow {cohorts}. {Remedy}";
+            return $"choosing a threshold needs {FewestCohorts} completed cohorts and a month to hold, "
+                + $"and the data allow {cohorts}. {Remedy}";
         }
 
         return null;
@@ -115,7 +118,8 @@ internal sealed class FilterTask(ThresholdSearchTask search, SignalRatioFilter s
     private Dictionary<YearMonth, double[]> Load(Table table, string column)
     {
         var months = new Dictionary<YearMonth, double[]>();
-        Market.Cache.Database.Read($"select month, twentieths, {Sql.Identifier(column)}::double from {table} where task = {search.Id}", rows =>
+        Sql query = $"select month, twentieths, {Sql.Identifier(column)}::double from {table} where task = {search.Id}";
+        Market.Cache.Database.Read(query, rows =>
         {
             var cursor = default(MonthCursor);
             while (rows.Next())

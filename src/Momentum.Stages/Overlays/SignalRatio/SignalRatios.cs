@@ -13,7 +13,6 @@ namespace Momentum.Stages.Overlays.SignalRatio;
 /// <param name="peek">Months of the future that it sees. Only a test of the audit sets this.</param>
 internal sealed class SignalRatios(ISignalValues signal, bool isReturn, int holding, PredictionWindow window, int peek)
 {
-
     private readonly int[] net = new int[signal.Market.Assets.Count];
     private readonly int[] counts = new int[signal.Market.Assets.Count];
     private readonly Queue<CrossSection> recent = [];

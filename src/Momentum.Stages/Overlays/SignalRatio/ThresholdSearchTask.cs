@@ -90,7 +90,8 @@ internal sealed class ThresholdSearchTask : MonthlyTask
         string weights = recipe.Weights.FollowsMarketValue ? " by value" : "";
         string drift = recipe.Holding.Drift ? " with drift" : "";
         string needing = string.Concat(recipe.Weights.OtherSignals().Select(signal => $" with {signal.Label()}"));
-        return $"{portfolio.Cohorts.Ranking}{needing}, {recipe.DescribeSort()}, held {recipe.Holding.Months}{weights}{drift}, window {window}";
+        return $"{portfolio.Cohorts.Ranking}{needing}, {recipe.DescribeSort()}, "
+            + $"held {recipe.Holding.Months}{weights}{drift}, window {window}";
     }
 
     private static void WriteCounts(TaskContext context, YearMonth month, int[] steps)

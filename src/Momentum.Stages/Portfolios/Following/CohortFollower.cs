@@ -25,7 +25,9 @@ internal sealed class CohortFollower
         periods = [.. holdings.OrderBy(holding => holding.Months).Select(PeriodOf)];
     }
 
-    /// <summary>The periods that hold a portfolio in the month, shortest first. Each one's weights last until the next is asked for.</summary>
+    /// <summary>
+    /// The periods that hold a portfolio in the month, shortest first. Each one's weights last until the next is asked for.
+    /// </summary>
     public IEnumerable<HoldingPeriod> Open(MarketMonth now)
     {
         Array.ForEach(weights, Array.Clear);

@@ -26,7 +26,7 @@ internal sealed class HeldLeg(double[] weights, int cohorts)
 
     public bool Involves(int slot) => weights[slot] != 0 || drifted[slot] != 0;
 
-    /// <summary>As <see cref="Leg.ShareNewSince"/>. It must be asked once in every month, or in none.</summary>
+    /// <summary>As <see cref="Leg.ShareNewSince"/>. It must be asked once in every month held, or in none.</summary>
     public double ShareNew()
     {
         var (held, kept) = Lanes.Mark(weights, marks);

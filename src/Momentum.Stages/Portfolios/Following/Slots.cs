@@ -38,8 +38,14 @@ internal sealed class Slots
             {
                 if (slotOf[asset] == None)
                 {
-                    slotOf[asset] = free.Count > 0 ? free.Pop() : used++;
-                    given.Add((month, asset, slotOf[asset]));
+                    if (!free.TryPop(out int slot))
+                    {
+                        slot = used;
+                        used++;
+                    }
+
+                    slotOf[asset] = slot;
+                    given.Add((month, asset, slot));
                 }
 
                 lastSeen[asset] = month;

@@ -20,7 +20,8 @@ internal sealed record OptimisedWeights() : Weighting(Part.Word)
             return null;
         }
 
-        return "optimal weights maximise the ratio that ranks the assets, so they need a single sort on signal = \"sharpe\", \"starr\" or \"rachev\".";
+        return "optimal weights maximise the ratio that ranks the assets, "
+            + "so they need a single sort on signal = \"sharpe\", \"starr\" or \"rachev\".";
     }
 
     public override FormationWeights Plan(IPlanner planner, SortRecipe recipe, InvestableUniverse universe)

@@ -8,7 +8,8 @@ internal sealed record RankWeights() : Weighting(Part.Word)
     public static Part<Weighting> Part { get; } =
         new(
             "rank",
-            "Holds every asset by the distance of its rank from the middle one, so it needs no groups. Asness, Moskowitz and Pedersen (2013).",
+            "Holds every asset by the distance of its rank from the middle one, so it needs no groups. "
+                + "Asness, Moskowitz and Pedersen (2013).",
             [],
             _ => new RankWeights()
         );
