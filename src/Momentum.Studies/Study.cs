@@ -40,7 +40,7 @@ public sealed record Study
     /// <summary>The study's universes, and those of its sweeps.</summary>
     public IEnumerable<Universe> AllUniverses => Universes.Concat(Sweeps.SelectMany(sweep => sweep.Universes));
 
-    /// <summary>Every setting in force, a line for each part.</summary>
+    /// <summary>The seed and sample, then a line for each source, role, paper, universe, strategy and sweep.</summary>
     public string Describe()
     {
         List<object> lines = [$"seed {Seed}, sample {Sample}", .. Assets, .. Series, .. Roles];

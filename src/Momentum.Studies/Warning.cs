@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Momentum.Studies;
 
 /// <summary>What a warning is about. A study accepts a kind by its word, as in <c>accept = ["no-risk-free"]</c>.</summary>
@@ -64,7 +66,7 @@ public delegate void Warn(WarningKind kind, string message);
 /// <summary>Gathers warnings from any thread, each once.</summary>
 public sealed class WarningList
 {
-    private readonly System.Collections.Concurrent.ConcurrentQueue<Warning> added = [];
+    private readonly ConcurrentQueue<Warning> added = [];
 
     public IReadOnlyList<Warning> All => [.. added.Distinct()];
 

@@ -45,6 +45,7 @@ internal static class Samples
         return mixed;
     }
 
+    /// <summary>False for an empty sample too.</summary>
     public static bool AreFinite(ReadOnlySpan<double> values) => Moments.Mean(values) is not null;
 
     /// <summary>Series of unequal length are misaligned, which is a fault in the caller and not in the data.</summary>

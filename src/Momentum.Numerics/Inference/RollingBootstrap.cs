@@ -54,12 +54,12 @@ public static class RollingBootstrap
 
         double[] first = challengerBlocks.Observed(horizon);
         double[] second = benchmarkBlocks.Observed(horizon);
-        double goal = anchor.Observed(horizon).Average();
+        double hurdle = anchor.Observed(horizon).Average();
         return new RatioTests(
             Test(0, Ratios.Sharpe(first), Ratios.Sharpe(second), Difference),
-            Test(1, Ratios.Sortino(first, goal), Ratios.Sortino(second, goal), Difference),
-            Test(2, Ratios.UpsidePotential(first, goal), Ratios.UpsidePotential(second, goal), EqualPerformance.UpsideLead),
-            Test(3, Ratios.Omega(first, goal), Ratios.Omega(second, goal), Difference)
+            Test(1, Ratios.Sortino(first, hurdle), Ratios.Sortino(second, hurdle), Difference),
+            Test(2, Ratios.UpsidePotential(first, hurdle), Ratios.UpsidePotential(second, hurdle), EqualPerformance.UpsideLead),
+            Test(3, Ratios.Omega(first, hurdle), Ratios.Omega(second, hurdle), Difference)
         );
 
         // The ratio is a position in what EqualPerformance.Leads gives.

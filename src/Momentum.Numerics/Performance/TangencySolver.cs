@@ -12,7 +12,7 @@ internal sealed class TangencySolver
     private const double LeastPull = 1e-10;
 
     private readonly IReadOnlyList<double[]> returns;
-    private readonly double[] means;
+    private readonly double[] rewards;
     private readonly double[] sizes;
     private readonly double[] holdings;
     private readonly List<int> held = [];
@@ -21,11 +21,11 @@ internal sealed class TangencySolver
     private readonly double[][] moments;
 
     /// <param name="returns">One series an asset.</param>
-    /// <param name="means">Each asset's reward: its mean, or minus its mean for the lowest ratio.</param>
-    public TangencySolver(IReadOnlyList<double[]> returns, double[] means)
+    /// <param name="rewards">Each asset's reward: its mean, or minus its mean for the lowest ratio.</param>
+    public TangencySolver(IReadOnlyList<double[]> returns, double[] rewards)
     {
         this.returns = returns;
-        this.means = means;
+        this.rewards = rewards;
         sizes = [.. Assets.Select(asset => Math.Sqrt(Moment(asset, asset)))];
         holdings = new double[returns.Count];
         moments = new double[returns.Count][];
@@ -66,7 +66,7 @@ internal sealed class TangencySolver
         }
 
         double explained = held.Sum(other => moments[other][asset] * holdings[other]);
-        return (means[asset] - explained) / sizes[asset];
+        return (rewards[asset] - explained) / sizes[asset];
     }
 
     /// <summary>
@@ -77,7 +77,7 @@ internal sealed class TangencySolver
     {
         while (true)
         {
-            double[] target = [.. held.Select(asset => means[asset])];
+            double[] target = [.. held.Select(asset => rewards[asset])];
             double[] matrix = [.. held.SelectMany(row => held.Select(column => moments[row][column]))];
             if (!OrderedAlgebra.Solve(matrix, target))
             {

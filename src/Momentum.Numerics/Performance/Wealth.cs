@@ -36,7 +36,7 @@ public static class Wealth
         return path;
     }
 
-    /// <summary>The deepest drawdown, from -1 to 0. Null if there are no returns.</summary>
+    /// <summary>The deepest drawdown, from -1 to 0. Null if there are no returns, or one is not finite.</summary>
     public static double? MaxDrawdown(ReadOnlySpan<double> returns) => Samples.AreFinite(returns) ? Drawdowns(returns).Min() : null;
 
     private static double Gross(double value) => Math.Max(0, 1 + value);

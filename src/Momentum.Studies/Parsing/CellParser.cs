@@ -5,15 +5,13 @@ namespace Momentum.Studies.Parsing;
 /// <summary>Reads the keys that reach one cell of an exhibit.</summary>
 internal sealed class CellParser(Scope scope, IReadOnlySet<string> strategies, IReadOnlyList<Universe> universes)
 {
-    private static readonly string[] KeysOfTheStudy = ["papers", "seed", "accept"];
-
     /// <summary>
     /// Refuses an unknown key whose meaning can be guessed. Any other is kept among the cell's options, to be refused
     /// once the statistic is known, with the keys that apply to that statistic.
     /// </summary>
     public static void RefuseMisspeltKeys(Node table, IReadOnlyList<string> known, Scope scope)
     {
-        bool CanBeGuessed(string key) => KeysOfTheStudy.Contains(key) || known.Any(word => Words.AreAlike(key, word));
+        bool CanBeGuessed(string key) => Node.TopLevelKeys.Contains(key) || known.Any(word => Words.AreAlike(key, word));
 
         bool keepsOptions = scope.Paper is null;
         var judgedNow = keepsOptions ? table.Where(entry => !known.Contains(entry.Key) && CanBeGuessed(entry.Key)) : table;

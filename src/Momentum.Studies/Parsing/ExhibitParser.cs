@@ -31,13 +31,13 @@ internal sealed partial class ExhibitParser(
             tables.Add(table.Key, table);
         }
 
-        RefuseLikeNames(tables.Values);
+        RefuseNamesDifferingInCase(tables.Values);
 
         // Published figures belong to one table, so they are not inherited.
         return tables.Values.Select(table => Parse(Scope.Inherit(table, tables).Without("published"), table["published"]));
     }
 
-    private static void RefuseLikeNames(IEnumerable<Node> tables)
+    private static void RefuseNamesDifferingInCase(IEnumerable<Node> tables)
     {
         var clash = tables.GroupBy(table => table.Key.ToLowerInvariant()).FirstOrDefault(same => same.Count() > 1);
         if (clash is not null)

@@ -71,6 +71,32 @@ internal sealed class StrategyParser(IRecipeGrammar grammar, IReadOnlyList<Unive
         return [.. parsed.Values];
     }
 
+    /// <summary>The keys of a strategy, with what it inherits.</summary>
+    public Node TableOf(string name) => members[name].Table;
+
+    public Strategy Read(
+        string name,
+        Scope scope,
+        Node table,
+        KeyReader keys,
+        Func<string, Strategy> strategyOf,
+        Func<string, Universe> universeOf
+    )
+    {
+        var recipe = grammar.Read(keys);
+        var parent = recipe.Parent() is { } beneath ? strategyOf(beneath) : null;
+        var sample = parent?.Sample ?? universeOf(recipe.RankedUniverse() ?? scope.Qualify(Universe.Default)).Sample;
+        var strategy = new Strategy(table.Place, name, recipe, parent?.Cost ?? 0, scope.Sample(table, sample), scope.Periods)
+        {
+            Paper = scope.Paper,
+            Label = keys.Get(StrategyKeys.Label),
+            CostSignal = parent?.CostSignal,
+            Benchmark = keys.Get(StrategyKeys.Benchmark) ?? parent?.Benchmark,
+            IsOptional = scope.Paper is not null,
+        };
+        return WithOwnCost(strategy, table[StrategyKeys.Cost.Name]);
+    }
+
     private static Node Rebind(Node table, Node recipe)
     {
         var kept = table.Where(entry => entry.Key is "from" or "through" or "label");
@@ -143,32 +169,6 @@ internal sealed class StrategyParser(IRecipeGrammar grammar, IReadOnlyList<Unive
             universe => universes.First(each => each.Name == universe)
         );
         return parsed[name];
-    }
-
-    /// <summary>The keys of one of the user's strategies, with what it inherits.</summary>
-    public Node TableOf(string name) => members[name].Table;
-
-    public Strategy Read(
-        string name,
-        Scope scope,
-        Node table,
-        KeyReader keys,
-        Func<string, Strategy> strategyOf,
-        Func<string, Universe> universeOf
-    )
-    {
-        var recipe = grammar.Read(keys);
-        var parent = recipe.Parent() is { } beneath ? strategyOf(beneath) : null;
-        var sample = parent?.Sample ?? universeOf(recipe.RankedUniverse() ?? scope.Qualify(Universe.Default)).Sample;
-        var strategy = new Strategy(table.Place, name, recipe, parent?.Cost ?? 0, scope.Sample(table, sample), scope.Periods)
-        {
-            Paper = scope.Paper,
-            Label = keys.Get(StrategyKeys.Label),
-            CostSignal = parent?.CostSignal,
-            Benchmark = keys.Get(StrategyKeys.Benchmark) ?? parent?.Benchmark,
-            IsOptional = scope.Paper is not null,
-        };
-        return WithOwnCost(strategy, table[StrategyKeys.Cost.Name]);
     }
 
     private static Strategy WithOwnCost(Strategy strategy, Node? cost) =>

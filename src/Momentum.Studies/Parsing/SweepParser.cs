@@ -3,16 +3,21 @@ using Momentum.Studies.Toml;
 
 namespace Momentum.Studies.Parsing;
 
-/// <summary>Reads one <c>[sweep.NAME]</c> table. A key that it varies applies to the strategy, to any beneath it, and to its universe.</summary>
+/// <summary>
+/// Reads one <c>[sweep.NAME]</c> table. A key that it varies applies to the strategy, to any beneath it, and to its universe.
+/// </summary>
 internal sealed class SweepParser(Node table, Scope user, StrategyParser strategyParser, UniverseParser universeParser, Study study)
 {
     private const int MostVariants = 100_000;
 
     private static readonly string[] FixedKeys = ["like", "otherwise", "base", "label", "benchmark"];
 
+    /// <summary>These apply to every strategy, though no <see cref="KeyReader"/> is asked for them.</summary>
+    private static readonly string[] CommonKeys = ["cost", "from", "through"];
+
     private readonly Dictionary<string, Strategy> strategies = study.Strategies.ToDictionary(strategy => strategy.Name);
     private readonly Dictionary<string, Universe> universes = study.Universes.ToDictionary(universe => universe.Name);
-    private readonly HashSet<string> asked = ["cost", "from", "through"];
+    private readonly HashSet<string> asked = [.. CommonKeys];
     private readonly Dictionary<Strategy, Strategy> bases = [];
 
     public Sweep Parse()
@@ -79,7 +84,7 @@ internal sealed class SweepParser(Node table, Scope user, StrategyParser strateg
     {
         string suffix = Grid.Suffix(chosen);
         var keys = strategyParser.TableOf(original.Name).With(chosen);
-        var used = new HashSet<string> { "cost", "from", "through" };
+        var used = new HashSet<string>(CommonKeys);
         var renamed = new List<Node>();
         var reader = new KeyReader(keys, used)
         {
@@ -95,9 +100,8 @@ internal sealed class SweepParser(Node table, Scope user, StrategyParser strateg
             name => universes[name]
         );
         asked.UnionWith(used);
-        toml.Add(
-            TomlText.Table("strategy", original.Name + suffix, keys.With(renamed).Table.Values.Where(entry => used.Contains(entry.Key)))
-        );
+        var applying = keys.With(renamed).Table.Values.Where(entry => used.Contains(entry.Key));
+        toml.Add(TomlText.Table("strategy", original.Name + suffix, applying));
         return strategy with { Place = table.Place, IsHidden = true };
     }
 

@@ -49,7 +49,7 @@ internal sealed class UniverseParser
     public Universe Varied(string name, string newName, IEnumerable<Node> changes)
     {
         var table = Scope.Inherit(own[name], own).With(changes);
-        table["sources"]?.Items.ForEach(source => source.OneOf(sources));
+        RefuseUnknownSources(table);
         return Parse(user, newName, table, sources);
     }
 
@@ -57,7 +57,7 @@ internal sealed class UniverseParser
         own.Select(entry =>
         {
             var table = Scope.Inherit(entry.Value, own);
-            table["sources"]?.Items.ForEach(source => source.OneOf(sources));
+            RefuseUnknownSources(table);
             var uninherited = own[Universe.Default].Table.Keys.Where(key => key is not ("sources" or "like") && table[key] is null);
             return Parse(user, entry.Key, table, sources) with { Uninherited = [.. uninherited] };
         });
@@ -146,4 +146,12 @@ internal sealed class UniverseParser
     /// <summary>Zero turns a rule off, which is how a study lifts one of a preset's.</summary>
     private static T? NullIfZero<T>(T? value)
         where T : struct => value.Equals(default(T)) ? null : value;
+
+    private void RefuseUnknownSources(Node table)
+    {
+        foreach (var source in table["sources"]?.Items ?? [])
+        {
+            source.OneOf(sources);
+        }
+    }
 }

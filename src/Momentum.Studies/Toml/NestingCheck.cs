@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Momentum.Studies.Toml;
 
-/// <summary>Refuses brackets and dotted keys nested deeper than any study needs, since the parser's recursion would not survive them.</summary>
+/// <summary>
+/// Refuses brackets and dotted keys nested deeper than any study needs, since the parser's recursion would not survive them.
+/// </summary>
 internal static partial class NestingCheck
 {
     private const int Deepest = 32;

@@ -5,6 +5,9 @@ namespace Momentum.Studies.Toml;
 /// <summary>A TOML value with its key and position. Each accessor refuses a value of another kind, and says where.</summary>
 public sealed record Node(Place Place, string Key, object Value)
 {
+    /// <summary>Keys of the study itself. Written below a table's heading, TOML makes them keys of that table.</summary>
+    internal static readonly string[] TopLevelKeys = ["papers", "seed", "accept"];
+
     public bool IsTable => Value is OrderedDictionary<string, Node>;
 
     public bool IsList => Value is List<Node>;
@@ -71,7 +74,7 @@ public sealed record Node(Place Place, string Key, object Value)
             return this;
         }
 
-        if (unknown.Key is "papers" or "seed" or "accept")
+        if (TopLevelKeys.Contains(unknown.Key))
         {
             throw unknown.Error($"{unknown.Key} belongs at the top of the study. Move it above the first [table].");
         }

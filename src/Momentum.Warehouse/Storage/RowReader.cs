@@ -4,7 +4,10 @@ using DuckDB.NET.Native;
 
 namespace Momentum.Warehouse.Storage;
 
-/// <summary>Reads a result straight from DuckDB's vectors, with no allocation a value. Every read checks its type.</summary>
+/// <summary>
+/// Reads a result straight from DuckDB's vectors, without boxing. Every read checks the column's type, but not that of a
+/// list's items.
+/// </summary>
 public sealed unsafe class RowReader : IDisposable
 {
     private const int LongestInlineText = 12;
@@ -46,6 +49,8 @@ public sealed unsafe class RowReader : IDisposable
 
     public int Integer(int column) => Value<int>(column, ColumnType.Integer);
 
+    public int? OptionalInteger(int column) => IsNull(column) ? null : Integer(column);
+
     public long Bigint(int column) => Value<long>(column, ColumnType.Bigint);
 
     public double Double(int column) => Value<double>(column, ColumnType.Double);
@@ -66,8 +71,6 @@ public sealed unsafe class RowReader : IDisposable
         int length = *(int*)cell;
         return new ReadOnlySpan<byte>(length <= LongestInlineText ? cell + 4 : *(byte**)(cell + 8), length);
     }
-
-    public int? OptionalInteger(int column) => IsNull(column) ? null : Integer(column);
 
     public int[] IntegerList(int column) => Items(column, missing: 0);
 

@@ -7,7 +7,7 @@ namespace Momentum.Warehouse.Storage;
 public sealed class Session : IDisposable
 {
     private readonly DuckDBConnection connection;
-    private Task? behind;
+    private Task? background;
 
     internal Session(DuckDBConnection connection) => this.connection = connection;
 
@@ -16,8 +16,8 @@ public sealed class Session : IDisposable
     {
         get
         {
-            var work = behind;
-            behind = null;
+            var work = background;
+            background = null;
             work?.GetAwaiter().GetResult();
             return connection;
         }
@@ -97,10 +97,10 @@ public sealed class Session : IDisposable
     public void Dispose() => connection.Dispose();
 
     /// <summary>Starts work on another thread, within the open transaction. The next use of the session waits for it.</summary>
-    internal void Behind(Action<DuckDBConnection> work)
+    internal void StartInBackground(Action<DuckDBConnection> work)
     {
         var idle = Connection;
-        behind = Task.Run(() => work(idle));
+        background = Task.Run(() => work(idle));
     }
 
     private void RollBack()
@@ -108,8 +108,8 @@ public sealed class Session : IDisposable
         try
         {
             // The error that led here comes before any in the work left running.
-            Task.WaitAny(behind ?? Task.CompletedTask);
-            behind = null;
+            Task.WaitAny(background ?? Task.CompletedTask);
+            background = null;
             Execute($"rollback");
         }
         catch (WarehouseException)

@@ -10,7 +10,7 @@ public sealed class Ledger
 
     private readonly ConcurrentDictionary<string, TaskRecord> records;
     private readonly ConcurrentDictionary<int, Hashes> months = [];
-    private readonly ConcurrentDictionary<(Input, string Summary, DateOnly), string> partials = [];
+    private readonly ConcurrentDictionary<(Input, string Summary, DateOnly), string> hashesThroughMonth = [];
     private readonly Lazy<Dictionary<int, string>> storedMonths;
     private readonly string folder;
 
@@ -242,7 +242,7 @@ public sealed class Ledger
             return $"{source.Id}:{summary}";
         }
 
-        return partials.GetOrAdd((input, summary, last), _ =>
+        return hashesThroughMonth.GetOrAdd((input, summary, last), _ =>
         {
             ulong total = Months(input.Task, input.Table.FullName).TotalThrough(last);
             return $"{source.Id}:{total:x16}";

@@ -41,7 +41,9 @@ public sealed class TableWriter
 
     internal long RowsWritten { get; private set; }
 
-    /// <summary>DuckDB takes several of its row groups faster than one, but nothing overlaps the last batch, so batches start small.</summary>
+    /// <summary>
+    /// DuckDB takes several of its row groups faster than one, but nothing overlaps the last batch, so batches start small.
+    /// </summary>
     private long BatchRows => Math.Clamp(RowsWritten / 32, RowGroup, 4 * RowGroup);
 
     /// <summary>Starts a row of a table without months.</summary>
@@ -178,12 +180,7 @@ public sealed class TableWriter
     {
         if (replaced.Count > 0)
         {
-            session.Execute(
-                isMonthly
-                    ? (Sql)$"delete from {table} where task = {task} and month >= {replaced.Min()} and month in {Sql.AnyOf(replaced)}"
-                    : (Sql)$"delete from {table} where task = {task}"
-            );
-            replaced.Clear();
+            DeleteReplaced();
         }
 
         RowsWritten += rows.Rows;
@@ -191,7 +188,7 @@ public sealed class TableWriter
         {
             // DuckDB takes these in while the task fills the other buffer.
             var full = rows;
-            session.Behind(connection => connection.Insert(table, full));
+            session.StartInBackground(connection => connection.Insert(table, full));
             rows = spare ?? new RowBuffer(table);
             spare = full;
         }
@@ -202,5 +199,19 @@ public sealed class TableWriter
 
         monthStart = 0;
         rows.Truncate(0);
+    }
+
+    private void DeleteReplaced()
+    {
+        if (isMonthly)
+        {
+            session.Execute($"delete from {table} where task = {task} and month >= {replaced.Min()} and month in {Sql.AnyOf(replaced)}");
+        }
+        else
+        {
+            session.Execute($"delete from {table} where task = {task}");
+        }
+
+        replaced.Clear();
     }
 }

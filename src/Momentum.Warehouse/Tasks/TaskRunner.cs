@@ -103,7 +103,8 @@ public sealed class TaskRunner
     public void Finish(IReadOnlyList<WorkTask> plan, Schema schema, string? findings = null)
     {
         var stale = LeftStale(plan);
-        var obsolete = ledger.Obsolete(plan).Select(name => ledger.Records[name]).ToList();
+        var obsoleteNames = ledger.Obsolete(plan);
+        var obsolete = obsoleteNames.ConvertAll(name => ledger.Records[name]);
         foreach (var record in obsolete)
         {
             ledger.DeleteFiles(record, record.Files.Names);
@@ -116,7 +117,7 @@ public sealed class TaskRunner
             Close(session, findings);
             session.Execute($"update warehouse.runs set stale = nullif({string.Join('\n', stale)}, '') where run = {Run}");
         });
-        ledger.Forget(ledger.Obsolete(plan));
+        ledger.Forget(obsoleteNames);
     }
 
     private static void DeleteRows(Session session, Schema schema, List<TaskRecord> obsolete)
