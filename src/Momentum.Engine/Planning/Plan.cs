@@ -156,6 +156,11 @@ internal sealed class Plan
             warnings.Add(WarningKind.Currency, caveat);
         }
 
+        foreach (string caveat in used.Select(universe => UniversePlanner.CalendarCaveat(universe.Market)).OfType<string>())
+        {
+            warnings.Add(WarningKind.Dates, caveat);
+        }
+
         foreach (string message in EmptyPeriods(sources))
         {
             warnings.Add(WarningKind.NoReturns, message);

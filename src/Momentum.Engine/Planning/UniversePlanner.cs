@@ -32,6 +32,19 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, TableCache
         }
     }
 
+    /// <summary>Null unless some of the market's daily sources trade at weekends and some do not.</summary>
+    public static string? CalendarCaveat(Market market)
+    {
+        var others = market.Sources.Where(source => source.Contents.DaysInYear != market.DaysInYear).ToList();
+        if (!market.HasDaily || others.Count == 0)
+        {
+            return null;
+        }
+
+        return $"Daily figures of the universe {market.Name} are annualised with {market.DaysInYear} days a year, which does not fit "
+            + $"{Words.List(others.Select(source => source.Source.Name))}. Give each calendar a universe of its own, with sources.";
+    }
+
     /// <summary>What a reader of the universe's results should know of their currency; null if nothing.</summary>
     public static string? CurrencyCaveat(InvestableUniverse universe)
     {

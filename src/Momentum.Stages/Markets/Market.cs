@@ -19,7 +19,8 @@ internal sealed class Market
         Task = cleaning;
         Sources = sources;
         Countries = countries;
-        DaysInYear = sources.Max(source => source.Contents.DaysInYear);
+        var earliest = sources.GroupBy(source => source.Contents.Months.From).MinBy(alike => alike.Key)!;
+        DaysInYear = earliest.Max(source => source.Contents.DaysInYear);
         assets = new(LoadAssets);
         returns = Load(() => $"select month, asset_id, ret from screening.monthly_returns where task = {Task.Id}");
         values = Load(() =>
@@ -50,7 +51,7 @@ internal sealed class Market
 
     public bool HasDaily => Sources.All(source => source.Contents.HasDaily);
 
-    /// <summary>Its trading days in a year: 252, or 365 if any source trades at weekends.</summary>
+    /// <summary>Its trading days in a year: 252, or 365 if it trades at weekends. A source that starts later has no say.</summary>
     public int DaysInYear { get; }
 
     /// <summary>The months that can have returns, known before anything is stored.</summary>

@@ -163,7 +163,8 @@ public sealed class StudyFile
     {
         Comparison Of(Node item) => new(item["label"]!.Text, $"{paper}/{item["strategy"]!.Text}", $"{paper}/{item["versus"]!.Text}");
 
-        return new Claim(table["text"]!.Text, table["measure"]!.Choice<ClaimMeasure>(), [.. table["comparisons"]!.Items.Select(Of)]);
+        var measure = table["measure"]!.Choice<ClaimMeasure>();
+        return new Claim(table["text"]!.Text, measure, [.. table["comparisons"]!.Items.Select(Of)], table["caveat"]?.Text);
     }
 
     private static ValueList<Period> Periods(Node? table)

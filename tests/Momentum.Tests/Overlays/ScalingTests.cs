@@ -6,6 +6,27 @@ public class ScalingTests
         Project.Assets + Panels.Series + "[strategy.b]\nformation = 1\nskip = 0\ngroups = 2\ncost = 0.01\n[strategy.s]\nbase = 'b'\n";
 
     [Fact]
+    public void ASourceThatStartsLater_AndTradesAtWeekends_ChangesNoEarlierWeight()
+    {
+        const string Strategies = """
+            [strategy]
+            s = { formation = 1, skip = 0, groups = 2 }
+            scaled = { base = "s", overlay = "constant-volatility", days = 21, target = 0.1 }
+            """;
+        const string Early = "select month, winners from overlays.weights where month < '2000-09-01' order by month";
+        string stocks = Panels.Random(1, 6, 12, daily: true, clean: true).Csv();
+        var coin = Enumerable.Range(0, 92).Select(day => $"COIN,{new DateOnly(2000, 10, 1).AddDays(day):O},0.00{day % 7}\n");
+        using var alone = Project.Ran(Project.Assets + Strategies, stocks);
+        using var joined = new Project($"{Project.Assets}[[assets]]\nname = 'coins'\npath = 'coins.csv'\n{Strategies}", stocks);
+
+        var result = joined.Write("coins.csv", "asset,date,ret\n" + string.Concat(coin)).Run("overlays");
+
+        Assert.NotEmpty(alone.Rows(Early));
+        Assert.Equal(alone.Rows(Early), joined.Rows(Early));
+        Assert.Contains(result.Warnings, warning => $"{warning}".Contains("with 252 days a year, which does not fit coins"));
+    }
+
+    [Fact]
     public void ConstantVolatility_OnSteadyDays_IsTheTargetOverTheirVolatility()
     {
         string days =

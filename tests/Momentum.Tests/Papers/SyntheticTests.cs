@@ -67,6 +67,7 @@ public class SyntheticTests(SyntheticRun run) : IClassFixture<SyntheticRun>
     {
         var files = Directory
             .EnumerateFiles(project.Out, "*", SearchOption.AllDirectories)
+            .Where(file => !file.Contains(Product.ParseCacheFolder, StringComparison.Ordinal))
             .Where(file => Path.GetExtension(file) is not (".duckdb" or ".dot" or ".momentum-files" or ".xlsx"));
 
         // _all.tex holds no figure, and only names the tables that do.

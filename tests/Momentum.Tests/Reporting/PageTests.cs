@@ -60,8 +60,9 @@ public class PageTests
     }
 
     [Theory]
-    [InlineData(0.03, "Holds on these data. The Sharpe ratio is higher in 1 of 1 comparison")]
-    [InlineData(-0.03, "Does not hold on these data. The Sharpe ratio is higher in 0 of 1 comparison")]
+    [InlineData(0.03, "Holds on these data, as far as it could be tested. The Sharpe ratio is higher in 1 of 1 comparison")]
+    [InlineData(0.002, "Inconclusive on these data, as far as it could be tested. The Sharpe ratio is higher in 1 of 1 comparison")]
+    [InlineData(-0.03, "Does not hold on these data, as far as it could be tested. The Sharpe ratio is higher in 0 of 1 comparison")]
     public void Claim_FollowsTheData(double edge, string verdict)
     {
         const string Study = """

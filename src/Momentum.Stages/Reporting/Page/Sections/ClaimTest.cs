@@ -30,6 +30,12 @@ internal sealed class ClaimTest
 
     private int Higher => outcomes.Count(outcome => outcome.Ours > outcome.Theirs);
 
+    private int ClearlyHigher => outcomes.Count(outcome => outcome.T >= Highlights.ClearT);
+
+    private int ClearlyLower => outcomes.Count(outcome => outcome.T <= -Highlights.ClearT);
+
+    private int Untested => paper.Claim.Comparisons.Count - outcomes.Count;
+
     public Verdict Verdict() => new(paper.Name, paper.Citation.TrimEnd('.'), paper.Claim.Text, Answer(), Evidence());
 
     /// <summary>Null if no comparison could be made.</summary>
@@ -71,22 +77,22 @@ internal sealed class ClaimTest
             return $"Not tested {data}";
         }
 
-        if (Higher == 0)
+        return Untested == 0 ? $"{Finding()} {data}" : $"{Finding()} {data}, as far as it could be tested";
+    }
+
+    private string Finding()
+    {
+        if (ClearlyHigher == outcomes.Count)
         {
-            return $"Does not hold {data}";
+            return "Holds";
         }
 
-        if (2 * Higher < outcomes.Count)
+        if (ClearlyHigher == 0)
         {
-            return $"Mostly does not hold {data}";
+            return ClearlyLower == 0 ? "Inconclusive" : "Does not hold";
         }
 
-        if (Higher < outcomes.Count)
-        {
-            return $"Holds in part {data}";
-        }
-
-        return outcomes.Exists(outcome => outcome.T >= Highlights.ClearT) ? $"Holds {data}" : $"Holds weakly {data}";
+        return ClearlyLower == 0 && 2 * Higher > outcomes.Count ? "Holds in part" : "Mixed";
     }
 
     private string Evidence()
@@ -96,22 +102,24 @@ internal sealed class ClaimTest
             return $"The data do not give its strategies {FewestMonths} months to compare.";
         }
 
-        int clear = outcomes.Count(outcome => outcome.T >= Highlights.ClearT);
-        string evidence = $"The {Measure} is higher in {Higher} of {Words.Count(outcomes.Count, "comparison")}";
-        if (Higher > 0)
+        static string Some(int count) => count == 0 ? "none" : $"{count}";
+        List<string> sentences =
+        [
+            $"The {Measure} is higher in {Higher} of {Words.Count(outcomes.Count, "comparison")}.",
+            $"Beyond chance (a t of {Highlights.ClearT} or more), it is higher in {Some(ClearlyHigher)} and lower in {Some(ClearlyLower)}.",
+        ];
+        if (Untested > 0)
         {
-            evidence += $", and by more than chance (t above {Highlights.ClearT}) in {(clear == 0 ? "none" : clear)}";
-        }
-
-        evidence += ".";
-        int untested = paper.Claim.Comparisons.Count - outcomes.Count;
-        if (untested > 0)
-        {
-            evidence += $" The data do not allow {untested} more.";
+            sentences.Add($"The data do not allow {Untested} more.");
         }
 
         int peeking = outcomes.Count(outcome => outcome.LookAhead is not null);
-        return peeking == 0 ? evidence : $"{evidence} In {peeking}, a strategy looks ahead as the paper's does.";
+        if (peeking > 0)
+        {
+            sentences.Add($"In {peeking}, a strategy looks ahead: {LookAheadReasons.Join(outcomes.Select(outcome => outcome.LookAhead))}.");
+        }
+
+        return string.Join(' ', sentences.Append(paper.Claim.Caveat)).TrimEnd();
     }
 
     private Outcome? Compare(Comparison comparison, Dictionary<string, StrategyResults> strategies)
