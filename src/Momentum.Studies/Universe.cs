@@ -5,7 +5,7 @@ public sealed record Universe(Place Place, string Name, Cleaning Cleaning, Unive
 {
     public const string Default = "default";
 
-    /// <summary>A preset's universe goes without a rule whose data are absent, and says so; a user's is refused.</summary>
+    /// <summary>A preset's universe drops a rule whose data are absent, with a warning; a user's is refused.</summary>
     public bool IsPreset { get; init; }
 
     /// <summary>The currency that it should be measured in. Results in any other are marked.</summary>

@@ -2,10 +2,10 @@ using Momentum.Stages.Ingest;
 
 namespace Momentum.Engine.Planning;
 
-/// <summary>Checks a universe's rules against its data. A preset goes without one that they cannot answer; a user is refused.</summary>
+/// <summary>Checks a universe's rules against its data. A preset drops a rule whose data are absent; a user is refused.</summary>
 internal sealed class AnswerableRules(Universe universe, List<AssetsTask> sources)
 {
-    /// <summary>The rules and screens that a preset went without.</summary>
+    /// <summary>The rules and screens that a preset dropped.</summary>
     public List<string> Dropped { get; } = [];
 
     public UniverseRules Rules()

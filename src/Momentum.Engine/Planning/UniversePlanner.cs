@@ -117,7 +117,7 @@ internal sealed class UniversePlanner(Study study, SourceSet sources, TableCache
         if (answerable.Dropped.Count > 0)
         {
             string dropped = Words.List(answerable.Dropped);
-            warn(WarningKind.DroppedRule, $"The universe {universe.Name} goes without {dropped}, which the data cannot answer.");
+            warn(WarningKind.DroppedRule, $"The universe {universe.Name} does not apply {dropped}, since the files lack the data.");
         }
 
         var planned = universe with { Cleaning = cleaning, Rules = rules };
