@@ -207,7 +207,10 @@ internal sealed class ExhibitCheck
     private bool NeedsDates()
     {
         bool setsDatedKey = Spec.Minus is not null || Spec.Excess || Spec.Funded || Spec.Horizon is not null;
-        return setsDatedKey || definition.Needs(DataNeeds.Dates);
+
+        // Without lags, the order of the values plays no part in t.
+        bool isUnlaggedT = Spec is { Statistic: "t", Lags: 0 };
+        return setsDatedKey || (definition.Needs(DataNeeds.Dates) && !isUnlaggedT);
     }
 
     private string KeysThatApply()

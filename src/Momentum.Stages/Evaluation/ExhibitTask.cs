@@ -61,7 +61,7 @@ internal sealed class ExhibitTask(
         var involved = inputs.SelectMany(each => each.Involved).Distinct();
         List<string> lines = [$"{exhibit}", $"{isSynthetic}", $"{cells.Count}", .. needs, .. caveats];
         lines.AddRange(inputs.Select(each => each.Seed).Distinct().Select(seed => $"{seed}"));
-        lines.AddRange(involved.Select(source => $"{source.Factor} {source.Strategy?.Task.Settings}"));
+        lines.AddRange(involved.Select(source => $"{source.Label} {source.Factor} {source.Strategy?.Task.Settings}"));
         lines.AddRange(inputs.Select(each => $"{each.RiskFree}").Distinct());
         lines.AddRange(inputs.Select(each => each.Family?.Settings).OfType<string>().Distinct());
         lines.AddRange(inputs.Select(each => each.Benchmark).OfType<Benchmark>().Distinct().Select(benchmark => $"{benchmark}"));

@@ -10,8 +10,7 @@ internal sealed class ChangesTask(string? paper, IReadOnlyList<StrategyResults> 
     /// <summary>Below this a difference is the rounding of a rescaled price, not a restatement.</summary>
     private const double Tolerance = 1e-10;
 
-    public override string Settings =>
-        Hash.Of(string.Join('\n', strategies.Select(strategy => $"{strategy.Name} {strategy.Task.Settings}")));
+    public override string Settings => field ??= Hash.Of(string.Join('\n', strategies.Select(SettingsOf)));
 
     public override IEnumerable<Input> Reads => strategies.Select(strategy => strategy.Task.Output(Tables.StrategyReturns));
 
@@ -45,6 +44,10 @@ internal sealed class ChangesTask(string? paper, IReadOnlyList<StrategyResults> 
             context.Writer(Tables.PublishedReturns).Row(month).Add(strategy).Add(ret);
         }
     }
+
+    /// <summary>An edit that changes no return must still renew the stored recipe, or the next restatement is blamed on it.</summary>
+    private static string SettingsOf(StrategyResults strategy) =>
+        $"{strategy.Name} {strategy.Task.Settings} {new StrategyOrigin(strategy).Recipe}";
 
     private static IEnumerable<Change> Compare(string strategy, Series returns, StrategyOrigin origin, LastReport last)
     {

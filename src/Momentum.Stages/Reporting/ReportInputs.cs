@@ -33,6 +33,7 @@ internal sealed record ReportInputs(
         Tables.NextMonths,
         Tables.OverlayWeights,
         Tables.Unformed,
+        Tables.Screened,
         Tables.Stopped,
         Tables.SweepVariants,
         Tables.SweepStatistics,

@@ -13,8 +13,8 @@ internal sealed class StrategyRanking(ReportInputs inputs, Database database)
     private const string Note =
         "Means and turnover are monthly; volatility and Sharpe ratios are annual; t is Newey-West. "
         + "Only the net figures are after each strategy's cost. "
-        + "The deflated Sharpe ratio is the probability that the true ratio is above zero, given how many tradable variants were tried "
-        + "(Bailey and López de Prado, 2014); a strategy that looks ahead has none.";
+        + "The deflated Sharpe ratio is the probability that the true ratio is above the best that luck would give "
+        + "among the tradable variants that were tried (Bailey and López de Prado, 2014); a strategy that looks ahead has none.";
 
     private static readonly SummaryColumn[] Columns =
     [

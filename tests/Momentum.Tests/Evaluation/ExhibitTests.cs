@@ -138,6 +138,12 @@ public class ExhibitTests
     [InlineData("statistic = 'net_sharpe', variable = 'ret'", "variable has no effect on net_sharpe of net_ret")]
     [InlineData("statistic = 'jarque_bera'", "needs the key term. The choices are statistic and p.")]
     [InlineData("statistic = 'first_month', variable = 'asset_ret'", "asset_ret pools many assets and has no dates")]
+    [InlineData("statistic = 'autocorrelation', variable = 'signal_ratio'", "signal_ratio pools many assets and has no dates")]
+    [InlineData("statistic = 't', variable = 'signal_ratio'", "signal_ratio pools many assets and has no dates")]
+    [InlineData("statistic = 't_holding', variable = 'asset_ret'", "asset_ret pools many assets and has no dates")]
+    [InlineData("statistic = 'ljung_box', term = 'p', variable = 'asset_ret'", "asset_ret pools many assets and has no dates")]
+    [InlineData("statistic = 'max_drawdown', variable = 'asset_ret'", "asset_ret pools many assets and has no dates")]
+    [InlineData("statistic = 'cts_sharpe', variable = 'asset_ret'", "asset_ret pools many assets and has no dates")]
     [InlineData("statistic = 'mean', horizn = 3", "unknown key \"horizn\". Did you mean \"horizon\"?")]
     [InlineData("statistic = 'max_drawdown', horizon = 12", "no meaning for rolling returns")]
     [InlineData("statistic = 'alpha', on = ['s'], daily = true", "alpha of ret has no daily form")]
@@ -184,6 +190,99 @@ public class ExhibitTests
             project.Numbers("select value from evaluation.cells order by column_number"),
             (one, other) => Math.Abs(one - other) < 1e-12
         );
+    }
+
+    [Fact]
+    public void Equation7_WithACostForEachAsset_ChargesTheMeanCostOfTheTrades()
+    {
+        const string Study = """
+            cost = 'fee'
+            [signal.fee]
+            sql = "select asset, month, if(asset = 'A', 0.01, 0.03) as value from monthly"
+            [exhibit.e]
+            strategy = 's'
+            columns = [{ statistic = 'final_wealth', variable = 'replacement_net_ret' }]
+            """;
+        using var project = Project.Ran(
+            Project.Assets + Project.Halves + Study,
+            Panels.Monthly("A 0.4 0.4 0.4", "B 0.1 0.1 0.1"),
+            "evaluation"
+        );
+
+        // Both legs are new in February, at a mean cost of 0.02, and March has no trade.
+        Assert.Equal(0.6 - (2 * 0.02 * 2), project.Number("select value from evaluation.cells"), 1e-12);
+    }
+
+    [Theory]
+    [InlineData("strategy = 's', log = true")]
+    [InlineData("strategy = 'more', minus = 'b'")]
+    public void RollingSharpe_SubtractsMinus_AndTakesLogsOnce(string keys)
+    {
+        string study =
+            $"{Supplied}[strategy.b]\nseries = 'x.B'\n[strategy.more]\nseries = 'x.C'\n[exhibit.e]\nversus = 'b'\nhorizon = 1\n"
+            + $"columns = [{{ statistic = 'rolling_sharpe', term = 'strategy', {keys} }}]";
+        const string Returns = "date,A,B,C\n2000-01,0,0.05,0.05\n2000-02,0.1,0,0.1\n2000-03,0.21,0.02,0.23\n";
+        using var project = Project.Ran(study, Returns, "evaluation");
+
+        // A, which is C less B, has logs of 0, 1 and 2 times log 1.1, so their mean equals their deviation.
+        Assert.Equal(1, project.Number("select value from evaluation.cells"), 1e-9);
+    }
+
+    [Fact]
+    public void ModelComparison_FollowsAnEditOfALabel()
+    {
+        const string Study =
+            "label = 'Old'\n[strategy.market]\nseries = 'x.M'\n[exhibit.e]\non = ['market', 's']\n"
+            + "rows = [{ number = [1, 2] }]\ncolumns = [{ statistic = 'model_probability' }]";
+        using var project = Project.Ran(Supplied + Study, Factors(60), "evaluation");
+        project.Write("study.toml", Supplied + Study.Replace("Old", "New")).Run("evaluation");
+        Assert.Equal(["market", "market New"], project.Rows("select row_label from evaluation.cells order by 1"));
+    }
+
+    [Fact]
+    public void During_CutsTheCensusOfAUniverse()
+    {
+        const string Exhibit = "[exhibit.e]\nstatistic = 'firms'\ncolumns = [{ label = 'all' }, { label = 'cut', during = 's' }]";
+        using var project = Project.Ran(
+            $"{Project.Assets}{Project.Halves}from = '2000-04'\n{Exhibit}",
+            Panels.Monthly("A 0.1 0.1 0.1 0.1", "B 0 0 0 0", "C 0.2 0.2"),
+            "evaluation"
+        );
+        Assert.Equal([3, 2], project.Numbers("select value from evaluation.cells order by column_number"));
+    }
+
+    [Fact]
+    public void During_CutsTheAutoregressionOfPartialMoments_AsAYearDoes()
+    {
+        const string Study = """
+            [strategy.s]
+            series = 'ff.SMB'
+            from = '2000-01'
+            through = '2000-12'
+            [exhibit.e]
+            rows = [{ statistic = ['var_coefficient', 'var_t'], term = 'upper_moment' }, { statistic = 'var_root' }]
+            columns = [{ label = 'during', during = 's' }, { label = 'year', year = 2000 }]
+            """;
+        using var project = new Project(Panels.Series + Study).WithSeries(1, 14);
+        project.Run("evaluation");
+        double[] Column(int number) => project.Numbers($"select value from evaluation.cells where column_number = {number} order by 1");
+        Assert.Equal(3, Column(1).Length);
+        Assert.Equal(Column(2), Column(1));
+    }
+
+    [Fact]
+    public void Pool_HasATWithoutLags_ButNoCurveOfAutocorrelations()
+    {
+        const string Study = Project.Assets + Project.Halves + "[exhibit.e]\nstrategy = 's'\nvariable = 'asset_ret'\n";
+        using var project = Project.Ran(
+            Study + "columns = [{ statistic = 't', lags = 0 }]",
+            Panels.Monthly("A 0.1 0.3 0.3", "B 0 0.1 0.1"),
+            "evaluation"
+        );
+        Assert.Equal(0.2 / Math.Sqrt(0.04 / 16), project.Number("select value from evaluation.cells"), 1e-9);
+
+        project.Write("study.toml", Study + "curves = [{ curve = 'autocorrelation' }]");
+        Assert.Contains("asset_ret pools many assets and has no dates", project.Refusal());
     }
 
     /// <summary>The market and A earn premiums of their own; B earns only through them.</summary>

@@ -105,6 +105,27 @@ public class RefreshTests
     }
 
     [Fact]
+    public void AnEditThatChangedNoReturn_IsNotBlamedForALaterCorrection()
+    {
+        using var project = Project.Ran(Project.Assets + Project.Halves, Panels.Monthly("A 0.2 0.2 0.2", "B 0 0.1 0"), "reporting");
+        project.Write("study.toml", $"{Project.Assets}[universe]\nscreens = ['reversals']\n{Project.Halves}");
+        Assert.Empty(project.Run().Changes);
+
+        project.Write("prices.csv", Panels.Monthly("A 0.2 0.2 0.2", "B 0 0.05 0"));
+        Assert.Equal("prices.csv", Assert.Single(project.Run().Changes).Cause);
+    }
+
+    [Fact]
+    public void Report_DependsOnTheScreenedReturnsOfAPresetsStrategy_WhichHasNoTearSheet()
+    {
+        const string Study = "papers = ['hanauer-2019']\n[series.x]\npath = 'prices.csv'\nvalues = 'returns'\n"
+            + "[paper.hanauer-2019.strategy]\nus_mom = { series = 'A' }";
+        using var project = Project.Ran(Study, "date,A\n2000-01,0.01\n2000-02,0.03\n", "reporting");
+        string inputs = project.Rows("select inputs from warehouse.tasks where name = 'reporting/report'").Single();
+        Assert.Contains("us_mom (portfolios.screened)", inputs);
+    }
+
+    [Fact]
     public void AScreenThatLooksBack_RestatesTheMonthBefore()
     {
         using var project = Project.Ran(

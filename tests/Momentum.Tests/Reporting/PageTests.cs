@@ -1,5 +1,8 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using Momentum.Stages.Reporting.Charts;
+using OxyPlot;
+using OxyPlot.Series;
 
 namespace Momentum.Tests.Reporting;
 
@@ -77,6 +80,48 @@ public class PageTests
         var rows = Enumerable.Range(0, 24).Select(Row);
         using var project = Project.Ran(Study, $"date,Plain,Residual\n{string.Concat(rows)}", "reporting");
         Assert.Contains(verdict, TextOf(project));
+    }
+
+    [Fact]
+    public void Bars_AreCentredOnTheirValue_WhateverLinesComeBefore()
+    {
+        var bars = new ChartCurve("", "bars", "Lag", "Autocorrelation", [(1, 0.5), (2, 0.25)]);
+        var band = bars with { IsLine = true };
+        var model = new PlotModel();
+        ChartSeries.AddTo(model, ExhibitKind.Bars, [band, band, bars]);
+
+        var first = model.Series.OfType<RectangleBarSeries>().Single().Items[0];
+        Assert.Equal(0.6, first.X0, 1e-12);
+        Assert.Equal(1.4, first.X1, 1e-12);
+    }
+
+    [Fact]
+    public void TearSheet_OfAReversedSignal_SaysThatItIsNegated()
+    {
+        string prices = Panels.Random(1, 12, 8, clean: true).Csv();
+        using var project = Project.Ran($"{Project.Assets}{Project.Halves}reverse = true", prices, "reporting");
+        string text = TextOf(project);
+        Assert.Contains("Group, from high signals to low", text);
+        Assert.Contains("the rank correlation of the negated signal", text);
+    }
+
+    [Theory]
+    [InlineData(0.01, "Growth and drawdown, after costs", "No cost is set for")]
+    [InlineData(0, "No cost is set for other. The other lines are after costs.", "Growth and drawdown, after costs")]
+    public void Overview_IsTitledAfterCosts_OnlyIfEveryLineIs(double cost, string said, string unsaid)
+    {
+        string study = $"{Project.Assets}{Project.Halves}cost = 0.01\n[strategy.other]\nlike = 's'\ncost = {cost}";
+        using var project = Project.Ran(study, Panels.Monthly("A 0.1 0.1 0.2", "B 0 0 0"), "reporting");
+        string text = TextOf(project);
+        Assert.Contains(said, text);
+        Assert.DoesNotContain(unsaid, text);
+    }
+
+    [Fact]
+    public void Summary_SetsTheDeflatedSharpeRatioAgainstLuck()
+    {
+        using var project = Project.Ran(Project.Assets + Project.Halves, Panels.Monthly("A 0.1 0.1 0.2", "B 0 0 0"), "reporting");
+        Assert.Contains("above the best that luck would give", project.Read("out/tables/summary.md"));
     }
 
     private static string TextOf(Project project) =>

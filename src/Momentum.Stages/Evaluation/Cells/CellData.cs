@@ -108,6 +108,19 @@ internal sealed class CellData(CellInputs inputs, SharedResults shared, Coverage
         return series;
     }
 
+    /// <summary>The subject's variable less that of <c>minus</c>, before <c>horizon</c>.</summary>
+    public Series SampleBeforeHorizon()
+    {
+        var sample = SampleOf(inputs.Subject);
+        if (inputs.Minus is null)
+        {
+            return sample;
+        }
+
+        var subtracted = SampleOf(inputs.Minus);
+        return sample.Select((date, value) => value - subtracted[date]);
+    }
+
     /// <summary>Whether the variable is an account's return, from which the risk-free rate must not come off again.</summary>
     public bool IsAboveCash(StrategyOrFactor? source) => source?.Strategy is { IsAccount: true } && Definition.Variable.IsStrategyReturn;
 
@@ -170,13 +183,7 @@ internal sealed class CellData(CellInputs inputs, SharedResults shared, Coverage
 
     private Series ReadSample()
     {
-        var sample = SampleOf(inputs.Subject);
-        if (inputs.Minus is not null)
-        {
-            var subtracted = SampleOf(inputs.Minus);
-            sample = sample.Select((date, value) => value - subtracted[date]);
-        }
-
+        var sample = SampleBeforeHorizon();
         return Spec.Horizon is { } months ? RollingReturns.Of(sample, months, Spec.Log) : sample;
     }
 

@@ -43,6 +43,7 @@ internal static class DistributionCurves
         )
         {
             TakesKeys = SampleStatistics.AnyFrequency,
+            NeedsData = DataNeeds.Dates,
         },
         new("autocorrelation_band", "One edge of the band that holds 95% of the autocorrelations of independent values.", Band)
         {

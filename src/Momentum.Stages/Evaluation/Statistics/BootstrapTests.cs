@@ -11,7 +11,8 @@ internal static class BootstrapTests
     private const string Introduction =
         "These compare the rolling log returns of `strategy` and `versus` over `horizon` months, as in Suh (2017), Table 3. "
         + "`term` chooses either one's ratio, or the p-value of a one-sided block bootstrap that the strategy's is higher. "
-        + "The target is the mean rolling return of `versus`, or with `own_target` the strategy's own.";
+        + "The target is the mean rolling return of `versus`, or with `own_target` the strategy's own. "
+        + "`minus` comes off `strategy` alone. With `log`, the monthly log returns are summed as they are.";
 
     public static Topic<Statistic> Topic { get; } = new("Tests between two strategies", Introduction,
     [
@@ -62,9 +63,16 @@ internal static class BootstrapTests
     private static RatioTests? Bootstrap(CellData cell)
     {
         var spec = cell.Spec;
-        var pair = Series.Align(cell.SampleOf(cell.Inputs.Subject), cell.SampleOf(cell.Inputs.Versus));
+        var pair = Series.Align(cell.SampleBeforeHorizon(), cell.SampleOf(cell.Inputs.Versus));
         var target = spec.OwnTarget ? BootstrapTarget.ChallengerMean : BootstrapTarget.BenchmarkMean;
         var random = new SeededRandom(cell.Inputs.Seed, $"{spec.Strategy} versus {spec.Versus}");
-        return RollingBootstrap.Compare(pair[0].Values, pair[1].Values, spec.Horizon!.Value, target, Draws, random);
+        return RollingBootstrap.Compare(Simple(cell, pair[0]), Simple(cell, pair[1]), spec.Horizon!.Value, target, Draws, random);
+    }
+
+    /// <summary>The bootstrap takes logs itself, so a sample that is in logs already is turned back.</summary>
+    private static double[] Simple(CellData cell, Series sample)
+    {
+        bool isInLogs = cell.Spec.Log && cell.Inputs.Definition.Variable.IsReturn;
+        return isInLogs ? Array.ConvertAll(sample.Values, value => Math.Exp(value) - 1) : sample.Values;
     }
 }

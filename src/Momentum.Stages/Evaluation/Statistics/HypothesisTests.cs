@@ -49,6 +49,7 @@ internal static class HypothesisTests
         Test(word, definition, cell => LagsToTest(cell) is { } lags ? test(cell.Values, lags) : null) with
         {
             TakesKeys = CellKeys.Daily | CellKeys.Number,
+            NeedsData = DataNeeds.Dates,
         };
 
     private static int? LagsToTest(CellData cell) => cell.Spec.Number ?? SerialDependence.StrongestLag(cell.Values, LongestLag);

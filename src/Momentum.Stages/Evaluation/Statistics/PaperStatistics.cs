@@ -28,6 +28,7 @@ internal static class PaperStatistics
         )
         {
             NeedsKeys = CellKeys.Strategy,
+            NeedsData = DataNeeds.Dates,
             IsStored = true,
         },
         OfExcessReturns(

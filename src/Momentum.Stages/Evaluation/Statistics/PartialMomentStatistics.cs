@@ -49,20 +49,20 @@ internal static class PartialMomentStatistics
     private static OlsFit? Equation(CellData cell, int? lags)
     {
         int equation = cell.Spec.Variable == "lower_moment" ? 1 : 0;
-        return cell.Inputs.PartialMoments!.Autoregression(cell.Spec.Months, lags)?[equation];
+        return cell.Inputs.PartialMoments!.Autoregression(cell.Months, lags)?[equation];
     }
 
     private static OlsFit? RobustEquation(CellData cell)
     {
-        int months = cell.Inputs.PartialMoments!.Upper.Monthly.Within(cell.Spec.Months).Count;
+        int months = cell.Inputs.PartialMoments!.Upper.Monthly.Within(cell.Months).Count;
         return Equation(cell, cell.Lags ?? NeweyWest.DefaultLags(months));
     }
 
     private static VarFit? BothEquations(CellData cell)
     {
         var moments = cell.Inputs.PartialMoments!;
-        double[] upper = moments.Upper.Monthly.Within(cell.Spec.Months).Values;
-        double[] lower = moments.Lower.Monthly.Within(cell.Spec.Months).Values;
+        double[] upper = moments.Upper.Monthly.Within(cell.Months).Values;
+        double[] lower = moments.Lower.Monthly.Within(cell.Months).Values;
         return VectorAutoregression.Fit([upper, lower]);
     }
 

@@ -25,6 +25,7 @@ internal static class PerformanceStatistics
     )
     {
         TakesKeys = CellKeys.Daily | CellKeys.Lags,
+        NeedsData = DataNeeds.Dates,
         IsStored = true,
     };
 
@@ -63,6 +64,7 @@ internal static class PerformanceStatistics
         )
         {
             TakesKeys = CellKeys.Daily,
+            NeedsData = DataNeeds.Dates,
             IsStored = true,
         },
         new(

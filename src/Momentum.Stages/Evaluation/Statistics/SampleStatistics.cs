@@ -36,6 +36,7 @@ internal static class SampleStatistics
         ) with
         {
             TakesKeys = AnyFrequency | CellKeys.Number,
+            NeedsData = DataNeeds.Dates,
         },
         Stored("min", "The lowest value.", cell => Moments.Quantile(cell.Values, 0)),
         Stored("max", "The highest value.", cell => Moments.Quantile(cell.Values, 1)),

@@ -34,7 +34,7 @@ internal static class TailStatistics
         new(word, definition, formula) { NeedsKeys = CellKeys.Level, TakesKeys = SampleStatistics.AnyFrequency };
 
     private static Statistic OfModel(string word, string definition, Func<CellData, CellResult> formula) =>
-        new(word, definition, formula) { TakesKeys = CellKeys.Daily };
+        new(word, definition, formula) { TakesKeys = CellKeys.Daily, NeedsData = DataNeeds.Dates };
 
     private static Statistic OfForecastLoss(string word, string definition, Func<CtsLaw, double, double> standardLoss) =>
         OfModel(word, definition, cell => ForecastLoss(cell, standardLoss)) with { NeedsKeys = CellKeys.Level };

@@ -62,7 +62,7 @@ internal static class UniverseStatistics
     private static List<Census> CensusOfEachMonth(CellData cell)
     {
         var universe = cell.Inputs.Universe!;
-        var months = cell.Spec.Months.Within(universe.Market.Returns.Months).Months;
+        var months = cell.Months.Within(universe.Market.Returns.Months).Months;
         return [.. months.Select(month => TakeCensus(universe, cell.Inputs.Country, month)).Where(census => census.Firms.Length > 0)];
     }
 

@@ -62,7 +62,8 @@ internal static class ReturnVariables
         },
         Variable.OfStrategy(
             "replacement_net_ret",
-            "The return less twice the cost times the share of each leg's names that are new (Rachev et al., 2007, equation 7).",
+            "The return less twice the cost times the share of each leg's names that are new (Rachev et al., 2007, equation 7). "
+                + "Where each asset has its own cost, the cost is the mean that the month's trades paid, weighted by their size.",
             NetOfReplacements
         ) with
         {
@@ -125,8 +126,23 @@ internal static class ReturnVariables
     private static Series NetOfReplacements(CellData cell, StrategyOrFactor source)
     {
         var strategy = source.Strategy!;
+        var spread = Spread(cell, source);
+        var replaced = strategy.Column("replaced");
+        if (cell.Spec.Cost is null && strategy.Costs is not null)
+        {
+            return spread.Select((date, ret) => ret - (RoundTripPaid(strategy, date) * replaced[date]));
+        }
+
         double roundTrip = 2 * (cell.Spec.Cost ?? strategy.Definition.Cost);
-        return LessCost(Spread(cell, source), roundTrip, strategy.Column("replaced"));
+        return LessCost(spread, roundTrip, replaced);
+    }
+
+    /// <summary>Turnover is half the weight traded, so this is twice the mean one-way cost of the month's trades.</summary>
+    private static double? RoundTripPaid(StrategyResults strategy, DateOnly date)
+    {
+        double? turnover = strategy.Column("turnover")[date];
+        double? paid = strategy.Returns[date] - strategy.Column("net_ret")[date];
+        return turnover == 0 ? 0 : paid / turnover;
     }
 
     private static Series LessCellCost(CellData cell, StrategyOrFactor source, Series returns)

@@ -15,11 +15,12 @@ internal static class ChartSeries
         int barsPerValue = curves.Count(curve => !curve.IsLine);
         foreach (var (index, curve) in curves.Index())
         {
+            int barsBefore = curves.Take(index).Count(earlier => !earlier.IsLine);
             XYAxisSeries series = kind switch
             {
                 ExhibitKind.Lines => Line(curve, index),
                 _ when curve.IsLine => Guide(curve),
-                ExhibitKind.Bars => Bars(curve, index, barsPerValue),
+                ExhibitKind.Bars => Bars(curve, index, barsBefore, barsPerValue),
                 _ => Points(curve, index),
             };
             series.Title = ChartStyle.Text(curve.LookAhead is null ? curve.Label : $"{curve.Label} {TextTable.LookAheadMark}");
@@ -60,12 +61,12 @@ internal static class ChartSeries
         return scatter;
     }
 
-    private static RectangleBarSeries Bars(ChartCurve curve, int index, int barsPerValue)
+    private static RectangleBarSeries Bars(ChartCurve curve, int index, int barsBefore, int barsPerValue)
     {
         var steps = curve.Points.Zip(curve.Points.Skip(1), (point, next) => next.X - point.X);
         double width = BarFill * steps.DefaultIfEmpty(1).Min() / barsPerValue;
-        double left = (index - (barsPerValue / 2.0)) * width;
-        double right = (index + 1 - (barsPerValue / 2.0)) * width;
+        double left = (barsBefore - (barsPerValue / 2.0)) * width;
+        double right = (barsBefore + 1 - (barsPerValue / 2.0)) * width;
         var bars = new RectangleBarSeries { FillColor = ChartStyle.Colour(index), StrokeThickness = 0 };
         foreach (var (x, y) in curve.Points)
         {

@@ -25,9 +25,12 @@ internal static class OverviewFigure
         }
 
         string name = OutputPaths.Overview(report.Inputs.Study);
-        string title = shown.Exists(strategy => strategy.Definition.HasCost) ? "Growth and drawdown, after costs" : "Growth and drawdown";
+        var costless = shown.Where(strategy => !strategy.Definition.HasCost).Select(strategy => strategy.Name).ToList();
+        string title = costless.Count == 0 ? "Growth and drawdown, after costs" : "Growth and drawdown";
+        bool isMixed = costless.Count > 0 && costless.Count < shown.Count;
+        string[] notes = isMixed ? [$"No cost is set for {Words.List(costless)}. The other lines are after costs."] : [];
         List<ChartCurve> curves = [.. shown.Select(Growth), .. shown.Select(Drawdown)];
-        return FigureBlock.Draw(name, title, ExhibitKind.Lines, curves, notes: [], report.Inputs.IsSynthetic) with { Sql = Query };
+        return FigureBlock.Draw(name, title, ExhibitKind.Lines, curves, notes, report.Inputs.IsSynthetic) with { Sql = Query };
     }
 
     private static List<StrategyResults> Leading(StrategyRanking ranking)

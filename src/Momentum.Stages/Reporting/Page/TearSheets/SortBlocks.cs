@@ -22,6 +22,8 @@ internal sealed class SortBlocks(TrackRecord record, Portfolio portfolio, SheetB
 
     private StrategyResults Strategy => record.Strategy;
 
+    private bool IsReversed => portfolio.Cohorts.Ranking.Signal.Origin.IsReversed;
+
     public Block? Groups()
     {
         var span = record.Net.Span;
@@ -33,9 +35,20 @@ internal sealed class SortBlocks(TrackRecord record, Portfolio portfolio, SheetB
             row => (Group: row.Integer(0), Return: row.Double(1))
         );
         var means = rows.GroupBy(row => row.Group, row => 100 * row.Return).Select(group => ((double)group.Key, group.Average())).Order();
-        var curve = new ChartCurve("", "Before costs", "Group, from low signals to high", "Mean monthly return, %", [.. means]);
-        string[] notes = Strategy.Root == Strategy ? [] : [$"These are the groups of {Strategy.Root.Name}, before scaling."];
-        return blocks.Figure("groups", "Returns by group", ExhibitKind.Bars, [curve], notes);
+        string axis = IsReversed ? "Group, from high signals to low" : "Group, from low signals to high";
+        var curve = new ChartCurve("", "Before costs", axis, "Mean monthly return, %", [.. means]);
+        var notes = new List<string>();
+        if (IsReversed)
+        {
+            notes.Add("The signal is negated for ranking, so group 1 holds its highest values.");
+        }
+
+        if (Strategy.Root != Strategy)
+        {
+            notes.Add($"These are the groups of {Strategy.Root.Name}, before scaling.");
+        }
+
+        return blocks.Figure("groups", "Returns by group", ExhibitKind.Bars, [curve], [.. notes]);
     }
 
     public Block? Decay()
@@ -57,8 +70,9 @@ internal sealed class SortBlocks(TrackRecord record, Portfolio portfolio, SheetB
         }
 
         string t = Highlights.Number(NeweyWest.MeanT(next, NeweyWest.DefaultLags(next.Length)));
+        string signal = IsReversed ? "the negated signal" : "the signal";
         string note =
-            "The information coefficient (IC) is the rank correlation of the signal with a later month's returns. "
+            $"The information coefficient (IC) is the rank correlation of {signal} with a later month's returns. "
             + $"One month on, it averages {Cell.Print(next.Average(), 3)} (t = {t}). "
             + $"These are the signals of {formed[0]} to {formed[^1]}";
         note += most < span.Count ? "; the curve ic_decay in an exhibit uses every month." : ".";
