@@ -123,6 +123,9 @@ public enum Field
     /// <summary>The return that a previous close or a change in percent implies. No study names it.</summary>
     StatedReturn,
 
+    /// <summary>The growth from reinvested dividends, where the adjusted price leaves it out. No study names it.</summary>
+    DividendFactor,
+
     /// <summary>What CRSP gives as a delisting return where it is only that of the last days. No study names it.</summary>
     PartMonthReturn,
     Level,

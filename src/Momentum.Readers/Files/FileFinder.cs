@@ -165,13 +165,36 @@ internal sealed class FileFinder(string folder, Downloads downloads, Warn warn)
         var matcher = new Matcher(StringComparison.OrdinalIgnoreCase).AddInclude(
             pattern.Length == 0 ? "**/*" : string.Join('/', pattern.Select(part => part.Contains('?') ? "*" : part))
         );
+        string[] steps = pattern.Length == 0 ? ["**"] : [.. pattern.SelectMany(Steps)];
         return matcher
             .GetResultsInFullPath(root)
             .Select(path => Path.GetRelativePath(root, path))
-            .Where(name =>
-                pattern is [] or [.., "**"]
-                || FileSystemName.MatchesSimpleExpression(pattern[^1], Path.GetFileName(name))
-            )
+            .Where(name => Fits(steps, name.Split(Path.DirectorySeparatorChar)))
             .Order(StringComparer.Ordinal);
+    }
+
+    /// <summary>One part of a pattern as the globbing library reads it, for which **.csv is short for **/*.csv.</summary>
+    private static string[] Steps(string part) =>
+        part switch
+        {
+            "" or "." => [],
+            ['*', '*', '.', ..] => ["**", part[1..]],
+            _ => [part],
+        };
+
+    /// <summary>Whether each folder of a path, and its file, matches its own step. ** stands for any number of folders.</summary>
+    private static bool Fits(ReadOnlySpan<string> steps, ReadOnlySpan<string> names)
+    {
+        if (steps.IsEmpty || names.IsEmpty)
+        {
+            return steps.IsEmpty && names.IsEmpty;
+        }
+
+        if (steps[0] == "**")
+        {
+            return steps.Length == 1 || Fits(steps[1..], names) || Fits(steps, names[1..]);
+        }
+
+        return FileSystemName.MatchesSimpleExpression(steps[0], names[0]) && Fits(steps[1..], names[1..]);
     }
 }

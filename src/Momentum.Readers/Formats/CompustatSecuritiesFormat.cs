@@ -62,15 +62,19 @@ internal sealed class CompustatSecuritiesFormat : FileFormat
     private static string[] OnlyCurrency(SheetSample sample, LongTable table) =>
         table.Columns.TryGetValue(Field.Currency, out int column) && sample.CellsOf(column).Distinct().ToList() is [var only] ? [only] : [];
 
-    /// <summary>The total return index is price / ajexdi * trfd, and the market value is in millions, as the accounts are.</summary>
+    /// <summary>
+    /// The total return index is price / ajexdi * trfd, and the market value is in millions, as the accounts are. One row cannot
+    /// say what a blank trfd stands for, so that factor is kept apart until the rows are in time order.
+    /// </summary>
     private sealed class ReturnIndex(Header header, bool givesIndex, Notation notation) : RowRule
     {
         private readonly int? splits = header.Find("ajexdi", "ajexm");
-        private readonly int? dividends = header.Find("trfd", "trfm");
+        private readonly int? dividends = givesIndex ? header.Find("trfd", "trfm") : null;
         private readonly int? quotedPer = header.Find("qunit");
         private readonly int? shares = header.Find("cshoc", "cshom");
 
-        public override Field[] Gives => [Field.AdjustedPrice, Field.MarketValue];
+        public override Field[] Gives =>
+            dividends is null ? [Field.AdjustedPrice, Field.MarketValue] : [Field.AdjustedPrice, Field.MarketValue, Field.DividendFactor];
 
         public override string? Apply(Grid row, DateOnly date, RowValues values)
         {
@@ -91,11 +95,15 @@ internal sealed class CompustatSecuritiesFormat : FileFormat
                 return number > 0 ? number.Value : double.NaN;
             }
 
-            // A firm that has paid no dividend has no trfd.
             double price = values[Field.Price] / Read(quotedPer, absent: 1);
             if (givesIndex)
             {
-                values[Field.AdjustedPrice] = price / Read(splits, absent: double.NaN) * Read(dividends, absent: 1);
+                values[Field.AdjustedPrice] = price / Read(splits, absent: double.NaN);
+            }
+
+            if (dividends is not null)
+            {
+                values[Field.DividendFactor] = Read(dividends, absent: double.NaN);
             }
 
             if (shares is not null)

@@ -24,7 +24,7 @@ internal sealed class DelimitedGrid : Grid
         var options = Sep.New(Delimiter).Reader(defaults => defaults with { HasHeader = false, DisableColCountCheck = true });
         try
         {
-            var text = new StreamReader(stream, style.Encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
+            var text = new StreamReader(stream, style.Encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
             reader = options.From(style.Delimiter == ' ' ? new SpacesAsTabs(text) : text);
         }
         catch (NotSupportedException)

@@ -26,7 +26,9 @@ internal sealed record TextStyle(Encoding Encoding, char Delimiter)
         }
 
         string[] lines = [.. sample.Split('\n', '\r').Select(OutsideQuotes)];
-        return new TextStyle(encoding, IsSpaceSeparated(lines) ? ' ' : DelimiterOf(lines));
+
+        // A byte-order mark outranks the stated encoding, and must also decide for the pieces of the file that do not start with it.
+        return new TextStyle(text.CurrentEncoding, IsSpaceSeparated(lines) ? ' ' : DelimiterOf(lines));
     }
 
     private static bool IsWebPage(string text) =>

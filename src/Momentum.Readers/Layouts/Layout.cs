@@ -136,7 +136,7 @@ internal sealed record Layout(Sheet Sheet, string Description, Row Header, int D
         object?[] parts =
         [
             this with { Sheet = Sheet.Of("", []) },
-            Notation.Zone?.Id,
+            Notation.Zone?.ToSerializedString(),
             .. Header.Cells,
             .. Slots.Select(slot => $"{slot.Asset}: {string.Join(' ', slot.Columns)}"),
             .. Filters.Select(filter => $"{filter.Column}: {string.Join('\t', filter.Values)}"),

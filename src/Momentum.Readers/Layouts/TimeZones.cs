@@ -47,7 +47,8 @@ internal static class TimeZones
         return null;
     }
 
-    private static TimeZoneInfo Ahead(int hours) => TimeZoneInfo.CreateCustomTimeZone("ahead", TimeSpan.FromHours(hours), null, null);
+    private static TimeZoneInfo Ahead(int hours) =>
+        TimeZoneInfo.CreateCustomTimeZone($"UTC+{hours}", TimeSpan.FromHours(hours), null, null);
 
     private static bool MayBeMidnight(DateTimeOffset time) => time.Hour >= EarliestMidnight && time.Minute % 30 == 0 && time.Second == 0;
 

@@ -6,6 +6,8 @@ namespace Momentum.Readers.Reading;
 /// <summary>Turns one cell into one field's value, by the rules of the sheet's publisher. Missing is NaN.</summary>
 internal sealed class CellReader(Layout layout, Names names, bool isSeries)
 {
+    private static readonly string[] SplitSeparators = [":", "/", "-for-", "for"];
+
     private readonly DecimalMark mark = layout.Notation.Mark;
     private readonly Dialect dialect = layout.Dialect;
     private readonly Dictionary<string, double>.AlternateLookup<ReadOnlySpan<char>> exchanges =
@@ -19,10 +21,15 @@ internal sealed class CellReader(Layout layout, Names names, bool isSeries)
     /// <returns>Why the cell cannot be read, or null.</returns>
     public string? Read(ReadOnlySpan<char> text, ValueColumn column, out double value)
     {
-        if (column.Field is Field.Exchange or Field.Split)
+        if (column.Field == Field.Exchange)
         {
-            value = column.Field == Field.Split ? SplitRatio(text) : Exchange(text);
+            value = Exchange(text);
             return null;
+        }
+
+        if (column.Field == Field.Split)
+        {
+            return ReadSplit(text, column, out value);
         }
 
         if (!NumberText.TryParse(text, mark, out value, out bool isPercent))
@@ -74,13 +81,49 @@ internal sealed class CellReader(Layout layout, Names names, bool isSeries)
 
     private static bool IsReturn(ValueColumn column) => column.Field is Field.Return or Field.DelistingReturn;
 
-    /// <summary>New shares for each old one, written 4, 4:1 or 4/1. A day without a split may say 0 or 1.</summary>
-    private double SplitRatio(ReadOnlySpan<char> text)
+    /// <summary>A day without a split may say 0 or 1.</summary>
+    private string? ReadSplit(ReadOnlySpan<char> text, ValueColumn column, out double value)
     {
-        int colon = text.IndexOfAny(':', '/');
-        var notation = layout.Notation;
-        double? ratio = colon < 0 ? notation.Number(text) : notation.Number(text[..colon]) / notation.Number(text[(colon + 1)..]);
-        return ratio is > 0 and < 1e6 and not 1 ? ratio.Value : double.NaN;
+        value = double.NaN;
+        double? ratio = SplitRatio(text);
+        if (ratio is 0 or 1 || NumberText.IsMissing(text))
+        {
+            return null;
+        }
+
+        if (ratio is not (> 0 and < 1e6))
+        {
+            return Fault(text, column, "is not a split's ratio, such as 2, 2:1 or 2-for-1");
+        }
+
+        value = ratio.Value;
+        return null;
+    }
+
+    /// <summary>New shares for each old one, written 4, 4:1, 4/1, 4 for 1 or 4-for-1.</summary>
+    private double? SplitRatio(ReadOnlySpan<char> text)
+    {
+        foreach (string separator in SplitSeparators)
+        {
+            int at = text.IndexOf(separator, StringComparison.OrdinalIgnoreCase);
+            if (at >= 0)
+            {
+                double? shares = ShareCount(text[..at]);
+                return shares == 0 ? 0 : shares / ShareCount(text[(at + separator.Length)..]);
+            }
+        }
+
+        return ShareCount(text);
+    }
+
+    /// <summary>Splits have no say in the file's decimal mark, so one may be written with the other.</summary>
+    private double? ShareCount(ReadOnlySpan<char> text)
+    {
+        text = text.Trim();
+        var other = mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
+        bool isNumber = NumberText.TryParse(text, mark, out double count, out bool isPercent)
+            || NumberText.TryParse(text, other, out count, out isPercent);
+        return isNumber && !isPercent && count >= 0 ? count : null;
     }
 
     private bool IsMissing(ReadOnlySpan<char> text, ValueColumn column)

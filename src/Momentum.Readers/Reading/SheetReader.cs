@@ -16,7 +16,8 @@ internal sealed class SheetReader
         | (1 << (int)Field.ShareCode)
         | (1 << (int)Field.Shares)
         | (1 << (int)Field.Firm)
-        | (1 << (int)Field.StatedReturn);
+        | (1 << (int)Field.StatedReturn)
+        | (1 << (int)Field.DividendFactor);
 
     private readonly Source source;
     private readonly SheetPiece piece;

@@ -4,7 +4,7 @@ namespace Momentum.Readers.Returns;
 
 /// <summary>
 /// Makes one point of the observations that share an asset and date. Those that agree collapse; those that differ
-/// are an error, unless they come from two downloads whose adjusted prices differ by one factor throughout.
+/// are an error, unless they come from two downloads whose adjusted prices or dividend factors differ by one ratio throughout.
 /// </summary>
 internal sealed class Merger(SourceData data, Source source)
 {
@@ -13,8 +13,8 @@ internal sealed class Merger(SourceData data, Source source)
 
     private readonly Conflicts conflicts = new(data);
     private readonly Field[][] sheetFields = [.. data.Sheets.Select(sheet => sheet.Fields)];
-    private readonly Dictionary<(int Asset, int Sheet), double> scales = [];
-    private readonly Dictionary<(int Asset, int First, int Second), Overlap> overlaps = [];
+    private readonly Dictionary<(int Asset, int Sheet, Field Field), double> scales = [];
+    private readonly Dictionary<(int Asset, int First, int Second, Field Field), Overlap> overlaps = [];
     private readonly int[] lastSheet = [.. data.Assets.Select(_ => -1)];
 
     public long Collapsed { get; private set; }
@@ -40,6 +40,7 @@ internal sealed class Merger(SourceData data, Source source)
         {
             point[Field.Price] = 1 / point[Field.Price];
             point[Field.AdjustedPrice] = 1 / point[Field.AdjustedPrice];
+            point[Field.DividendFactor] = 1 / point[Field.DividendFactor];
             point[Field.Return] = point[Field.Return] > -1 ? (1 / (1 + point[Field.Return])) - 1 : double.NaN;
         }
     }
@@ -62,13 +63,14 @@ internal sealed class Merger(SourceData data, Source source)
     /// <summary>How far rounding to cents may have moved a price, as a share of it. A penny stock gets no more than a dearer one.</summary>
     private static double Rounding(double price) => Math.Round(price, 2) == price ? 0.005 / Math.Max(price, 5) : 0;
 
-    private static (int Asset, int First, int Second) PairOf(Observation one, Observation other) =>
-        (one.Asset, Math.Min(one.Sheet, other.Sheet), Math.Max(one.Sheet, other.Sheet));
+    private static (int Asset, int First, int Second, Field Field) PairOf(Observation one, Observation other, Field field) =>
+        (one.Asset, Math.Min(one.Sheet, other.Sheet), Math.Max(one.Sheet, other.Sheet), field);
 
     /// <summary>Fills in the fields that the point lacks so far.</summary>
     private void Copy(in Observation observation, ref Point point)
     {
         bool hadPrice = point.Has(Field.AdjustedPrice);
+        bool hadFactor = point.Has(Field.DividendFactor);
         foreach (var field in sheetFields[observation.Sheet])
         {
             if (!point.Has(field))
@@ -80,12 +82,17 @@ internal sealed class Merger(SourceData data, Source source)
         if (!hadPrice && point.Has(Field.AdjustedPrice))
         {
             lastSheet[point.Asset] = observation.Sheet;
-            point[Field.AdjustedPrice] *= Scale(observation);
+            point[Field.AdjustedPrice] *= Scale(observation, Field.AdjustedPrice);
+        }
+
+        if (!hadFactor && point.Has(Field.DividendFactor))
+        {
+            point[Field.DividendFactor] *= Scale(observation, Field.DividendFactor);
         }
     }
 
-    private double Scale(in Observation observation) =>
-        scales.Count == 0 ? 1 : scales.GetValueOrDefault((observation.Asset, observation.Sheet), 1);
+    private double Scale(in Observation observation, Field field) =>
+        scales.Count == 0 ? 1 : scales.GetValueOrDefault((observation.Asset, observation.Sheet, field), 1);
 
     private void MergeMany(ObservationList list, ReadOnlySpan<ulong> group, ref Point point)
     {
@@ -124,13 +131,14 @@ internal sealed class Merger(SourceData data, Source source)
             return;
         }
 
-        if (field == Field.AdjustedPrice && lead.Sheet != other.Sheet && IsRescaled(lead, other, date))
+        if (field is Field.AdjustedPrice or Field.DividendFactor && lead.Sheet != other.Sheet && IsRescaled(lead, other, field, date))
         {
             return;
         }
 
         // Yahoo's quoted close is itself restated by a split.
-        bool isRestated = field == Field.Price && overlaps.GetValueOrDefault(PairOf(lead, other))?.Conflict is not null;
+        bool isRestated = field == Field.Price
+            && overlaps.GetValueOrDefault(PairOf(lead, other, Field.AdjustedPrice))?.Conflict is not null;
         if (lead[field] != other[field] && !isRestated)
         {
             throw conflicts.Between(lead, other, field, $"{date:O}");
@@ -138,21 +146,21 @@ internal sealed class Merger(SourceData data, Source source)
     }
 
     /// <summary>Whether two sheets give the asset on different scales. It throws if the scale between them drifts.</summary>
-    private bool IsRescaled(Observation lead, Observation other, DateOnly date)
+    private bool IsRescaled(Observation lead, Observation other, Field field, DateOnly date)
     {
-        double leading = lead[Field.AdjustedPrice];
-        double following = other[Field.AdjustedPrice];
+        double leading = lead[field];
+        double following = other[field];
         double ratio = lead.Sheet < other.Sheet ? leading / following : following / leading;
         double rounding = Rounding(leading) + Rounding(following);
-        if (!overlaps.TryGetValue(PairOf(lead, other), out var overlap))
+        if (!overlaps.TryGetValue(PairOf(lead, other, field), out var overlap))
         {
-            var conflict = leading == following ? null : conflicts.Between(lead, other, Field.AdjustedPrice, $"{date:O}");
+            var conflict = leading == following ? null : conflicts.Between(lead, other, field, $"{date:O}");
             overlap = new Overlap(ratio, rounding, conflict);
-            overlaps[PairOf(lead, other)] = overlap;
+            overlaps[PairOf(lead, other, field)] = overlap;
         }
 
         // The latest shared date sets the scale, so the return across the join is the continuing file's own.
-        scales[(lead.Asset, other.Sheet)] = Scale(lead) * (leading / following);
+        scales[(lead.Asset, other.Sheet, field)] = Scale(lead, field) * (leading / following);
         overlap.See(date);
         if (overlap.Conflict is null)
         {

@@ -12,6 +12,8 @@ internal sealed class MonthWalker
     private readonly Merger merger;
     private readonly Conflicts conflicts;
     private readonly ReturnBuilder builder;
+    private readonly DividendAdjuster dailyDividends;
+    private readonly DividendAdjuster monthlyDividends;
     private readonly SplitAdjuster dailySplits;
     private readonly SplitAdjuster monthlySplits;
     private readonly SortKeys order;
@@ -29,6 +31,8 @@ internal sealed class MonthWalker
         merger = new Merger(data, source);
         conflicts = new Conflicts(data);
         builder = new ReturnBuilder(data, rates);
+        dailyDividends = new DividendAdjuster(data, Frequency.Daily);
+        monthlyDividends = new DividendAdjuster(data, Frequency.Monthly);
         dailySplits = new SplitAdjuster(data, Frequency.Daily);
         monthlySplits = new SplitAdjuster(data, Frequency.Monthly);
         order = new SortKeys(data);
@@ -177,6 +181,16 @@ internal sealed class MonthWalker
 
         var daily = points.AsSpan(0, days);
         var monthly = points.AsSpan(days, count - days);
+        if (dailyDividends.IsNeeded)
+        {
+            dailyDividends.Adjust(daily);
+        }
+
+        if (monthlyDividends.IsNeeded)
+        {
+            monthlyDividends.Adjust(monthly);
+        }
+
         if (dailySplits.IsNeeded)
         {
             dailySplits.Adjust(daily);

@@ -87,7 +87,7 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         KeepLast(monthly, monthlyEnds, ref end);
         TakeMonthlyReturn(monthly, isRate, ref end);
         double rollGap = monthly.IsEmpty ? 0 : monthly[^1].Get(Field.RollGap) ?? 0;
-        TakeClose(LastPrice(hasMonthlyFile ? monthly : daily), rollGap, month, ref past, ref end);
+        TakeClose(hasMonthlyFile ? LastPrice(monthly) : DailyClose(month, past), rollGap, month, ref past, ref end);
         if (delistings.HasAny && hasMonthlyFile)
         {
             TakePartMonth(monthly, ref end);
@@ -157,6 +157,10 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         return double.NaN;
     }
 
+    /// <summary>The month's last daily price, moved by any returns that follow it, so that next month does not count them again.</summary>
+    private static double DailyClose(YearMonth month, in Past past) =>
+        past.PriceDate >= month.FirstDay && past.Price != 0 ? past.Price : double.NaN;
+
     private static void TakeMonthlyReturn(Span<Point> monthly, bool isRate, ref Point end)
     {
         foreach (ref var point in monthly)
@@ -208,15 +212,18 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         past.Gap += day.Get(Field.RollGap) ?? 0;
         if (!day.Has(Field.AdjustedPrice))
         {
+            // The next price holds this day's move, which must not be earned twice.
+            past.Price *= 1 + (day.Get(Field.Return) ?? 0);
             return;
         }
 
-        if (!day.Has(Field.Return) && past.Date >= oldest && past.Price != 0)
+        if (!day.Has(Field.Return) && past.PriceDate >= oldest && past.Price != 0)
         {
             day[Field.Return] = PriceReturn(day[Field.AdjustedPrice], past.Price, past.Gap);
         }
 
         past.Price = day[Field.AdjustedPrice];
+        past.PriceDate = day.Date;
         past.Gap = 0;
     }
 
@@ -285,10 +292,14 @@ internal sealed class ReturnBuilder(SourceData data, ExchangeRates? rates)
         }
     }
 
-    /// <summary>An asset's last daily price and date, any roll gap since, and its last month-end price.</summary>
+    /// <summary>An asset's last daily price, any roll gap since, and its last month-end price.</summary>
     private struct Past
     {
+        /// <summary>The price of PriceDate, moved by the returns of the days since.</summary>
         public double Price;
+        public DateOnly PriceDate;
+
+        /// <summary>The last day with a price or a return.</summary>
         public DateOnly Date;
         public double Gap;
         public double Close;

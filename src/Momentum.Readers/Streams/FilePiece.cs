@@ -69,16 +69,30 @@ internal sealed class FilePiece
         return end < 0 || bytes.Contains((byte)0) ? null : near + end + 1;
     }
 
+    /// <summary>Counts as the parser does: a line ends at a line feed, at a carriage return, or at the two together.</summary>
+    private static int CountLineEnds(ReadOnlySpan<byte> bytes, byte before)
+    {
+        int pairs = bytes.Count("\r\n"u8);
+        if (before == '\r' && bytes[0] == '\n')
+        {
+            pairs++;
+        }
+
+        return bytes.Count((byte)'\n') + bytes.Count((byte)'\r') - pairs;
+    }
+
     private (long Lines, string Hash) Scan()
     {
         using var stream = Open();
         byte[] buffer = new byte[BufferBytes];
         var hash = new XxHash128();
         long lines = 0;
+        byte last = 0;
         int read = stream.Read(buffer);
         while (read > 0)
         {
-            lines += buffer.AsSpan(0, read).Count((byte)'\n');
+            lines += CountLineEnds(buffer.AsSpan(0, read), last);
+            last = buffer[read - 1];
             hash.Append(buffer.AsSpan(0, read));
             read = stream.Read(buffer);
         }

@@ -27,7 +27,7 @@ internal static partial class SourceParser
         "where",
     ];
 
-    private static readonly Field[] UnnamedFields = [Field.StatedReturn, Field.PartMonthReturn];
+    private static readonly Field[] UnnamedFields = [Field.StatedReturn, Field.DividendFactor, Field.PartMonthReturn];
 
     public static ValueList<Source> Assets(Node root)
     {

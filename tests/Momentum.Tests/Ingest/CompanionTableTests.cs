@@ -124,6 +124,35 @@ public class CompanionTableTests
     }
 
     [Theory]
+    [InlineData("2,,2", "0", "0.1")]
+    [InlineData("2,,2.2", "0", "0.21")]
+    [InlineData("2,2.2,", "0.1", "0.1")]
+    [InlineData(",2,2.2", "0", "0.21")]
+    [InlineData(",,", "0", "0.1")]
+    public void CompustatSecurities_WithABlankDividendFactor_KeepTheLast(string factors, string february, string march)
+    {
+        string[] trfd = factors.Split(',');
+        string rows = $"1,01,20210331,11,1,{trfd[2]}\n1,01,20210129,10,1,{trfd[0]}\n1,01,20210226,10,1,{trfd[1]}\n";
+        foreach (string frequency in new[] { "daily", "monthly" })
+        {
+            var read = From($"frequency = '{frequency}'", ("secd.csv", "gvkey,iid,datadate,prccd,ajexdi,trfd\n" + rows));
+            Assert.Equal([$"1-01 2021-02 {february}", $"1-01 2021-03 {march}"], read.Returns);
+        }
+    }
+
+    [Fact]
+    public void CompustatSecurities_WithDividendFactorsOnTwoScales_AreJoined()
+    {
+        const string Top = "gvkey,iid,datadate,prccd,ajexdi,trfd\n";
+        var read = From(
+            "",
+            ("a.csv", Top + "1,01,20210129,10,1,2\n1,01,20210226,10,1,2\n"),
+            ("b.csv", Top + "1,01,20210129,10,1,1\n1,01,20210226,10,1,1\n1,01,20210331,10,1,\n1,01,20210430,10,1,1.1\n")
+        );
+        Assert.Equal(["1-01 2021-02 0", "1-01 2021-03 0", "1-01 2021-04 0.1"], read.Returns);
+    }
+
+    [Theory]
     [InlineData("7,20191231,NINE \" NAILS,5,1\n8,20191231,TEN \" NAILS,6,2\n", true)]
     [InlineData("7,20191231,\"NINE, \"\" NAILS\nINC\",5,1\n", false)]
     public void Accounts_WithAStrayQuote_AreRefusedAndNotSwallowed(string rows, bool isRefused)

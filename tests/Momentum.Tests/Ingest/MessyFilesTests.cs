@@ -118,6 +118,23 @@ public class MessyFilesTests
     }
 
     [Theory]
+    [InlineData("prices/202?/*.csv", "A")]
+    [InlineData("prices/202?/**", "A B")]
+    [InlineData("prices/202?/**.csv", "A B")]
+    [InlineData("prices/**/202?/*.csv", "A D")]
+    [InlineData("pri?es/*/q?/?.csv", "B")]
+    public void Read_GlobWithAQuestionMarkInAFolder_TakesOnlyThoseFolders(string path, string assets)
+    {
+        using var project = new Project($"[[assets]]\npath = '{path}'");
+        foreach (string name in new[] { "2020/A", "2020/q1/B", "old/C", "old/2021/D", "20200/E" })
+        {
+            project.Write($"prices/{name}.csv", "Date,Close\n2000-01-31,10\n2000-02-29,11\n");
+        }
+
+        Assert.Equal(assets.Split(' ').Select(asset => $"{asset} 2000-02 0.1"), Ingested.From(project).Returns);
+    }
+
+    [Theory]
     [InlineData("date,A\n01/02/2000,10\n01/03/2000,11\n", "dates = \"day-first\"", "A 2000-03 0.1")]
     [InlineData("date;A\n2000-01-31;1.000\n2000-02-29;1.100\n", "decimal = \"comma\"", "A 2000-02 0.1")]
     [InlineData("date,A\n2000-01-31,-2.5\n", "values = \"percent\"", "A 2000-01 -0.025")]

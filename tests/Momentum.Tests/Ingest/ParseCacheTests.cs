@@ -1,6 +1,7 @@
 using System.Collections;
 using System.IO.Compression;
 using System.Text;
+using Momentum.Readers.Grids;
 using Momentum.Readers.Layouts;
 using Momentum.Readers.Reading;
 
@@ -70,6 +71,20 @@ public class ParseCacheTests
         Assert.Empty(Kept(project).Intersect(before));
 
         RefreshesAsAFreshBuild(project.Write("study.toml", Folder + "values = \"percent\"\n"));
+    }
+
+    [Fact]
+    public void Identity_OfLayoutsWithDifferentGuessedZones_Differs()
+    {
+        using var project = new Project(Folder);
+        var source = project.Study.Outline().Assets[0];
+        var sheet = Sheet.Of("prices.csv", [new Row(1, ["date", "close"])]);
+        var sample = SheetSample.Take(sheet, source, new WarningList().Add);
+        var layout = new Layout(sheet, "", new Row(1, ["date", "close"]), 0, []);
+        string IdentityFor(params string[] times) =>
+            (layout with { Notation = layout.Notation with { Zone = TimeZones.Find(sample, times) } }).Identity();
+
+        Assert.NotEqual(IdentityFor("2020-01-06T00:00:00Z"), IdentityFor("2020-01-05T15:00:00Z", "2020-01-06T15:00:00Z"));
     }
 
     [Fact]

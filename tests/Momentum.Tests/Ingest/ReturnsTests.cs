@@ -20,6 +20,22 @@ public class ReturnsTests
     public void Monthly_MidMonthRowWithNoPrice_IsIgnored() =>
         Assert.Equal(["A 2000-02 0.1"], Read(Prices + "A,2000-01-01,10,1\nA,2000-01-14,null,1\nA,2000-02-01,11,1\nA,2000-02-15,,\n"));
 
+    [Theory]
+    [InlineData("2020-01-02,100 2020-01-06,110 2020-01-31,110", "2020-01-03,0.1", "A 2020-01 0.1")]
+    [InlineData("2020-01-30,100 2020-02-03,110 2020-02-28,121", "2020-01-31,0.1", "A 2020-01 0.1|A 2020-02 0.1")]
+    [InlineData("2019-06-28,50 2020-01-06,110 2020-01-31,121", "2020-01-03,0.1", "A 2020-01 0.21")]
+    [InlineData("2020-01-30,100 2020-02-28,1", "2020-01-31,-1", "A 2020-01 -1")]
+    public void Daily_ReturnsBetweenPrices_AreCountedOnce(string prices, string returns, string expected)
+    {
+        static string Rows(string rows) => string.Concat(rows.Split(' ').Select(row => $"A,{row}\n"));
+        var read = Ingested.From(
+            "frequency = 'daily'",
+            ("prices.csv", "asset,date,close\n" + Rows(prices)),
+            ("returns.csv", "asset,date,ret\n" + Rows(returns))
+        );
+        Assert.Equal(expected.Split('|'), read.Returns);
+    }
+
     [Fact]
     public void Repeats_ThatAgreeButForVolume_Collapse() =>
         Assert.Equal(["A 2000-02 0.1"], Read(Prices + "A,2000-01-31,10,1\nA,2000-02-29,11,5\nA,2000-02-29,11,7\n"));

@@ -23,6 +23,27 @@ public class ValueTests
     }
 
     [Theory]
+    [InlineData("2-for-1")]
+    [InlineData("2 For 1")]
+    [InlineData("2 : 1")]
+    [InlineData("\"2,0\"")]
+    public void Split_InAnotherSpelling_IsApplied(string stated) =>
+        Assert.Equal(["A 2022-02 0"], From("", ("A.csv", $"Date,Close,Splits\n2022-01-31,100.0,\n2022-02-28,50.0,{stated}\n")).Returns);
+
+    [Theory]
+    [InlineData("two")]
+    [InlineData("2-1")]
+    [InlineData("2:0")]
+    [InlineData("-2")]
+    [InlineData("5%")]
+    public void Split_ThatCannotBeRead_NamesItsLine(string stated)
+    {
+        string text = $"Date,Close,Splits\n2022-01-31,100,0\n2022-02-28,50,{stated}\n";
+        var error = Assert.Throws<InputException>(() => From("", ("A.csv", text)));
+        Assert.StartsWith($"data/A.csv, line 3: \"{stated}\" under \"Splits\" is not a split's ratio", error.Message);
+    }
+
+    [Theory]
     [InlineData("Prev Close", 2, -0.1)]
     [InlineData("Prev Close", 1.02, -0.1)]
     [InlineData("Var. %", 2, -0.1)]
