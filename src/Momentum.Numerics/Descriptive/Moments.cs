@@ -80,18 +80,18 @@ public static class Moments
             return null;
         }
 
-        double[] sorted = [.. values];
-        Array.Sort(sorted);
-        double position = (sorted.Length - 1) * p;
+        double[] placed = [.. values];
+        double position = (placed.Length - 1) * p;
+        int below = (int)position;
+        OrderStatistics.Place(placed, [below, Math.Min(below + 1, placed.Length - 1)]);
 
         // 90 * 0.7 falls just short of 63, which would leave that observation above its own quantile.
         if (Math.Abs(position - Math.Round(position)) <= RoundingNoise.At(position))
         {
-            return sorted[(int)Math.Round(position)];
+            return placed[(int)Math.Round(position)];
         }
 
-        int below = (int)position;
-        return sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+        return placed[below] + (position - below) * (placed[below + 1] - placed[below]);
     }
 
     /// <summary>Skewness m3 / m2^1.5 and raw kurtosis m4 / m2^2, with no correction for bias.</summary>

@@ -1,10 +1,12 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace Momentum.Numerics.Tails;
 
 /// <summary>
 /// Sums of cos(k t) and sin(k t) at scattered angles t, by the recurrence T[k+1] = 2 cos(t) T[k] - T[k-1] that both
-/// obey. For a window of daily returns this costs about as much as an FFT, and it needs no interpolation.
+/// obey. For a window of daily returns this costs about as much as an FFT, and it needs no interpolation. The sums are
+/// half of a fit's time, so they use 512 bits where the processor has them, which <see cref="Vector{T}"/> does not by default.
 /// </summary>
 internal sealed class FourierSums(int mostTerms)
 {
@@ -41,10 +43,17 @@ internal sealed class FourierSums(int mostTerms)
         sums[..count].Clear();
         for (int group = 0; group < count; group += Group)
         {
+            if (Vector512.IsHardwareAccelerated)
+            {
+                Clenshaw<WideVector>(a, group, sine: false, sums);
+                Clenshaw<WideVector>(b, group, sine: true, sums);
+                continue;
+            }
+
             for (int j = group; j < group + Lanes.Block; j += Vector<double>.Count)
             {
-                Clenshaw(a, j, sine: false, sums);
-                Clenshaw(b, j, sine: true, sums);
+                Clenshaw<UsualVector>(a, j, sine: false, sums);
+                Clenshaw<UsualVector>(b, j, sine: true, sums);
             }
         }
     }
@@ -56,9 +65,15 @@ internal sealed class FourierSums(int mostTerms)
         partial.Clear();
         for (int group = 0; group < count; group += Group)
         {
+            if (Vector512.IsHardwareAccelerated)
+            {
+                Accumulate<WideVector>(weights, group, sine, partial);
+                continue;
+            }
+
             for (int lane = 0; lane < Lanes.Block; lane += Vector<double>.Count)
             {
-                Accumulate(weights, group + lane, sine, partial[lane..]);
+                Accumulate<UsualVector>(weights, group + lane, sine, partial[lane..]);
             }
         }
 
@@ -70,72 +85,76 @@ internal sealed class FourierSums(int mostTerms)
 
     // The four blocks of a group are written out, 0 to 3, to keep them in registers: t is 2 cos(t), p and q the last two values.
     // Both loops take two terms a turn, so the newer and the older value swap roles without a copy.
-    private void Clenshaw(ReadOnlySpan<double> terms, int j, bool sine, Span<double> sums)
+    private void Clenshaw<TVector>(ReadOnlySpan<double> terms, int j, bool sine, Span<double> sums)
+        where TVector : unmanaged, ILaneVector<TVector>
     {
         Span<double> cos = cosines;
         Span<double> first = sine ? sines : cosines;
-        Vector<double> t0 = cos.At(j) * 2;
-        Vector<double> t1 = cos.At(j + 8) * 2;
-        Vector<double> t2 = cos.At(j + 16) * 2;
-        Vector<double> t3 = cos.At(j + 24) * 2;
-        Vector<double> p0 = default;
-        Vector<double> p1 = default;
-        Vector<double> p2 = default;
-        Vector<double> p3 = default;
-        Vector<double> q0 = default;
-        Vector<double> q1 = default;
-        Vector<double> q2 = default;
-        Vector<double> q3 = default;
+        var two = TVector.All(2);
+        TVector t0 = cos.At<TVector>(j) * two;
+        TVector t1 = cos.At<TVector>(j + 8) * two;
+        TVector t2 = cos.At<TVector>(j + 16) * two;
+        TVector t3 = cos.At<TVector>(j + 24) * two;
+        TVector p0 = default;
+        TVector p1 = default;
+        TVector p2 = default;
+        TVector p3 = default;
+        TVector q0 = default;
+        TVector q1 = default;
+        TVector q2 = default;
+        TVector q3 = default;
         for (int k = terms.Length - 1; k > 0; k -= 2)
         {
-            var term = new Vector<double>(terms[k]);
+            var term = TVector.All(terms[k]);
             q0 = term - q0 + t0 * p0;
             q1 = term - q1 + t1 * p1;
             q2 = term - q2 + t2 * p2;
             q3 = term - q3 + t3 * p3;
-            term = new Vector<double>(terms[k - 1]);
+            term = TVector.All(terms[k - 1]);
             p0 = term - p0 + t0 * q0;
             p1 = term - p1 + t1 * q1;
             p2 = term - p2 + t2 * q2;
             p3 = term - p3 + t3 * q3;
         }
 
-        double zeroth = sine ? 0 : 1;
-        sums.At(j) += p0 * first.At(j) - q0 * zeroth;
-        sums.At(j + 8) += p1 * first.At(j + 8) - q1 * zeroth;
-        sums.At(j + 16) += p2 * first.At(j + 16) - q2 * zeroth;
-        sums.At(j + 24) += p3 * first.At(j + 24) - q3 * zeroth;
+        var zeroth = TVector.All(sine ? 0 : 1);
+        sums.At<TVector>(j) += p0 * first.At<TVector>(j) - q0 * zeroth;
+        sums.At<TVector>(j + 8) += p1 * first.At<TVector>(j + 8) - q1 * zeroth;
+        sums.At<TVector>(j + 16) += p2 * first.At<TVector>(j + 16) - q2 * zeroth;
+        sums.At<TVector>(j + 24) += p3 * first.At<TVector>(j + 24) - q3 * zeroth;
     }
 
-    private void Accumulate(Span<double> weights, int j, bool sine, Span<double> partial)
+    private void Accumulate<TVector>(Span<double> weights, int j, bool sine, Span<double> partial)
+        where TVector : unmanaged, ILaneVector<TVector>
     {
         Span<double> cos = cosines;
         Span<double> first = sine ? sines : cosines;
-        double zeroth = sine ? 0 : 1;
-        Vector<double> t0 = cos.At(j) * 2;
-        Vector<double> t1 = cos.At(j + 8) * 2;
-        Vector<double> t2 = cos.At(j + 16) * 2;
-        Vector<double> t3 = cos.At(j + 24) * 2;
-        Vector<double> q0 = weights.At(j);
-        Vector<double> q1 = weights.At(j + 8);
-        Vector<double> q2 = weights.At(j + 16);
-        Vector<double> q3 = weights.At(j + 24);
-        Vector<double> p0 = q0 * first.At(j);
-        Vector<double> p1 = q1 * first.At(j + 8);
-        Vector<double> p2 = q2 * first.At(j + 16);
-        Vector<double> p3 = q3 * first.At(j + 24);
+        var zeroth = TVector.All(sine ? 0 : 1);
+        var two = TVector.All(2);
+        TVector t0 = cos.At<TVector>(j) * two;
+        TVector t1 = cos.At<TVector>(j + 8) * two;
+        TVector t2 = cos.At<TVector>(j + 16) * two;
+        TVector t3 = cos.At<TVector>(j + 24) * two;
+        TVector q0 = weights.At<TVector>(j);
+        TVector q1 = weights.At<TVector>(j + 8);
+        TVector q2 = weights.At<TVector>(j + 16);
+        TVector q3 = weights.At<TVector>(j + 24);
+        TVector p0 = q0 * first.At<TVector>(j);
+        TVector p1 = q1 * first.At<TVector>(j + 8);
+        TVector p2 = q2 * first.At<TVector>(j + 16);
+        TVector p3 = q3 * first.At<TVector>(j + 24);
         q0 *= zeroth;
         q1 *= zeroth;
         q2 *= zeroth;
         q3 *= zeroth;
         for (int k = 0; k < partial.Length; k += 2 * Lanes.Block)
         {
-            partial.At(k) += p0 + p1 + (p2 + p3);
+            partial.At<TVector>(k) += p0 + p1 + (p2 + p3);
             q0 = t0 * p0 - q0;
             q1 = t1 * p1 - q1;
             q2 = t2 * p2 - q2;
             q3 = t3 * p3 - q3;
-            partial.At(k + Lanes.Block) += q0 + q1 + (q2 + q3);
+            partial.At<TVector>(k + Lanes.Block) += q0 + q1 + (q2 + q3);
             p0 = t0 * q0 - p0;
             p1 = t1 * q1 - p1;
             p2 = t2 * q2 - p2;

@@ -17,6 +17,12 @@ internal static class Lanes
     public static ref Vector<double> At(this Span<double> values, int index) =>
         ref Unsafe.As<double, Vector<double>>(ref MemoryMarshal.GetReference(values.Slice(index, Vector<double>.Count)));
 
+    /// <summary>The same for a vector of any width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref TVector At<TVector>(this Span<double> values, int index)
+        where TVector : unmanaged, ILaneVector<TVector> =>
+        ref Unsafe.As<double, TVector>(ref MemoryMarshal.GetReference(values.Slice(index, Unsafe.SizeOf<TVector>() / sizeof(double))));
+
     /// <summary>The numbers first, first + 1, and so on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> From(int first) => Vector<double>.Indices + new Vector<double>(first);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Momentum.Numerics.Descriptive;
 
 namespace Momentum.Stages.Sorts;
 

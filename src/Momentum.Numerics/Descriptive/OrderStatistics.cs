@@ -1,13 +1,13 @@
 using System.Runtime.CompilerServices;
 
-namespace Momentum.Stages.Sorts;
+namespace Momentum.Numerics.Descriptive;
 
-/// <summary>Finds a few order statistics, which is all that breakpoints need, several times as fast as a sort.</summary>
-internal static class OrderStatistics
+/// <summary>Finds a few order statistics, which is all that a quantile needs, several times as fast as a sort.</summary>
+public static class OrderStatistics
 {
     private const int ShortRun = 16;
 
-    /// <summary>Rearranges the values so that each of the ascending ranks holds what it would after a sort.</summary>
+    /// <summary>Rearranges the values so that each of the ascending ranks holds what it would after a sort. None may be NaN.</summary>
     public static void Place(Span<double> values, ReadOnlySpan<int> ranks) =>
         Place(values, ranks, first: 0, splitsLeft: 2 * int.Log2(values.Length));
 

@@ -1,7 +1,7 @@
 using CsCheck;
-using Momentum.Stages.Sorts;
+using Momentum.Numerics.Descriptive;
 
-namespace Momentum.Tests.Portfolios;
+namespace Momentum.Numerics.Tests.Descriptive;
 
 public class OrderStatisticsTests
 {
