@@ -1,5 +1,6 @@
 using Cocona;
 using Cocona.Application;
+using Momentum.Cli.Terminal;
 using Momentum.Engine.Setup;
 using Momentum.Engine.Synthetic;
 using Momentum.Stages.Reporting.Formats;
@@ -51,6 +52,7 @@ internal sealed class SetupCommands(ICoconaAppContextAccessor app)
                     Seed = seed,
                     Momentum = momentum,
                 },
+                Messages.Warning,
                 app.Current!.CancellationToken
             );
             Console.Out.WriteLine(

@@ -101,6 +101,6 @@ internal sealed class StudyCommands(ICoconaAppContextAccessor app)
 
         string folder = SyntheticFolder(results);
         Messages.Progress($"no study given and no {SyntheticMarket.StudyName} here: using a synthetic market in {folder}");
-        return StudyFile.Load(SyntheticMarket.Ensure(folder, new MarketSettings(), Cancellation));
+        return StudyFile.Load(SyntheticMarket.Ensure(folder, new MarketSettings(), Messages.Warning, Cancellation));
     }
 }

@@ -126,7 +126,7 @@ internal sealed class BenchmarkPlanner(
     /// <summary>A factor is an excess return, and any other series a total one.</summary>
     private Benchmark OfSeries(string name, SuppliedColumn column)
     {
-        bool isFactor = Factor.Roles.Values.Where(role => role != Role.RiskFree).Any(role => series.Playing(role).Contains(column));
+        bool isFactor = Factor.Roles.Values.Where(role => role != Role.RiskFree).Any(role => series.IsOfKind(column, role));
         var returns = series.Returns(column);
         return isFactor ? Benchmark.OfExcess(name, returns, RiskFree) : Benchmark.OfTotal(name, returns, RiskFree);
     }

@@ -76,11 +76,7 @@ internal sealed class CellNames
     {
         var signals = spec.On.SelectMany(names => names).Select(name => strategies.SignalNamed(name, spec.Place, "on")).ToList();
         var universe = RequireUniverse();
-        if (Country == Study.AllCountries)
-        {
-            UniversePlanner.RequireOneCurrency(universe.Market);
-        }
-
+        UniversePlanner.RequireOneCurrency(universe.Market, Country);
         return signals.ConvertAll(signal => strategies.Signal(signal, universe));
     }
 

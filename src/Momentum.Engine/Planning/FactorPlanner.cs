@@ -20,8 +20,7 @@ internal sealed class FactorPlanner(
     public bool HasAccount { get; init; }
 
     /// <summary>The risk-free rate if there is one, for uses that can do without.</summary>
-    public RiskFree OptionalRiskFree =>
-        field ??= new RiskFree(series.Playing(Role.RiskFree) is [var first, ..] ? series.Returns(first) : null);
+    public RiskFree OptionalRiskFree => field ??= new RiskFree(RiskFreeColumn() is { } column ? series.Returns(column) : null);
 
     public RiskFree RiskFree
     {
@@ -57,8 +56,9 @@ internal sealed class FactorPlanner(
         }
     }
 
+    /// <summary>One entry's columns are in order of preference, so only another entry's is a rival.</summary>
     public StoredSeries Sentiment =>
-        series.Playing(Role.Sentiment) is [var first, ..]
+        FirstOf([.. series.Playing(Role.Sentiment).DistinctBy(column => column.Task)], "the sentiment index") is { } first
             ? series.Levels(first)
             : throw new UnavailableException(
                 "a sentiment index. Add a series, such as Baker and Wurgler's workbook, and name it as sentiment under [roles]."
@@ -188,12 +188,12 @@ internal sealed class FactorPlanner(
     /// </summary>
     private SuppliedColumn? Supplied(string factor, InvestableUniverse? universe, string country)
     {
-        var candidates = series.Playing(Factor.Roles[factor]);
         if (factor == Factor.RiskFree)
         {
-            return country == Study.AllCountries ? candidates.FirstOrDefault() : null;
+            return country == Study.AllCountries ? RiskFreeColumn() : null;
         }
 
+        var candidates = series.Playing(Factor.Roles[factor]);
         bool isAbroad = universe?.Definition.Cleaning.ExcludedCountries.Count > 0;
         if ((sources.Countries.Count > 1 || isAbroad) && candidates.Find(each => each.Country is null) is { } unstated)
         {
@@ -206,12 +206,46 @@ internal sealed class FactorPlanner(
 
         var countries = universe?.Market.Countries ?? [];
         string? wanted = country == Study.AllCountries && countries.Count <= 1 ? countries.SingleOrDefault() : country;
-        candidates = candidates.FindAll(each => each.Country is null || wanted is null || each.Country == wanted);
+        return FirstOf(candidates.FindAll(each => each.Country is null || wanted is null || each.Country == wanted), factor);
+    }
+
+    private SuppliedColumn? RiskFreeColumn()
+    {
+        var candidates = series.Playing(Role.RiskFree);
+        var fitting = candidates.FindAll(IsRateOfTheAssets);
+        return FirstOf(fitting.Count > 0 ? fitting : candidates, "the risk-free rate");
+    }
+
+    /// <summary>A rate goes with a currency: Japanese stocks in dollars take America's. Where none is stated, the country tells.</summary>
+    private bool IsRateOfTheAssets(SuppliedColumn rate)
+    {
+        if (rate.Country is not { } country)
+        {
+            return false;
+        }
+
+        var currencies = sources.Assets.SelectMany(source => source.Currencies).Distinct().ToList();
+        if (currencies.TrueForAll(currency => currency is "" or Source.LocalCurrency))
+        {
+            return sources.Countries.SequenceEqual([country]);
+        }
+
+        if (currencies is not [var only])
+        {
+            return false;
+        }
+
+        // Some other countries quote stocks in dollars too.
+        return only == "USD" ? country == "US" : Countries.Find(country)?.Currencies.Contains(only) == true;
+    }
+
+    private SuppliedColumn? FirstOf(List<SuppliedColumn> candidates, string use)
+    {
         if (candidates is [var first, var second, ..])
         {
             warn(
                 WarningKind.Factors,
-                $"Both {first.Name} and {second.Name} could be {factor}; the first is used. Name another under [roles] to change that."
+                $"Both {first.Name} and {second.Name} could be {use}; the first is used. Name another under [roles] to change that."
             );
         }
 

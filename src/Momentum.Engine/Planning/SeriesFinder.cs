@@ -93,6 +93,13 @@ internal sealed class SeriesFinder(Study study, SourceSet sources, TableCache ca
         return [column];
     }
 
+    /// <summary>Whether a column plays a role, or would by its name if <c>[roles]</c> did not give that role to another.</summary>
+    public bool IsOfKind(SuppliedColumn column, Role role)
+    {
+        bool hasUsualName = UsualNames[role].Contains(Header.Key(column.Column.Name));
+        return Playing(role).Contains(column) || (hasUsualName && CanPlay(column.Column.Kind, role));
+    }
+
     public StoredSeries Returns(SuppliedColumn column)
     {
         if (column.Column.Kind == ValueKind.Levels)

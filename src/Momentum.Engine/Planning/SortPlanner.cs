@@ -10,11 +10,7 @@ internal sealed class SortPlanner(IPlanner planner)
     public static void Check(SortRecipe recipe, InvestableUniverse universe, MonthRange sample)
     {
         var market = universe.Market;
-        if (recipe.Country is null)
-        {
-            UniversePlanner.RequireOneCurrency(market);
-        }
-        else if (!market.Countries.Contains(recipe.Country))
+        if (recipe.Country is not null && !market.Countries.Contains(recipe.Country))
         {
             throw new UnavailableException(
                 $"stocks of {recipe.Country} in its universe. {Words.Suggest(recipe.Country, market.Countries)}",
@@ -22,6 +18,7 @@ internal sealed class SortPlanner(IPlanner planner)
             );
         }
 
+        UniversePlanner.RequireOneCurrency(market, recipe.Country ?? Study.AllCountries);
         recipe.Weights.Check(market);
         recipe.Sort.Check(market);
         recipe.Signal.Check(market);

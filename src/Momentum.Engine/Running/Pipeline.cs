@@ -33,6 +33,7 @@ public static class Pipeline
 
         using var prepared = new PreparedStudy(study, options);
         var (runner, findings) = prepared.Repeat() ?? Build(prepared, options);
+        prepared.NoteUnfinishedMonths(findings.SourceEnds);
         prepared.Database.Checkpoint();
         return new RunResult(runner.Run, findings, runner.Outcomes)
         {
@@ -74,7 +75,7 @@ public static class Pipeline
         folder.Claim(planned);
         var runner = prepared.Build();
         bool isEvaluated = runner.Outcomes.Any(outcome => outcome.Task.Stage == StageName.Evaluation);
-        var findings = Findings.Of(prepared.Plan.Report, prepared.Database, isEvaluated);
+        var findings = Findings.Of(prepared.Plan.Report, prepared.Database, isEvaluated) with { SourceEnds = prepared.SourceEnds };
         runner.Finish(prepared.Plan.Tasks, Catalog.Schema, options.Until == StageName.Reporting ? findings.ToJson() : null);
         folder.Settle();
         return (runner, findings);

@@ -66,6 +66,9 @@ internal sealed class PreparedStudy : IDisposable
 
     public IEnumerable<string> InputPaths => sources.Paths.Append(file.Path);
 
+    /// <summary>Where each <c>[[assets]]</c> entry ends. It is known once there is a plan.</summary>
+    public SourceEnd[] SourceEnds => [.. sources.Assets.Select(each => new SourceEnd(each.Source.Name, each.Contents.LastDate))];
+
     /// <summary>One that was not there when the ledger was read must not be there now, or the ledger would be wrong.</summary>
     public Database Database
     {
@@ -121,6 +124,23 @@ internal sealed class PreparedStudy : IDisposable
         return (repeated.Runner, Findings.Parse(repeated.Findings));
     }
 
+    /// <summary>The clock changes no result, but it alone can tell that a month dated by its first day is not over.</summary>
+    public void NoteUnfinishedMonths(IEnumerable<SourceEnd> ends)
+    {
+        var today = YearMonth.Of(DateOnly.FromDateTime(DateTime.Today));
+        foreach (var (source, date) in ends)
+        {
+            var month = YearMonth.Of(date);
+            if (month >= today)
+            {
+                Notices.Add(
+                    WarningKind.UnfinishedMonth,
+                    $"{source} has returns for {month}, which is not over. Leave it out with --through {today - 1}."
+                );
+            }
+        }
+    }
+
     public void Dispose()
     {
         Task.WaitAny(opening);
@@ -160,7 +180,6 @@ internal sealed class PreparedStudy : IDisposable
         // The key is fixed before planning adds warnings, since a repeated run finds it without planning.
         PlanKey();
         sources.Survey(Ledger);
-        NoteUnfinishedMonth();
         if (options is { Until: StageName.Reporting, Threads: > 1 })
         {
             ReportTask.WarmUp();
@@ -178,19 +197,6 @@ internal sealed class PreparedStudy : IDisposable
         var plan = new Plan(study, signals, sources, cache, lastInput, audit, warnings);
         Ledger.Number(plan.Tasks);
         return plan;
-    }
-
-    /// <summary>The clock changes no result, but it alone can tell that a month dated by its first day is not over.</summary>
-    private void NoteUnfinishedMonth()
-    {
-        var today = YearMonth.Of(DateOnly.FromDateTime(DateTime.Today));
-        foreach (var source in sources.Assets.Where(each => each.Contents.Months.Through == today))
-        {
-            Notices.Add(
-                WarningKind.UnfinishedMonth,
-                $"{source.Source.Name} has returns for {today}, which is not over. Leave it out with --through {today - 1}."
-            );
-        }
     }
 
     /// <summary>Where there is no database yet none is made, since the study may still be refused.</summary>

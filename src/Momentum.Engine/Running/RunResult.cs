@@ -14,6 +14,9 @@ namespace Momentum.Engine.Running;
 /// <param name="Cause">The files or edit behind a restated or removed month.</param>
 public sealed record ReturnChange(string Strategy, YearMonth Month, double? Old, double? New, string? Cause);
 
+/// <summary>The last day of the last month that a source has.</summary>
+public sealed record SourceEnd(string Source, DateOnly Date);
+
 /// <summary>What a study gave, ready to print. It is kept with the run, so that a run with nothing to do can show it again.</summary>
 /// <param name="IsSynthetic">Whether any input is.</param>
 /// <param name="Warnings">About the study and its data.</param>
@@ -22,6 +25,9 @@ public sealed record ReturnChange(string Strategy, YearMonth Month, double? Old,
 /// <param name="Sweeps">A line on each sweep.</param>
 public sealed record Findings(bool IsSynthetic, Warning[] Warnings, string Leaders, string[] Skipped, string[] Sweeps)
 {
+    /// <summary>Kept so that a run with nothing to do can set them against the clock, without reading a source.</summary>
+    public SourceEnd[] SourceEnds { get; init; } = [];
+
     /// <param name="inputs">The plan.</param>
     /// <param name="database">Its results.</param>
     /// <param name="isEvaluated">Whether the run reached the statistics and exhibits.</param>

@@ -10,8 +10,14 @@ public static class SyntheticMarket
 
     private const string Signature = "# A synthetic market";
 
+    /// <summary>A study that the user has edited is left as it is, with a warning.</summary>
     /// <returns>The path of the study.</returns>
-    public static string Write(string folder, MarketSettings settings, CancellationToken cancellation = default)
+    public static string Write(
+        string folder,
+        MarketSettings settings,
+        Action<string>? warn = null,
+        CancellationToken cancellation = default
+    )
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         if (settings is not { Assets: >= 1 and <= 100_000, Years: >= 1 and <= 200, Seed: >= 0, Momentum: >= 0 and <= 5 })
@@ -32,7 +38,16 @@ public static class SyntheticMarket
                 simulation.Run(cancellation);
             }
 
-            File.WriteAllText(Path.Combine(draft, StudyName), Study(settings));
+            if (IsEdited(study))
+            {
+                warn?.Invoke($"{study} may hold your edits, and is left as it is. Remove it to get a study written for the new market.");
+            }
+            else
+            {
+                string body = Body(settings);
+                File.WriteAllText(Path.Combine(draft, StudyName), $"{FirstLine(settings)} {Seal(body)}\n{body}");
+            }
+
             MoveIn(draft, folder);
         }
         finally
@@ -44,12 +59,31 @@ public static class SyntheticMarket
     }
 
     /// <summary>The study of the market in this folder, which is written first unless it is already there.</summary>
-    public static string Ensure(string folder, MarketSettings settings, CancellationToken cancellation = default) =>
-        Exists(folder, settings) ? Path.Combine(folder, StudyName) : Write(folder, settings, cancellation);
+    public static string Ensure(string folder, MarketSettings settings, Action<string> warn, CancellationToken cancellation = default)
+    {
+        string study = Path.Combine(folder, StudyName);
+        if (Exists(folder, settings))
+        {
+            return study;
+        }
 
-    public static bool Exists(string folder, MarketSettings settings) =>
-        File.Exists(Path.Combine(folder, StudyName))
-        && File.ReadLines(Path.Combine(folder, StudyName)).FirstOrDefault() == FirstLine(settings);
+        // Only a new study marks the market as written, so an edited one must make way.
+        if (IsEdited(study))
+        {
+            string kept = Path.Combine(folder, $"momentum-{Hash.OfFile(study)[..8]}.toml");
+            File.Move(study, kept, overwrite: true);
+            warn($"{study} is of another market and may hold your edits, so it is kept as {kept}.");
+        }
+
+        return Write(folder, settings, warn, cancellation);
+    }
+
+    public static bool Exists(string folder, MarketSettings settings)
+    {
+        string study = Path.Combine(folder, StudyName);
+        string? first = File.Exists(study) ? File.ReadLines(study).FirstOrDefault() : null;
+        return first is not null && first.StartsWith(FirstLine(settings), StringComparison.Ordinal);
+    }
 
     /// <summary>It replaces only its own files, and the study comes last, as the sign that the rest are whole.</summary>
     private static void MoveIn(string draft, string folder)
@@ -67,7 +101,11 @@ public static class SyntheticMarket
             }
         }
 
-        File.Delete(moves[^1].To);
+        if (File.Exists(Path.Combine(draft, StudyName)))
+        {
+            File.Delete(Path.Combine(folder, StudyName));
+        }
+
         foreach (var (from, to) in moves)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(to))!);
@@ -80,6 +118,20 @@ public static class SyntheticMarket
         string line = File.ReadLines(file).FirstOrDefault() ?? "";
         return line.StartsWith(Signature, StringComparison.Ordinal) || line.EndsWith($",{Layout.SyntheticMark}", StringComparison.Ordinal);
     }
+
+    /// <summary>A study's first line ends in a hash of the rest. One without it cannot be shown to be as it was written.</summary>
+    private static bool IsEdited(string study)
+    {
+        if (!File.Exists(study) || !IsSynthetic(study))
+        {
+            return false;
+        }
+
+        string[] parts = File.ReadAllText(study).ReplaceLineEndings("\n").Split('\n', 2);
+        return parts is not [var first, var body] || !first.EndsWith(Seal(body), StringComparison.Ordinal);
+    }
+
+    private static string Seal(string body) => $"({Hash.Of(body)[..12]})";
 
     private static string FirstLine(MarketSettings settings) =>
         $"{Signature}: {settings.Assets} stocks, {settings.Years} years, seed {settings.Seed}, momentum {settings.Momentum}, "
@@ -94,9 +146,8 @@ public static class SyntheticMarket
             currency = "USD"
             """;
 
-    private static string Study(MarketSettings settings) =>
+    private static string Body(MarketSettings settings) =>
         $"""
-            {FirstLine(settings)}
             # planted-factors.csv holds the true daily factors, for checking the built ones against.
             papers = [{string.Join(", ", StudyFile.Presets.Select(paper => $"\"{paper}\""))}]
             seed = {settings.Seed}

@@ -1,3 +1,5 @@
+using Momentum.Engine.Synthetic;
+
 namespace Momentum.Tests.Commands;
 
 /// <summary>The real process: exit codes, what goes to which stream, and what the machine may not change.</summary>
@@ -115,6 +117,30 @@ public class CommandTests
         Assert.DoesNotContain(draft.Findings, finding => finding.StartsWith("left out", StringComparison.Ordinal));
         project.Write("study.toml", draft.Text).Run("portfolios");
         Assert.NotEmpty(project.Rows("from strategy_returns"));
+    }
+
+    [Fact]
+    public void Synth_ReplacesItsStudy_UntilItIsEdited()
+    {
+        using var project = new Project();
+        var warnings = new List<string>();
+        var small = new MarketSettings { Assets = 4, Years = 1 };
+        string folder = project.PathOf("m");
+        SyntheticMarket.Write(folder, small, warnings.Add);
+        SyntheticMarket.Write(folder, small with { Seed = 2 }, warnings.Add);
+        Assert.Empty(warnings);
+        Assert.Contains("seed = 2", project.Read("m/momentum.toml"));
+
+        string edited = project.Read("m/momentum.toml") + "holding = 3\n";
+        string prices = project.Write("m/momentum.toml", edited).Read("m/stocks/prices.csv");
+        SyntheticMarket.Write(folder, small with { Seed = 3 }, warnings.Add);
+        Assert.Equal(edited, project.Read("m/momentum.toml"));
+        Assert.NotEqual(prices, project.Read("m/stocks/prices.csv"));
+        Assert.Contains("left as it is", Assert.Single(warnings));
+
+        SyntheticMarket.Ensure(folder, small, warnings.Add);
+        Assert.True(SyntheticMarket.Exists(folder, small));
+        Assert.Equal(edited, File.ReadAllText(Assert.Single(Directory.GetFiles(folder, "momentum-*.toml"))));
     }
 
     [Fact]

@@ -55,6 +55,17 @@ public class AccountStatisticsTests
     }
 
     [Fact]
+    public void Benchmark_ThatIsAFactor_GetsInterest_ThoughAnotherHasItsRole()
+    {
+        const string Other = "[series.other]\npath = 'other.csv'\nvalues = 'returns'\n[roles]\nmarket = 'Index'";
+        using var project = New($"{Account}benchmark = 'other.Mkt-RF'\n{Other}");
+        project.Write("other.csv", project.Read("rates.csv").Replace("RF,Index", "Spare,Mkt-RF")).Run("evaluation");
+
+        // With the rate of 0.01 added, it falls by 0.29 and 0.19.
+        Assert.Equal(0.3 / 0.48, Stored(project, "down_capture"), 12);
+    }
+
+    [Fact]
     public void Benchmark_ThatIsUnknown_IsRefusedBeforeAnyWork()
     {
         using var project = New(Account + "benchmark = 'Indx'");

@@ -106,6 +106,28 @@ public class OwnSignalTests
         Assert.Equal(["A 1.02", "B 0.02"], project.Rows("select asset, value from signals where month = '2000-02-29' order by all"));
     }
 
+    [Theory]
+    [InlineData("ret", null)]
+    [InlineData("ret + coalesce(volume, 0)", "reads volume, for which")]
+    [InlineData("case asset when 'A' then 1e-13 when 'B' then 4e-13 else 1e-6 end", "ties assets that differ")]
+    [InlineData("case asset when 'A' then 0.1::double + 0.2 - 0.3 when 'B' then 0 else 0.01 end", null)]
+    public void Query_WarnsOnlyOfEmptyColumns_AndOfRealDifferencesRoundedAway(string value, string expected)
+    {
+        using var project = new Project(
+            $"{Project.Assets}[signal.mine]\nsql = \"select asset, month, {value} as value from monthly\"\n{Ranked}",
+            Prices
+        );
+        var warnings = project.Run("factors").Findings.Warnings.Where(warning => warning.Kind == WarningKind.Signals);
+        if (expected is null)
+        {
+            Assert.Empty(warnings);
+        }
+        else
+        {
+            Assert.Contains(expected, Assert.Single(warnings).Message);
+        }
+    }
+
     [Fact]
     public void EditingAQuery_RebuildsOnlyWhatUsesIt()
     {

@@ -67,6 +67,31 @@ public class CurrencyTests
         Assert.Contains($"the currency is {found}", project.Refusal());
     }
 
+    [Theory]
+    [InlineData("[strategy.s]\nformation = 1\nskip = 0\ngroups = 2\ncountry = 'JP'")]
+    [InlineData("[strategy.s]\nformation = 1\nskip = 0\ngroups = 2\ncountry = 'each'")]
+    public void OneCountry_InTwoCurrencies_IsRefused(string strategy)
+    {
+        using var project = WithSecondSource("country = 'JP'\ncurrency = 'USD'", strategy);
+        Assert.Contains("the currency is JPY and USD", project.Refusal());
+    }
+
+    [Fact]
+    public void OneCountry_BesideAnotherInItsOwnCurrency_Runs()
+    {
+        using var project = WithSecondSource("country = 'US'\ncurrency = 'USD'", $"{Project.Halves}country = 'JP'");
+        Assert.DoesNotContain(project.Run("overlays").Findings.Warnings, warning => warning.Kind == WarningKind.Currency);
+        Assert.Equal([0.2], project.Returns());
+    }
+
+    [Fact]
+    public void OneCountry_AlsoInASourceOfSeveralCurrencies_Warns()
+    {
+        using var project = WithSecondSource("", $"{Project.Halves}country = 'JP'")
+            .Write("more.csv", "asset,date,ret,country,currency\nC,2000-01-31,0,JP,JPY\nC,2000-02-29,0,JP,JPY\nD,2000-01-31,0,US,USD\n");
+        Assert.Contains(project.Run("portfolios").Warnings, warning => warning.Contains("The stocks of JP come from several entries"));
+    }
+
     [Fact]
     public void Aggregate_SourcesOfWhichOneStatesNoCurrency_Warns()
     {
@@ -94,4 +119,9 @@ public class CurrencyTests
         using var project = Project.Ran($"{Project.Assets}currency = 'USD'\n{Project.Halves}", TwoCountries);
         Assert.Equal([0.1], project.Returns());
     }
+
+    private static Project WithSecondSource(string keys, string strategy) =>
+        new Project($"{Project.Assets}country = 'JP'\ncurrency = 'JPY'\n[[assets]]\npath = 'more.csv'\n{keys}\n{strategy}")
+            .Write("prices.csv", Panels.Monthly("A 0.1 0.3", "B 0 0.1"))
+            .Write("more.csv", Panels.Monthly("C 0.2 0", "D -0.1 0"));
 }

@@ -57,6 +57,27 @@ public class AccountTests
         Assert.Equal(0.01 - (0.01 * (0.5 + (0.55 / 1.055))), project.Returns("net_ret")[1], 1e-12);
     }
 
+    [Theory]
+    [InlineData("country = 'JP'", "", 0.0001, false)]
+    [InlineData("country = 'JP'\ncurrency = 'JPY'", "", 0.0001, false)]
+    [InlineData("country = 'JP'\ncurrency = 'USD'", "", 0.004, false)]
+    [InlineData("country = 'JP'", "[roles]\nrisk_free = 'us'", 0.004, false)]
+    [InlineData("", "", 0.004, true)]
+    public void Account_WithSeveralRates_TakesThatOfItsCurrency_OrWarns(string keys, string roles, double rate, bool warns)
+    {
+        const string Rates =
+            "[series.us]\npath = 'us.csv'\nvalues = 'returns'\ncountry = 'US'\n"
+            + "[series.jp]\npath = 'jp.csv'\nvalues = 'returns'\ncountry = 'JP'\n";
+        using var project = new Project($"{Project.Assets}{keys}\n{Project.Halves}legs = 'long'\n{Rates}{roles}")
+            .Write("prices.csv", Panels.Monthly("A 0.1 0.1", "B 0 0"))
+            .Write("us.csv", "date,RF\n2000-01-31,0.004\n2000-02-29,0.004\n")
+            .Write("jp.csv", "date,RF\n2000-01-31,0.0001\n2000-02-29,0.0001\n");
+        var warnings = project.Run("overlays").Warnings;
+        Assert.Equal([rate], project.Returns("short_ret"));
+        Assert.Equal([rate], project.Numbers("select distinct ret from factor_returns where factor = 'RF'"));
+        Assert.Equal(warns, warnings.Any(warning => warning.Contains("Both us.RF and jp.RF could be the risk-free rate")));
+    }
+
     [Fact]
     public void Account_BeyondTheRiskFreeRate_SaysWhichMonthsItLacks()
     {

@@ -18,6 +18,19 @@ public class RefreshTests
         Assert.Equal(["2 skipped"], project.Rows("select distinct run, status from task_runs where run > 1"));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void RunWithNothingToDo_StillWarnsOfAMonthThatIsNotOver(int monthsAhead)
+    {
+        var last = YearMonth.Of(DateOnly.FromDateTime(DateTime.Today)) + monthsAhead;
+        var rows = new MonthRange(last - 2, last).Months.Select(month => $"A,{month.FirstDay:O},0.1\nB,{month.FirstDay:O},0\n");
+        using var project = new Project(Project.Assets + Project.Halves, "asset,date,ret\n" + string.Concat(rows));
+        var first = project.Run();
+        Assert.Contains(first.Notices, notice => notice.Message.Contains($"{last}, which is not over"));
+        Assert.Equal(first.Warnings, project.Run().Warnings);
+    }
+
     [Fact]
     public void RunWithNothingToDo_ShowsTheSameFindings_ButNotAfterAPartialRun()
     {

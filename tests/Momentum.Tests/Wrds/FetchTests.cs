@@ -50,6 +50,7 @@ public sealed class FetchTests(MarketServer server) : IClassFixture<MarketServer
 
         Assert.True(outcome.Code == 0, outcome.Errors);
         Assert.Equal(1, relay.Connections);
+        Assert.Contains($"Connecting to 127.0.0.1:{relay.Port} as {server.User}.", outcome.Errors);
         Assert.Contains("on your phone", outcome.Errors);
         Assert.Matches(@"crsp.dsf_v2/2016.parquet: [\d,]+ rows \(2 of 2\)", outcome.Errors);
         Assert.Contains("Next: momentum run a [1]", outcome.Output);

@@ -14,7 +14,8 @@ internal sealed class QueryAnswer(SignalQuery query, AssetIndex index, RowReader
     private readonly List<double> values = [];
     private readonly char[] letters = new char[256];
 
-    public IEnumerable<(YearMonth Month, CrossSection Section)> Months()
+    /// <summary>Each month's rounded values, and whether rounding tied some that truly differ.</summary>
+    public IEnumerable<(YearMonth Month, CrossSection Section, bool HasFalseTies)> Months()
     {
         DateOnly? current = null;
         while (rows.Next())
@@ -32,7 +33,7 @@ internal sealed class QueryAnswer(SignalQuery query, AssetIndex index, RowReader
 
             current = date;
             assets.Add(Asset());
-            values.Add(CrossSection.Round(rows.Double(2)));
+            values.Add(rows.Double(2));
         }
 
         if (current is { } last)
@@ -68,7 +69,7 @@ internal sealed class QueryAnswer(SignalQuery query, AssetIndex index, RowReader
         return asset;
     }
 
-    private (YearMonth, CrossSection) Close(DateOnly date)
+    private (YearMonth, CrossSection, bool) Close(DateOnly date)
     {
         var month = YearMonth.Of(date);
         if (date != month.LastDay)
@@ -78,7 +79,8 @@ internal sealed class QueryAnswer(SignalQuery query, AssetIndex index, RowReader
             );
         }
 
-        var section = new CrossSection([.. assets], [.. values]);
+        var section = new CrossSection([.. assets], [.. values.Select(CrossSection.Round)]);
+        bool hasFalseTies = HasFalseTies();
         assets.Clear();
         values.Clear();
         Array.Sort(section.Assets, section.Values);
@@ -92,6 +94,27 @@ internal sealed class QueryAnswer(SignalQuery query, AssetIndex index, RowReader
             }
         }
 
-        return (month, section);
+        return (month, section, hasFalseTies);
+    }
+
+    /// <summary>
+    /// A difference is real if it would survive with the largest value scaled to one; a smaller one may be the noise that
+    /// rounding is there to remove. Among thousands of assets a few tie by chance, so over one in a hundred must.
+    /// </summary>
+    private bool HasFalseTies()
+    {
+        double[] sorted = [.. values.Where(double.IsFinite)];
+        Array.Sort(sorted);
+        int ties = 0;
+        for (int i = 1; i < sorted.Length; i++)
+        {
+            double noise = 1e-12 * Math.Max(-sorted[0], sorted[^1]);
+            if (sorted[i] - sorted[i - 1] > noise && CrossSection.Round(sorted[i]) == CrossSection.Round(sorted[i - 1]))
+            {
+                ties++;
+            }
+        }
+
+        return 100 * ties > sorted.Length;
     }
 }

@@ -57,7 +57,8 @@ internal sealed class QueryViews
     public List<string> NamedButEmpty()
     {
         var empty = offered
-            .Keys.SelectMany(Used)
+            .Keys.Where(query.Names)
+            .SelectMany(Used)
             .Where(column => !column.HasValues && query.Names(column.Name))
             .Select(column => column.Name);
         return query.Names(Daily) && !market.HasDaily ? ["the view daily"] : [.. empty.Distinct()];

@@ -81,8 +81,9 @@ internal sealed class SqlSignalTask(SignalQuery query, QueryViews views, Market 
         using var rows = answer;
         long count = 0;
         long notFinite = 0;
+        int tiedMonths = 0;
         ulong hash = 0;
-        foreach (var (month, all) in new QueryAnswer(query, Market.Assets, rows).Months())
+        foreach (var (month, all, hasFalseTies) in new QueryAnswer(query, Market.Assets, rows).Months())
         {
             count += all.Count;
             hash = Hash.Mix(hash, Hash.Of(all.Values));
@@ -90,6 +91,7 @@ internal sealed class SqlSignalTask(SignalQuery query, QueryViews views, Market 
             {
                 var finite = all.Where(i => double.IsFinite(all.Values[i]));
                 notFinite += all.Count - finite.Count;
+                tiedMonths += hasFalseTies ? 1 : 0;
                 Write(context, month, finite);
             }
         }
@@ -99,6 +101,15 @@ internal sealed class SqlSignalTask(SignalQuery query, QueryViews views, Market 
             context!.Warn(
                 WarningKind.Signals,
                 $"The signal {Label} is infinite or not a number in {Words.Count(notFinite, "case")}, which are left out."
+            );
+        }
+
+        if (tiedMonths > 0)
+        {
+            context!.Warn(
+                WarningKind.Signals,
+                $"The signal {Label} is so small that rounding to 12 decimals ties assets that differ, "
+                    + $"in {Words.Count(tiedMonths, "month")}. Scale it up in a query, as in 1e9 * value."
             );
         }
 
