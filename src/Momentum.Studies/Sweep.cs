@@ -13,7 +13,7 @@ public sealed record Sweep(Place Place, string Name, string Strategy, ValueList<
     /// <summary>The universes that only its variants rank.</summary>
     public required IReadOnlyList<Universe> Universes { get; init; }
 
-    /// <summary>What the variants of an overlay are laid on.</summary>
+    /// <summary>What the variants of an overlay are laid on, or learn from.</summary>
     public required IReadOnlyList<Strategy> Bases { get; init; }
 
     public override string ToString() => $"sweep {Name} of {Strategy} over {Keys}, {Words.Count(Variants.Count, "variant")}";

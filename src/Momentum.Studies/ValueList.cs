@@ -25,7 +25,26 @@ public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    public override string ToString() => $"[{string.Join(", ", items)}]";
+    /// <summary>Fingerprints are made of this, so lists that differ must print differently.</summary>
+    public override string ToString() => $"[{string.Join(", ", items.Select(item => Print(item)))}]";
+
+    private static string Print(object? item) =>
+        item switch
+        {
+            string or DataPath => QuotedIfUnclear($"{item}"),
+            ITuple tuple => $"({string.Join(", ", Enumerable.Range(0, tuple.Length).Select(index => Print(tuple[index])))})",
+            _ => $"{item}",
+        };
+
+    private static string QuotedIfUnclear(string text)
+    {
+        if (text.Length > 0 && !text.Any(letter => letter is ',' or '[' or ']' or '"'))
+        {
+            return text;
+        }
+
+        return $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    }
 }
 
 public static class ValueList

@@ -8,6 +8,8 @@ namespace Momentum.Engine.Planning;
 /// <param name="isCutShort">Whether the audit has cut the input, which may rightly leave a variant too little to work with.</param>
 internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner universes, bool isCutShort)
 {
+    private readonly HashSet<InvestableUniverse> ranked = [];
+
     public SweepResults Plan(Sweep sweep)
     {
         WarnOfRepeats(sweep);
@@ -24,6 +26,15 @@ internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner univ
 
     private void WarnOfRepeats(Sweep sweep)
     {
+        if (sweep.Keys.Contains("currency"))
+        {
+            planner.Warn(
+                WarningKind.RepeatedVariants,
+                $"The sweep {sweep.Name} varies currency, which converts nothing, so variants that differ in it alone earn the same. "
+                    + "To convert returns, set exchange_rate and quoted_as under [[assets]]."
+            );
+        }
+
         var alike = sweep.Variants.GroupBy(variant => variant.Definition with { Name = "" }, variant => variant.Name).ToList();
         if (alike.Find(names => names.Count() > 1) is { } example)
         {
@@ -33,6 +44,14 @@ internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner univ
                     + $"{Words.Few([.. example])} are the same, since a varied key has no effect on them. "
                     + "Each still counts in the distribution. To avoid that, give such a choice a sweep of its own."
             );
+        }
+    }
+
+    private void WarnOfCurrency(InvestableUniverse? universe)
+    {
+        if (universe is not null && ranked.Add(universe) && UniversePlanner.CurrencyCaveat(universe) is { } caveat)
+        {
+            planner.Warn(WarningKind.Currency, caveat);
         }
     }
 
@@ -62,6 +81,7 @@ internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner univ
     {
         var variants = Each(sweep, variant => planner[variant.Definition.Name]);
         variants.ForEach(each => each.Planned.Task.Require(each.Planned.Definition.Sample));
+        variants.ForEach(each => WarnOfCurrency(each.Planned.Portfolio?.Universe));
         if (variants.Count > 0)
         {
             var planned = variants.ConvertAll(each => new PlannedVariant(each.Variant, each.Number, each.Planned.LookAhead));
@@ -102,6 +122,7 @@ internal sealed class SweepPlanner(StrategyPlanner planner, UniversePlanner univ
         var recipe = (SortRecipe)definition.Recipe;
         var universe = universes[recipe.Universe];
         SortPlanner.Check(recipe, universe, definition.Sample);
+        WarnOfCurrency(universe);
 
         // How a cohort is held has no bearing on who is in it.
         var rule = planner.Once(recipe with { Holding = new Holding(1, Overlap: true, Drift: false) }, () =>

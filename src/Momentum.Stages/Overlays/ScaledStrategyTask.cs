@@ -28,6 +28,14 @@ internal sealed class ScaledStrategyTask(StrategyResults strategy, StrategyResul
         scaling.History?.Task.Require(known);
     }
 
+    /// <summary>The month after the base's last has a weight, which it loses if a later return makes it a gap, and the reverse.</summary>
+    public override DateOnly FirstMonthReached(DateOnly changed)
+    {
+        var returns = Basis.Monthly;
+        int unchanged = returns.CountBefore(YearMonth.Of(changed));
+        return unchanged == 0 ? changed : (YearMonth.Of(returns.Dates[unchanged - 1]) + 1).LastDay;
+    }
+
     protected override void Earn(TaskContext context, Action<YearMonth, Earned> write)
     {
         var decisions = DecideOnRoot();

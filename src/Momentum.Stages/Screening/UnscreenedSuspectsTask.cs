@@ -38,18 +38,24 @@ internal sealed class UnscreenedSuspectsTask(WorkTask cleaning, string universe,
     private List<SuspectAsset> UnscreenedSuspects(TaskContext context) =>
         context.Session.List(
             $"""
-            with long_stale as (
-                select asset_id from screening.suspects
-                where task in {JudgeTasks} and rule = 'stale' and frequency = 'monthly'
+            with undropped as (
+                from screening.suspects
+                anti join (from screening.dropped_assets where task = {cleaning.Id}) as dropped
+                    on dropped.asset_id = suspects.asset_id and suspects.month between dropped.month and dropped.last_month
+                where suspects.task in {JudgeTasks}
+            ),
+
+            long_stale as (
+                select asset_id from undropped
+                where rule = 'stale' and frequency = 'monthly'
                 group by all having count(*) > 2
             ),
 
             unscreened as (
                 select *, abs(ln(greatest(1 + ret, 0.001))) as size
-                from screening.suspects
+                from undropped
                 anti join (from screening.removals where task = {cleaning.Id}) using (asset_id, frequency, date)
-                anti join (from screening.dropped_assets where task = {cleaning.Id}) using (asset_id)
-                where task in {JudgeTasks} and rule <> 'bad-prices' and (rule <> 'stale' or asset_id in (from long_stale))
+                where rule <> 'bad-prices' and (rule <> 'stale' or asset_id in (from long_stale))
             )
 
             select

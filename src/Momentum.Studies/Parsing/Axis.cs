@@ -6,7 +6,8 @@ namespace Momentum.Studies.Parsing;
 /// <summary>One panel, row, column or curve: its labels, the keys it sets, and the variables it binds.</summary>
 internal sealed record AxisItem(ValueList<string> Labels, Node Keys, Node Variables)
 {
-    public AxisItem Cross(AxisItem inner) => new([.. Labels, .. inner.Labels], Keys.With(inner.Keys), Variables.With(inner.Variables));
+    public AxisItem Cross(AxisItem inner) =>
+        new([.. Labels, .. inner.Labels], CellParser.Lay(Keys, inner.Keys), Variables.With(inner.Variables));
 }
 
 /// <summary>

@@ -18,6 +18,13 @@ internal sealed class CellParser(Scope scope, IReadOnlySet<string> strategies, I
         judgedNow.Allowing(known);
     }
 
+    /// <summary>Lays inner keys over outer ones. Percent and scale are one setting, so the inner of the two wins.</summary>
+    public static Node Lay(Node outer, Node inner)
+    {
+        var kept = inner["percent"] is null ? outer : outer.Without("scale");
+        return kept.With(inner);
+    }
+
     public static CellFormat Format(Node keys)
     {
         double scale = keys["scale"]?.Positive(1e12) ?? (IsOn(keys["percent"]) ? 100 : 1);

@@ -34,7 +34,7 @@ internal sealed partial class ExhibitParser(
         RefuseNamesDifferingInCase(tables.Values);
 
         // Published figures belong to one table, so they are not inherited.
-        return tables.Values.Select(table => Parse(Scope.Inherit(table, tables).Without("published"), table["published"]));
+        return tables.Values.Select(table => Parse(Scope.Inherit(table, tables, CellParser.Lay).Without("published"), table["published"]));
     }
 
     private static void RefuseNamesDifferingInCase(IEnumerable<Node> tables)
@@ -137,7 +137,7 @@ internal sealed partial class ExhibitParser(
             foreach (var (index, inner) in grid.Index())
             {
                 var variables = outer.Variables.With(inner.Variables);
-                var keys = outer.Keys.With(inner.Keys).Select(key => Axis.Substitute(key, variables));
+                var keys = CellParser.Lay(outer.Keys, inner.Keys).Select(key => Axis.Substitute(key, variables));
                 string panelLabel = Join(", ", Labels(table, panel, variables));
                 ValueList<string> rowLabels = [.. Labels(table, rows[index / columns.Count], variables)];
                 ValueList<string> levels = [.. Labels(table, columns[index % columns.Count], variables).Where(label => label.Length > 0)];

@@ -20,6 +20,7 @@ internal sealed partial class MathLabels(Place place)
     /// <summary>The exhibit with its labels in plain text, and their formulas kept aside for LaTeX.</summary>
     public Exhibit Apply(Exhibit exhibit)
     {
+        ReadAll([.. LabelsOf(exhibit).Distinct()]);
         var readable = exhibit with
         {
             Title = Plain(exhibit.Title),
@@ -36,6 +37,54 @@ internal sealed partial class MathLabels(Place place)
     [GeneratedRegex(@"(?<!\\)\$")]
     private static partial Regex Dollar();
 
+    [GeneratedRegex(@"\{(\\[A-Za-z]+ |[^{}])\}")]
+    private static partial Regex BracedSymbol();
+
+    private static IEnumerable<string> LabelsOf(Exhibit exhibit)
+    {
+        var ofCells = exhibit.Cells.SelectMany(cell => cell.Row.Concat(cell.ColumnLevels).Append(cell.Panel).Append(cell.Column));
+        return [exhibit.Title, exhibit.Note ?? "", .. exhibit.Stub, .. ofCells];
+    }
+
+    /// <summary>What LaTeX would show. Spaces in a formula and braces around one symbol change nothing.</summary>
+    private static string Look(LabelPart part)
+    {
+        if (part.Tex is not { } tex)
+        {
+            return part.Plain;
+        }
+
+        while (BracedSymbol().IsMatch(tex))
+        {
+            tex = BracedSymbol().Replace(tex, "$1");
+        }
+
+        return $"${tex.Replace(" ", "", StringComparison.Ordinal)}$";
+    }
+
+    private static MathLabel AsWritten(MathLabel label, string source)
+    {
+        LabelPart Written(LabelPart part, string stretch) => part.Tex is null ? part : part with { Plain = $"${stretch}$" };
+
+        return new MathLabel([.. label.Parts.Zip(Dollar().Split(source), Written)]);
+    }
+
+    /// <summary>
+    /// LaTeX finds a formula by its plain text. So of labels that would share one but look different, the simplest takes it,
+    /// and the others stay as written.
+    /// </summary>
+    private void ReadAll(List<string> sources)
+    {
+        var lookByPlain = sources.Where(source => !source.Contains('$')).ToDictionary(text => text);
+        foreach (string source in sources.Where(source => source.Contains('$')).OrderBy(source => source.Length))
+        {
+            var label = Read(source);
+            string look = string.Concat(label.Parts.Select(Look));
+            lookByPlain.TryAdd(label.Plain, look);
+            bySource[source] = lookByPlain[label.Plain] == look ? label : AsWritten(label, source);
+        }
+    }
+
     private ExhibitCell Apply(ExhibitCell cell) =>
         cell with
         {
@@ -45,21 +94,7 @@ internal sealed partial class MathLabels(Place place)
             ColumnLevels = [.. cell.ColumnLevels.Select(Plain)],
         };
 
-    private string Plain(string source)
-    {
-        if (!source.Contains('$'))
-        {
-            return source;
-        }
-
-        if (!bySource.TryGetValue(source, out var label))
-        {
-            label = Read(source);
-            bySource[source] = label;
-        }
-
-        return label.Plain;
-    }
+    private string Plain(string source) => bySource.TryGetValue(source, out var label) ? label.Plain : source;
 
     private MathLabel Read(string source)
     {

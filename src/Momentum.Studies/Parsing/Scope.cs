@@ -26,7 +26,11 @@ internal sealed record Scope(Node Root, string? Paper, Node? Chosen, ValueList<P
     }
 
     /// <summary>A table with the keys of the sibling that its <c>like</c> names laid under it.</summary>
-    public static Node Inherit(Node table, IReadOnlyDictionary<string, Node> siblings, int depth = 0)
+    public static Node Inherit(Node table, IReadOnlyDictionary<string, Node> siblings) =>
+        Inherit(table, siblings, (model, own) => model.With(own));
+
+    /// <summary>The same, where <paramref name="lay"/> lays a table's own keys over its model's.</summary>
+    public static Node Inherit(Node table, IReadOnlyDictionary<string, Node> siblings, Func<Node, Node, Node> lay, int depth = 0)
     {
         if (table["like"] is not { } like)
         {
@@ -39,7 +43,7 @@ internal sealed record Scope(Node Root, string? Paper, Node? Chosen, ValueList<P
         }
 
         var model = siblings[like.OneOf(siblings.Keys)];
-        return (Inherit(model, siblings, depth + 1) with { Place = table.Place, Key = table.Key }).With(table.Without("like"));
+        return lay(Inherit(model, siblings, lay, depth + 1) with { Place = table.Place, Key = table.Key }, table.Without("like"));
     }
 
     public MonthRange Sample(Node table, MonthRange otherwise) =>

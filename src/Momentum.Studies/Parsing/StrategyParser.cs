@@ -24,16 +24,10 @@ internal sealed class StrategyParser(IRecipeGrammar grammar, IReadOnlyList<Unive
         overrides?.Allowing(tables.Keys);
         foreach (var written in tables.Values)
         {
-            var table = Scope.Inherit(written, tables);
-            if (!hasAssets && written["otherwise"] is { } otherwise)
-            {
-                table = Rebind(table, otherwise);
-            }
-
+            var table = AsWritten(written, tables, hasAssets);
             if (overrides?[table.Key] is { } change)
             {
-                bool isNewRecipe = RecipeKeys.Any(key => change[key] is not null && table[key] is null);
-                table = isNewRecipe ? Rebind(table, change) : table.With(change);
+                table = Changed(table, change, tables, hasAssets);
             }
 
             string name = scope.Qualify(table.Key);
@@ -74,6 +68,8 @@ internal sealed class StrategyParser(IRecipeGrammar grammar, IReadOnlyList<Unive
     /// <summary>The keys of a strategy, with what it inherits.</summary>
     public Node TableOf(string name) => members[name].Table;
 
+    public Scope ScopeOf(string name) => members[name].Scope;
+
     public Strategy Read(
         string name,
         Scope scope,
@@ -96,6 +92,25 @@ internal sealed class StrategyParser(IRecipeGrammar grammar, IReadOnlyList<Unive
         };
         return WithOwnCost(strategy, table[StrategyKeys.Cost.Name]);
     }
+
+    private static Node AsWritten(Node written, Dictionary<string, Node> siblings, bool hasAssets) =>
+        OrOtherwise(Scope.Inherit(written, siblings), written, hasAssets);
+
+    /// <summary>A preset's strategy with the user's change to it.</summary>
+    private static Node Changed(Node table, Node change, Dictionary<string, Node> siblings, bool hasAssets)
+    {
+        if (change["like"] is { } like)
+        {
+            var model = AsWritten(siblings[like.OneOf(siblings.Keys)], siblings, hasAssets);
+            table = Rebind(table, model.Without("label") with { Place = change.Place });
+        }
+
+        bool isNewRecipe = RecipeKeys.Any(key => change[key] is not null && table[key] is null);
+        return OrOtherwise(isNewRecipe ? Rebind(table, change) : table.With(change), change, hasAssets);
+    }
+
+    private static Node OrOtherwise(Node table, Node written, bool hasAssets) =>
+        !hasAssets && written["otherwise"] is { } otherwise ? Rebind(table, otherwise) : table;
 
     private static Node Rebind(Node table, Node recipe)
     {

@@ -4,7 +4,7 @@ using Momentum.Studies.Toml;
 namespace Momentum.Studies.Parsing;
 
 /// <summary>
-/// Reads one <c>[sweep.NAME]</c> table. A key that it varies applies to the strategy, to any beneath it, and to its universe.
+/// Reads one <c>[sweep.NAME]</c> table. A key that it varies applies to the strategy, to any that it reads, and to their universes.
 /// </summary>
 internal sealed class SweepParser(Node table, Scope user, StrategyParser strategyParser, UniverseParser universeParser, Study study)
 {
@@ -14,6 +14,9 @@ internal sealed class SweepParser(Node table, Scope user, StrategyParser strateg
 
     /// <summary>These apply to every strategy, though no <see cref="KeyReader"/> is asked for them.</summary>
     private static readonly string[] CommonKeys = ["cost", "from", "through"];
+
+    /// <summary>A history is there for its other months and other data, and its cost is never read.</summary>
+    private static readonly string[] KeysThatHistoryKeeps = [.. CommonKeys, "history", "series", "long", "short"];
 
     private readonly Dictionary<string, Strategy> strategies = study.Strategies.ToDictionary(strategy => strategy.Name);
     private readonly Dictionary<string, Universe> universes = study.Universes.ToDictionary(universe => universe.Name);
@@ -66,13 +69,17 @@ internal sealed class SweepParser(Node table, Scope user, StrategyParser strateg
 
     private static Strategy Unnamed(Strategy strategy) => strategy with { Name = "", IsHidden = false };
 
+    /// <summary>A preset's names are printed without their slash, so that they stay apart from the preset's own.</summary>
+    private static string PrintedName(Strategy original, string suffix) =>
+        (original.Paper is null ? original.Name : original.Name.Replace('/', '_')) + suffix;
+
     private Variant Vary(Strategy varied, List<Node> chosen)
     {
-        string name = varied.Name + Grid.Suffix(chosen);
+        string suffix = Grid.Suffix(chosen);
         var toml = new List<string>();
-        var definition = Vary(varied, chosen, toml);
+        var definition = Vary(varied, chosen, suffix, toml);
         return new Variant(
-            name,
+            varied.Name + suffix,
             [.. chosen.Select(Grid.Spelling)],
             definition,
             Unnamed(definition) == Unnamed(varied),
@@ -80,67 +87,138 @@ internal sealed class SweepParser(Node table, Scope user, StrategyParser strateg
         );
     }
 
-    private Strategy Vary(Strategy original, List<Node> chosen, List<string> toml)
+    private Strategy Vary(Strategy original, List<Node> chosen, string suffix, List<string> toml)
     {
-        string suffix = Grid.Suffix(chosen);
+        var scope = ScopeOf(original, chosen);
         var keys = strategyParser.TableOf(original.Name).With(chosen);
         var used = new HashSet<string>(CommonKeys);
-        var renamed = new List<Node>();
-        var reader = new KeyReader(keys, used)
+        var printed = new List<Node>();
+
+        // A name in vary is the user's, even where it reaches a preset's strategy.
+        string FullName(Node key, IEnumerable<string> names)
         {
-            FindUniverse = key => VaryUniverse(key, chosen, original.Name + suffix, toml, renamed),
-            FindStrategy = key => key.Key == "base" ? VaryBase(key, chosen, toml, renamed) : key.OneOf(strategies.Keys),
-        };
+            var writer = chosen.Exists(value => value.Key == key.Key) ? user : scope;
+            return (key with { Value = writer.Qualify(key.Text) }).OneOf(names);
+        }
+
+        string FindUniverse(Node? key)
+        {
+            string name = key is null ? scope.Qualify(Universe.Default) : FullName(key, study.Universes.Select(each => each.Name));
+            return VaryUniverse(universes[name], chosen, PrintedName(original, suffix), toml, printed);
+        }
+
+        string FindStrategy(Node key)
+        {
+            var other = strategies[FullName(key, study.Strategies.Select(each => each.Name))];
+            if (key.Key == "base")
+            {
+                return VaryOther(key, other, chosen, suffix, toml, printed);
+            }
+
+            var followed = chosen.FindAll(value => !HistoryKeeps(value.Key, other, original));
+            return VaryOther(key, other, followed, $"{suffix}_for_{PrintedName(original, "")}", toml, printed);
+        }
+
         var strategy = strategyParser.Read(
             $"{table.Key}: {original.Name}{suffix}",
-            user,
+            scope,
             keys,
-            reader,
+            new KeyReader(keys, used) { FindUniverse = FindUniverse, FindStrategy = FindStrategy },
             name => strategies[name],
             name => universes[name]
         );
         asked.UnionWith(used);
-        var applying = keys.With(renamed).Table.Values.Where(entry => used.Contains(entry.Key));
-        toml.Add(TomlText.Table("strategy", original.Name + suffix, applying));
+        if (original.Paper is not null)
+        {
+            printed.AddRange(KeysOf(strategy.Sample));
+        }
+
+        var applying = keys.With(printed).Table.Values.Where(entry => used.Contains(entry.Key));
+        toml.Add(TomlText.Table("strategy", PrintedName(original, suffix), applying));
         return strategy with { Place = table.Place, IsHidden = true };
     }
 
-    /// <summary>Variants that differ only in their overlay share one base.</summary>
-    private string VaryBase(Node key, List<Node> chosen, List<string> toml, List<Node> renamed)
+    /// <summary>The study's sample outranks a preset's months, but not those that the sweep varies.</summary>
+    private Scope ScopeOf(Strategy original, List<Node> chosen)
     {
-        var original = strategies[key.Text];
-        var varied = Vary(original, chosen, toml);
-        renamed.Add(key with { Value = original.Name + Grid.Suffix(chosen) });
+        var scope = strategyParser.ScopeOf(original.Name);
+        return scope with { Chosen = scope.Chosen?.With(chosen.Where(value => value.Key is "from" or "through")) };
+    }
+
+    private IEnumerable<Node> KeysOf(MonthRange sample)
+    {
+        if (sample.From != YearMonth.Earliest)
+        {
+            yield return new Node(table.Place, "from", $"{sample.From}");
+        }
+
+        if (sample.Through != YearMonth.Latest)
+        {
+            yield return new Node(table.Place, "through", $"{sample.Through}");
+        }
+    }
+
+    /// <summary>A history often reaches further back through a looser universe, so it keeps what sets its universe apart.</summary>
+    private bool HistoryKeeps(string key, Strategy history, Strategy learner)
+    {
+        if (KeysThatHistoryKeeps.Contains(key))
+        {
+            return true;
+        }
+
+        if (UniverseBeneath(history) is not { } own || UniverseBeneath(learner) is not { } other)
+        {
+            return false;
+        }
+
+        return key == "universe" ? own != other : universeParser.DifferIn(key, own, other);
+    }
+
+    private string? UniverseBeneath(Strategy strategy) =>
+        strategy.Recipe.Parent() is { } parent ? UniverseBeneath(strategies[parent]) : strategy.Recipe.RankedUniverse();
+
+    /// <summary>Varies a base or a history. Variants that differ only in their overlay share one.</summary>
+    private string VaryOther(Node key, Strategy original, List<Node> chosen, string suffix, List<string> toml, List<Node> printed)
+    {
+        var tables = new List<string>();
+        var varied = Vary(original, chosen, suffix, tables);
         if (Unnamed(varied) == Unnamed(original))
         {
+            printed.Add(key with { Value = original.Name });
             return original.Name;
         }
 
+        toml.AddRange(tables);
+        printed.Add(key with { Value = PrintedName(original, suffix) });
         bases.TryAdd(Unnamed(varied), varied);
         var shared = bases[Unnamed(varied)];
         strategies[shared.Name] = shared;
         return shared.Name;
     }
 
-    private string VaryUniverse(Node? key, List<Node> chosen, string printedName, List<string> toml, List<Node> renamed)
+    private string VaryUniverse(Universe original, List<Node> chosen, string printedName, List<string> toml, List<Node> printed)
     {
-        var original = universes[key?.OneOf(study.Universes.Where(each => !each.IsPreset).Select(each => each.Name)) ?? Universe.Default];
         var changes = chosen.FindAll(value => UniverseParser.VariableKeys.Contains(value.Key));
         asked.UnionWith(UniverseParser.VariableKeys);
+        if (original.IsPreset)
+        {
+            printed.Add(new Node(table.Place, "universe", original.Name));
+        }
+
         if (changes.Count == 0)
         {
             return original.Name;
         }
 
-        toml.Add(TomlText.Table("universe", printedName, changes.Prepend(new Node(table.Place, "like", original.Name))));
-        renamed.Add(new Node(table.Place, "universe", printedName));
         string name = $"{original.Name} with {string.Join(", ", changes.Select(change => $"{change.Key} {Grid.Spelling(change)}"))}";
         var varied = universes.GetValueOrDefault(name) ?? universeParser.Varied(original.Name, name, changes);
-        if (varied.Cleaning == original.Cleaning && varied.Rules == original.Rules)
+        if (varied.Cleaning == original.Cleaning && varied.Rules == original.Rules && varied.Currency == original.Currency)
         {
             return original.Name;
         }
 
+        toml.Add(TomlText.Table("universe", printedName, universeParser.KeysToCopy(original).With(changes).Table.Values));
+        printed.Add(new Node(table.Place, "universe", printedName));
         universes[name] = varied;
         return name;
     }

@@ -32,6 +32,7 @@ internal sealed class UniverseParser
     ];
 
     private readonly Dictionary<string, Node> own;
+    private readonly Dictionary<string, (Scope Scope, Node Table, string[] AllSources)> read = [];
     private readonly string[] sources;
     private readonly Scope user;
 
@@ -45,12 +46,31 @@ internal sealed class UniverseParser
     /// <summary>The keys that a sweep can vary in a universe. Its from and through are the strategy's.</summary>
     public static IReadOnlyList<string> VariableKeys { get; } = [.. Keys.Except(["from", "through", "like"])];
 
-    /// <summary>One of the user's universes with some keys changed, under another name.</summary>
+    /// <summary>A universe with some keys changed, under another name.</summary>
     public Universe Varied(string name, string newName, IEnumerable<Node> changes)
     {
-        var table = Scope.Inherit(own[name], own).With(changes);
-        RefuseUnknownSources(table);
-        return Parse(user, newName, table, sources);
+        var (scope, table, allSources) = read[name];
+        RefuseUnknownSources(Node.EmptyTable(table.Place, name).With(changes));
+        return Parse(scope, name, table.With(changes), allSources) with { Name = newName };
+    }
+
+    public bool DifferIn(string key, string one, string other)
+    {
+        string? SpellingIn(string name) => read[name].Table[key] is { } value ? Grid.Spelling(value) : null;
+
+        return SpellingIn(one) != SpellingIn(other);
+    }
+
+    /// <summary>The keys that make a copy of it in the user's study, where <c>like</c> cannot name a preset's.</summary>
+    public Node KeysToCopy(Universe universe)
+    {
+        if (!universe.IsPreset)
+        {
+            return Node.EmptyTable(universe.Place, universe.Name).With([new Node(universe.Place, "like", universe.Name)]);
+        }
+
+        var ownSources = Grid.ListOf(new Node(universe.Place, "sources", ""), universe.Cleaning.Sources);
+        return read[universe.Name].Table.Without("like").With([ownSources]);
     }
 
     public IEnumerable<Universe> Own() =>
@@ -59,7 +79,7 @@ internal sealed class UniverseParser
             var table = Scope.Inherit(entry.Value, own);
             RefuseUnknownSources(table);
             var uninherited = own[Universe.Default].Table.Keys.Where(key => key is not ("sources" or "like") && table[key] is null);
-            return Parse(user, entry.Key, table, sources) with { Uninherited = [.. uninherited] };
+            return Read(user, entry.Key, table, sources) with { Uninherited = [.. uninherited] };
         });
 
     /// <summary>
@@ -81,7 +101,8 @@ internal sealed class UniverseParser
             .Select(item => item.Text);
         return tables.Keys.Select(name =>
         {
-            var table = Scope.Inherit(tables[name], tables);
+            var change = changes[Universe.Default].With(changes.GetValueOrDefault(name));
+            var table = Scope.Inherit(tables[change["like"]?.OneOf(tables.Keys) ?? name], tables);
             var mine = Scope.Inherit(own.GetValueOrDefault(name) ?? own[Universe.Default], own);
             if (table["sources"] is not null && !own.ContainsKey(name))
             {
@@ -94,8 +115,7 @@ internal sealed class UniverseParser
                 mine = mine.With([added with { Value = screens.Items.Concat(added.Items).ToList() }]);
             }
 
-            table = table.With(mine).With(changes[Universe.Default]).With(changes.GetValueOrDefault(name));
-            return Parse(preset, name, table, [.. sources.Except(claimed)]) with { IsPreset = true };
+            return Read(preset, name, table.With(mine).With(change), [.. sources.Except(claimed)]);
         });
     }
 
@@ -138,6 +158,7 @@ internal sealed class UniverseParser
         };
         return new Universe(table.Place, scope.Qualify(name), cleaning, rules)
         {
+            IsPreset = scope.Paper is not null,
             Currency = table["currency"]?.Text.ToUpperInvariant(),
             Sample = scope.Sample(table, Scope.Months(scope.Root["sample"], MonthRange.All)),
         };
@@ -146,6 +167,13 @@ internal sealed class UniverseParser
     /// <summary>Zero turns a rule off, which is how a study lifts one of a preset's.</summary>
     private static T? NullIfZero<T>(T? value)
         where T : struct => value.Equals(default(T)) ? null : value;
+
+    /// <summary>Parses a universe, and keeps its keys for a sweep to vary.</summary>
+    private Universe Read(Scope scope, string name, Node table, string[] allSources)
+    {
+        read[scope.Qualify(name)] = (scope, table, allSources);
+        return Parse(scope, name, table, allSources);
+    }
 
     private void RefuseUnknownSources(Node table)
     {

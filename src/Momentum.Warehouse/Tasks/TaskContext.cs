@@ -23,7 +23,11 @@ public sealed class TaskContext
         Run = run;
         this.settings = settings;
         inputMonths = task.IsIncremental ? ledger.CurrentInputMonths(task) : new();
-        From = task.IsIncremental && !settings.Force ? ledger.FirstStaleMonth(task, inputMonths) : null;
+        if (task.IsIncremental && !settings.Force && ledger.FirstStaleMonth(task, inputMonths) is { } changed)
+        {
+            From = task.FirstMonthReached(changed);
+        }
+
         writers = task
             .Writes.Append(Bookkeeping.Notes)
             .ToDictionary(

@@ -43,6 +43,9 @@ public abstract class WorkTask(string stage, string name)
 
     public Input Output(Table table) => new(this, table);
 
+    /// <summary>The month from which an incremental task starts again, given the first in which its built inputs changed.</summary>
+    public virtual DateOnly FirstMonthReached(DateOnly changed) => changed;
+
     public abstract void Build(TaskContext context);
 
     public override string ToString() => Name;

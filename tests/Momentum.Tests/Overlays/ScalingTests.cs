@@ -121,6 +121,26 @@ public class ScalingTests
         Assert.False(Directory.Exists(project.Out));
     }
 
+    [Fact]
+    public void WeightAfterTheBasesLastMonth_GoesWhenThatBecomesAGap_AndComesBack()
+    {
+        const string Study =
+            Panels.Series
+            + "[series.legs]\npath = 'prices.csv'\nvalues = 'returns'\n[strategy.b]\nlong = 'hi'\nshort = 'lo'\n"
+            + "[strategy.s]\nbase = 'b'\noverlay = 'partial-moment-switch'\nbounds = '1999-12'";
+        const string ToJune = "date,hi,lo\n2000-03-31,0.02,0.01\n2000-04-30,0.01,0.03\n2000-05-31,-0.02,0.01\n2000-06-30,0.03,0.02\n";
+        using var project = new Project(Study).WithSeries(7, 8);
+        double[] MonthsWeighted(string legs)
+        {
+            project.Write("prices.csv", legs).Run("overlays");
+            return project.Numbers("select month(month) from overlays.weights order by 1");
+        }
+
+        Assert.Equal([3, 4, 5, 6, 7], MonthsWeighted(ToJune));
+        Assert.Equal([3, 4, 5, 6, 8, 9], MonthsWeighted(ToJune + "2000-08-31,0.01,0.02\n"));
+        Assert.Equal([3, 4, 5, 6, 7], MonthsWeighted(ToJune));
+    }
+
     private static Project Run(string keys)
     {
         var project = new Project(Base + keys, Panels.Random(7, 8, 60, daily: true, clean: true).Csv()).WithSeries(7, 60);

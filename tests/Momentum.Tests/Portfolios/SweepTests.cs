@@ -1,3 +1,6 @@
+using Momentum.Stages.Overlays;
+using Momentum.Stages.Strategies;
+
 namespace Momentum.Tests.Portfolios;
 
 public class SweepTests
@@ -104,6 +107,57 @@ public class SweepTests
     }
 
     [Theory]
+    [InlineData("mom_6_1")]
+    [InlineData("fmom_6_1")]
+    public void BaseFromAPreset_KeepsThePresetsUniverseAndSample(string name)
+    {
+        string text =
+            $"papers = ['suh-2017']\n{Project.Assets}[strategy.s]\nbase = 'suh-2017/{name}'\noverlay = 'sentiment'\n"
+            + "[sweep.w]\nstrategy = 's'\nvary = { groups = [10, 5], min_price = [1, 5] }\n";
+        var sweep = new StudyFile("s.toml", text).Resolve().Sweeps.Single();
+        Assert.Equal([true, false, false, false], sweep.Variants.Select(variant => variant.IsOwn));
+
+        var study = new StudyFile("s.toml", text + string.Join('\n', sweep.Variants.Select(variant => variant.Toml))).Resolve();
+        foreach (var (variant, minPrice) in sweep.Variants.Zip([1.0, 5, 1, 5]))
+        {
+            foreach (var strategy in new[] { variant.Definition, study.Strategies.Single(each => each.Name == variant.Name) })
+            {
+                var rules = study.AllUniverses.Single(each => each.Name == SortBeneath(study, strategy).Universe).Rules;
+                Assert.Equal($"[NYSE, AMEX] {minPrice} 1967-01 to 2015-12", $"{rules.Exchanges} {rules.MinPrice} {strategy.Sample}");
+            }
+        }
+    }
+
+    [Fact]
+    public void History_IsVariedWithTheBase_ButKeepsWhatSetsItsUniverseApart()
+    {
+        string text =
+            $"{Project.Assets}[universe]\nmin_history = 36\n[universe.loose]\n[strategy.b]\n[strategy.early]\nuniverse = 'loose'\n"
+            + "[strategy.s]\nbase = 'b'\noverlay = 'dynamic'\nhistory = 'early'\n"
+            + "[sweep.w]\nstrategy = 's'\nvary = { formation = [3, 11], min_history = [36] }\n";
+        var sweep = new StudyFile("s.toml", text).Resolve().Sweeps.Single();
+        Assert.Equal([false, true], sweep.Variants.Select(variant => variant.IsOwn));
+
+        var study = new StudyFile("s.toml", text + sweep.Variants[0].Toml).Resolve();
+        foreach (var strategy in new[] { sweep.Variants[0].Definition, study.Strategies.Single(each => each.Name == "s_3_36") })
+        {
+            var overlay = (DynamicScaling)((OverlayRecipe)strategy.Recipe).Overlay;
+            var history = SortBeneath(study, Named(study, overlay.History));
+            Assert.Equal("3 loose", $"{history.Signal.Formation} {history.Universe}");
+        }
+    }
+
+    [Fact]
+    public void Currency_ReachesEachVariant_AndIsSaidToConvertNothing()
+    {
+        string study = Plain.Replace("[strategy.s]", "currency = 'USD'\n[strategy.s]") + "vary = { currency = ['USD', 'EUR'] }";
+        using var project = new Project(study, Panels.Random(1, 12, 20).Csv());
+        var warnings = project.Run("overlays").Warnings;
+        Assert.Single(warnings, warning => warning.Contains("are in USD, not in EUR"));
+        Assert.Single(warnings, warning => warning.Contains("converts nothing"));
+    }
+
+    [Theory]
     [InlineData("vary = { cost = ['size'] }", "A cost is a fraction of the value traded")]
     [InlineData("vary = { gruops = [2, 3] }", "Did you mean \"groups\"?")]
     [InlineData("vary = { tail = [0.1, 0.2] }", "unknown key \"tail\"")]
@@ -116,4 +170,10 @@ public class SweepTests
         using var project = new Project(Plain + vary.Replace("TEN", "[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]"), Panels.Random(1, 12, 20).Csv());
         Assert.Contains(cause, project.Refusal());
     }
+
+    private static Strategy Named(Study study, string name) =>
+        study.Strategies.Concat(study.Sweeps.Single().Bases).Single(strategy => strategy.Name == name);
+
+    private static SortRecipe SortBeneath(Study study, Strategy strategy) =>
+        strategy.Recipe as SortRecipe ?? SortBeneath(study, Named(study, strategy.Recipe.Parent()));
 }

@@ -93,6 +93,20 @@ public class LatexTests
     }
 
     [Theory]
+    [InlineData(@"$\mathbf{x}$", "$x$", @"$\mathbf{x}$ \mathbf{{x}}; x x")]
+    [InlineData("x", @"$\mathbf{x}$", @"x ; $\mathbf{x}$ \mathbf{{x}}")]
+    [InlineData("$x_t$", "$x_{t}$", "x_t x_{t}; x_t x_{t}")]
+    public void Labels_WithOnePlainText_EachKeepTheirOwnFormula(string first, string second, string expected)
+    {
+        string columns = $"columns = [{{ label = '{first}' }}, {{ label = '{second}' }}]";
+        string study = $"{Study}[exhibit.e]\nmath = true\nstrategy = 's'\nstatistic = 'mean'\n{columns}";
+        var exhibit = new StudyFile("s.toml", study).Resolve().Exhibits.Single(each => each.Name == "e");
+        string Tex(string plain) => exhibit.MathLabels.SingleOrDefault(label => label.Plain == plain)?.Parts[1].Tex;
+
+        Assert.Equal(expected, string.Join("; ", exhibit.Cells.Select(cell => $"{cell.Column} {Tex(cell.Column)}")));
+    }
+
+    [Theory]
     [InlineData(@"$\input{notes}$", @"\input, which is not an allowed command")]
     [InlineData(@"$\alpah$", "Did you mean \"alpha\"?")]
     [InlineData("$^^5c$", "cannot have ^ there")]

@@ -32,6 +32,17 @@ public class ScreensTests
     }
 
     [Fact]
+    public void Suspects_AreWarnedOf_OnlyInTheMonthsThatTheUniverseKeeps()
+    {
+        string Row(int month) => $"A,{(Panels.Start + month).LastDay:O},{(month is 3 or 14 ? 20 : 0.01)},{(month < 12 ? "" : "US")}\n";
+        string prices = "asset,date,ret,country\n" + string.Concat(Enumerable.Range(0, 18).Select(Row));
+        using var project = new Project($"{Project.Assets}values = 'returns'\n[universe]\ncountries = ['US']", prices);
+        Assert.Contains(project.Run("screening").Warnings, warning =>
+            warning.Contains("1 suspect return in 1 asset went unscreened, the worst in A (+2,000% in 2001-03)")
+        );
+    }
+
+    [Fact]
     public void PriceCap_DropsTheReturnAndItsMarketValue()
     {
         using var project = Project.Ran(

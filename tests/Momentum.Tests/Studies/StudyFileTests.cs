@@ -135,6 +135,65 @@ public class StudyFileTests
         }
     }
 
+    [Fact]
+    public void Like_InAChangeToAPreset_StartsFromThatStrategyOrUniverse()
+    {
+        var study = ResolveWith(
+            "hanauer-2019",
+            "strategy.us_mom = { like = 'us_umd', holding = 3 }\nuniverse.us = { like = 'us_large_early', min_price = 2 }"
+        );
+        var model = (SortRecipe)study.Strategies.Single(each => each.Name == "hanauer-2019/us_umd").Recipe;
+        var changed = study.Strategies.Single(each => each.Name == "hanauer-2019/us_mom");
+        Assert.Equal(model with { Holding = model.Holding with { Months = 3 } }, changed.Recipe);
+        Assert.Equal("MOM", changed.Label);
+
+        var rules = study.Universes.Single(each => each.Name == "hanauer-2019/us").Rules;
+        Assert.Equal(20, rules.MinNysePercentile);
+        Assert.Equal(2, rules.MinPrice);
+        Assert.Null(rules.MinHistory);
+    }
+
+    [Theory]
+    [InlineData("strategy.us_mom.like = 'us_udm'")]
+    [InlineData("universe.us.like = 'us_lagre'")]
+    public void Like_InAChangeToAPreset_MustNameOneOfItsOwn(string change) =>
+        Assert.Contains("is not a value of like", Assert.Throws<InputException>(() => ResolveWith("hanauer-2019", change)).Message);
+
+    [Fact]
+    public void Otherwise_InAChangeToAPreset_IsUsedWithoutAssets()
+    {
+        string text = "papers = ['gao-2017']\n[series.d]\npath = 'd.csv'\n[paper.gao-2017.strategy.wml]\notherwise = { series = 'd.x' }";
+        var wml = new StudyFile("s.toml", text).Resolve().Strategies.Single(each => each.Name == "gao-2017/wml");
+        Assert.Equal(new SeriesRecipe("d.x", null), wml.Recipe);
+    }
+
+    [Theory]
+    [InlineData("scale = 12", "", "percent = true", 100)]
+    [InlineData("scale = 12", "percent = true", "", 100)]
+    [InlineData("", "scale = 12", "percent = true", 100)]
+    [InlineData("percent = true", "", "scale = 12", 12)]
+    [InlineData("scale = 100", "", "percent = false", 1)]
+    [InlineData("like = 'model'\npercent = true", "", "", 100)]
+    [InlineData("like = 'model'", "", "", 12)]
+    public void PercentAndScale_TheInnerOneWins(string exhibit, string row, string column, double scale)
+    {
+        var study = Resolve(
+            "[exhibit.model]\nscale = 12\nstatistic = 'mean'\ncolumns = [{}]\n"
+                + $"[exhibit.e]\n{exhibit}\nstatistic = 'mean'\nrows = [{{ {row} }}]\ncolumns = [{{ {column} }}]"
+        );
+        Assert.Equal(scale, study.Exhibits[1].Cells.Single().Format.Scale);
+    }
+
+    [Theory]
+    [InlineData("sector = ['Tech', 'Oil', 'Gas']", "[(sector, [Tech, Oil, Gas])]")]
+    [InlineData("sector = ['Tech', 'Oil, Gas']", "[(sector, [Tech, \"Oil, Gas\"])]")]
+    [InlineData("'a, b' = ['', '\"c\"']", "[(\"a, b\", [\"\", \"\"\"c\"\"\"])]")]
+    public void List_PrintsInQuotes_OnlyWhatCouldBeMisread(string filter, string printed) =>
+        Assert.Contains($"Where = {printed}", $"{Resolve($"where = {{ {filter} }}").Assets.Single()}");
+
+    private static Study ResolveWith(string paper, string changes) =>
+        new StudyFile("s.toml", $"papers = ['{paper}']\n{Project.Assets}[paper.{paper}]\n{changes}").Resolve();
+
     private static Study Resolve(string text) => new StudyFile("s.toml", Project.Assets + text).Resolve();
 
     [Theory]
