@@ -11,6 +11,8 @@ public sealed class Database : IDisposable
     private const string InMemoryPath = ":memory:";
 
     private readonly Session root;
+    private readonly Lock threadsGate = new();
+    private bool usesOwnThreads = true;
     private DirectoryInfo? temporary;
 
     private Database(string path, bool readOnly, DatabaseLimits? limits)
@@ -166,6 +168,20 @@ public sealed class Database : IDisposable
     {
         root.Dispose();
         temporary?.Delete(recursive: true);
+    }
+
+    /// <summary>Whether DuckDB spreads a query over threads of its own, or runs it on its caller's alone.</summary>
+    internal void UseOwnThreads(bool isWanted)
+    {
+        lock (threadsGate)
+        {
+            if (isWanted != usesOwnThreads && Limits is { Threads: > 1 })
+            {
+                using var session = Connect();
+                session.Execute($"set external_threads = {(isWanted ? 1 : Limits.Threads)}");
+                usesOwnThreads = isWanted;
+            }
+        }
     }
 
     /// <summary>The bytes of a new file, once its tables have been created.</summary>

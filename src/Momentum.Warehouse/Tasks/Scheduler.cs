@@ -22,6 +22,18 @@ internal sealed class Scheduler
         ready.EnqueueRange(tasks.Where(task => !waitingFor.ContainsKey(task)).Select(task => (task, position[task])));
     }
 
+    /// <summary>How many tasks could start, if a thread were free.</summary>
+    public int Backlog
+    {
+        get
+        {
+            lock (gate)
+            {
+                return ready.Count;
+            }
+        }
+    }
+
     public void Run(int threads, Action<WorkTask> run)
     {
         var workers = Enumerable.Range(0, threads).Select(_ => new Thread(() => Work(run))).ToList();

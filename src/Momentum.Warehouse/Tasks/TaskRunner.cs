@@ -6,6 +6,8 @@ namespace Momentum.Warehouse.Tasks;
 /// <summary>One run: builds the stale tasks, skips the fresh ones, and logs both.</summary>
 public sealed class TaskRunner
 {
+    private const int LongBacklog = 6;
+
     private readonly Database database;
     private readonly Ledger ledger;
     private readonly RunSettings settings;
@@ -85,7 +87,9 @@ public sealed class TaskRunner
         settings.Observer?.Planned(tasks);
         try
         {
-            new Scheduler(tasks).Run(settings.Threads, BuildIfStale);
+            var scheduler = new Scheduler(tasks);
+            scheduler.Run(settings.Threads, task => BuildIfStale(task, scheduler));
+            database.UseOwnThreads(true);
         }
         catch
         {
@@ -169,7 +173,7 @@ public sealed class TaskRunner
     private void Close(Session session, string? findings) =>
         session.Execute($"update warehouse.runs set finished = true, findings = {findings} where run = {Run}");
 
-    private void BuildIfStale(WorkTask task)
+    private void BuildIfStale(WorkTask task, Scheduler scheduler)
     {
         settings.Cancellation.ThrowIfCancellationRequested();
         string? reason = settings.Force ? "forced" : ledger.WhyStale(task);
@@ -183,6 +187,7 @@ public sealed class TaskRunner
         var clock = Stopwatch.StartNew();
         try
         {
+            ShareThreads(scheduler.Backlog);
             using var session = database.Connect();
             var context = new TaskContext(database, session, ledger, task, Run, settings);
             TaskOutcome? outcome = null;
@@ -201,6 +206,15 @@ public sealed class TaskRunner
         {
             End(new TaskOutcome(task, BuildStatus.Failed, error.GetBaseException().Message, 0, clock.Elapsed.TotalSeconds));
             throw;
+        }
+    }
+
+    /// <summary>While tasks fill the cores, DuckDB's own threads only leave their callers spinning.</summary>
+    private void ShareThreads(int backlog)
+    {
+        if (backlog == 0 || backlog >= LongBacklog)
+        {
+            database.UseOwnThreads(backlog == 0);
         }
     }
 
