@@ -12,6 +12,8 @@ internal sealed class Exchange
     private const double ListedAtStart = 0.45;
     private const double MonthlyDelisting = 0.002;
 
+    private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 25).Select(power => Math.Pow(10, power))];
+
     private readonly List<Listing> listings;
 
     public Exchange(MarketSettings settings, string country, int count)
@@ -94,8 +96,8 @@ internal sealed class Exchange
     /// <summary>Formatting a decimal is several times as fast as rounding a double to so many digits.</summary>
     private static decimal Significant(double value, int digits)
     {
-        int places = Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(value)), 0, 24);
-        long whole = Math.Max(1, (long)Math.Round(Math.Min(value, 1e17) * Math.Pow(10, places)));
+        int places = Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(value)), 0, PowersOfTen.Length - 1);
+        long whole = Math.Max(1, (long)Math.Round(Math.Min(value, 1e17) * PowersOfTen[places]));
         return new decimal((int)whole, (int)(whole >> 32), 0, false, (byte)places);
     }
 

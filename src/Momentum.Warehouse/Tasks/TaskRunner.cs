@@ -88,7 +88,9 @@ public sealed class TaskRunner
         try
         {
             var scheduler = new Scheduler(tasks);
-            scheduler.Run(settings.Threads, task => BuildIfStale(task, scheduler));
+
+            // A commit waits for the disk, and one more task keeps the cores busy meanwhile.
+            scheduler.Run(settings.Threads > 1 ? settings.Threads + 1 : 1, task => BuildIfStale(task, scheduler));
             database.UseOwnThreads(true);
         }
         catch
