@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Momentum.Tests.Docs;
 
+[Trait("Category", "Slow")]
 public class TutorialTests
 {
     [Fact]

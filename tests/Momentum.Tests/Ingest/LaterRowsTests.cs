@@ -3,6 +3,7 @@ using Momentum.Numerics;
 
 namespace Momentum.Tests.Ingest;
 
+[Trait("Category", "Slow")]
 public class LaterRowsTests
 {
     private const int Months = 24;

@@ -6,6 +6,7 @@ using Momentum.Warehouse.Storage;
 namespace Momentum.Tests.Ingest;
 
 /// <summary>Files as people save them give what clean ones do, or a message that names the cause.</summary>
+[Trait("Category", "Slow")]
 public class MessyFilesTests
 {
     private const string Clean =

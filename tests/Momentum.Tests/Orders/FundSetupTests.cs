@@ -4,6 +4,7 @@ using Momentum.Engine.Setup;
 
 namespace Momentum.Tests.Orders;
 
+[Trait("Category", "Slow")]
 public class FundSetupTests
 {
     [Theory]

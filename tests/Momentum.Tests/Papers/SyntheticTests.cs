@@ -27,6 +27,7 @@ public sealed class SyntheticRun : IDisposable
     public void Dispose() => Project.Dispose();
 }
 
+[Trait("Category", "Slow")]
 public class SyntheticTests(SyntheticRun run) : IClassFixture<SyntheticRun>
 {
     private readonly Project project = run.Project;

@@ -3,6 +3,7 @@ using PuppeteerSharp;
 
 namespace Momentum.Tests.Reporting;
 
+[Trait("Category", "Slow")]
 public class BrowserTests
 {
     private const string Variable = "MOMENTUM_TEST_CHROMIUM";

@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace Momentum.Tests.Support;
+namespace Momentum.Testing;
 
 internal static class Cases
 {
