@@ -11,6 +11,21 @@ public class CommandTests
     private static readonly string Prices = Panels.Random(1, 12, 24).Csv();
 
     [Fact]
+    public void Results_AreTheSame_WhateverTheProcessorsVectorWidth()
+    {
+        const string Study = "[strategy.s]\nsignal = 'starr'\nmodel = 'cts'\nformation = 3\ngroups = 2\n";
+        using var project = new Project(Project.Assets + Study, Panels.Random(1, 6, 9, daily: true).Csv());
+        string[] arguments = ["run", "study.toml", "--until", "portfolios", "--out", "narrow"];
+        project.Run("portfolios");
+
+        var narrow = Tool.Start(project.Folder, arguments, ("DOTNET_PreferredVectorBitWidth", "128"), ("DOTNET_MaxVectorTBitWidth", "128"));
+
+        Assert.Equal(0, narrow.Finish().Code);
+        Assert.NotEmpty(project.Rows("from tail_fits"));
+        Assert.Equal(project.Everything(), project.Everything("narrow"));
+    }
+
+    [Fact]
     public void Run_PrintsResultsAndProgressApart_InPlainLines_ThenStatusIsFresh()
     {
         using var project = new Project(Study, Prices);

@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace Momentum.Testing;
+namespace Momentum.Tests.Support;
 
 internal static class Cases
 {
