@@ -70,18 +70,24 @@ internal sealed class Bench(List<string> baselines, string tool) : IDisposable
         return Time(start);
     }
 
-    /// <summary>Times every baseline on the grid, and gives the fastest; null if there is none. One with {} keeps all its threads.</summary>
-    public Timing FastestPeer(string panel)
+    /// <summary>
+    /// Times a run of ours, and every baseline on the grid. They take turns, so that a slow spell of the machine falls on all.
+    /// </summary>
+    /// <returns>Our best time, and that of the fastest baseline, if there is one.</returns>
+    public (Timing Ours, Timing Peer) Race(Func<Timing> ours, string panel)
     {
-        var timings = new List<Timing>();
-        foreach (string command in baselines)
+        string quoted = $"\"{panel}\"";
+
+        // A baseline with {} keeps all its threads.
+        Timing Peer(string command) => command.Contains("{}") ? Time(Shell(command.Replace("{}", quoted))) : Baseline($"grid {quoted}");
+        var rounds = Enumerable.Range(0, Repeats).Select(_ => (Ours: ours(), Peers: baselines.ConvertAll(Peer))).ToList();
+        var peers = baselines.Select((_, index) => rounds.Select(round => round.Peers[index]).MinBy(timing => timing.Seconds)).ToList();
+        foreach (var (index, timing) in peers.Index())
         {
-            string quoted = $"\"{panel}\"";
-            timings.Add(Fastest(() => command.Contains("{}") ? Time(Shell(command.Replace("{}", quoted))) : Baseline($"grid {quoted}")));
-            Report($"baseline {timings.Count}, 16 strategies", timings[^1]);
+            Report($"baseline {index + 1}, 16 strategies", timing);
         }
 
-        return timings.MinBy(timing => timing.Seconds);
+        return (rounds.Select(round => round.Ours).MinBy(timing => timing.Seconds), peers.MinBy(timing => timing.Seconds));
     }
 
     public void Dispose() => folder.Delete(recursive: true);

@@ -8,9 +8,9 @@ internal static class MonthlyBenchmarks
     public static void Grid(Bench bench)
     {
         string panel = SeededPanels.Monthly(bench);
-        var ours = Bench.Fastest(() => bench.Fresh(Assets(panel) + JegadeeshTitman));
+        var (ours, theirs) = bench.Race(() => bench.Fresh(Assets(panel) + JegadeeshTitman), panel);
         Bench.Report("16 strategies", ours);
-        if (bench.FastestPeer(panel) is { } theirs)
+        if (theirs is not null)
         {
             var means = Means(
                 bench.Momentum("query", "select strategy, value from statistics where statistic = 'mean'", "--format", "csv").Output
@@ -30,9 +30,9 @@ internal static class MonthlyBenchmarks
             vary = { formation = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12], skip = [0, 1], holding = [1, 3, 6, 9, 12], groups = [3, 5, 10, 20], drift = [false, true] }
             """;
         string panel = SeededPanels.Monthly(bench);
-        var ours = bench.Fresh(Assets(panel) + Variants);
+        var (ours, theirs) = bench.Race(() => bench.Fresh(Assets(panel) + Variants), panel);
         Bench.Report("960 variants", ours);
-        if (bench.FastestPeer(panel) is { } theirs)
+        if (theirs is not null)
         {
             Bench.Report("runs of the fastest baseline", $"{ours.Seconds / theirs.Seconds:F1}");
         }
