@@ -5,14 +5,11 @@ namespace Momentum.Engine.Synthetic;
 /// <summary>The stocks of one country: their listings, delistings and month-end descriptions.</summary>
 internal sealed class Exchange
 {
-    public const string PricesHeader = "asset,date,close,adj_close";
     public const string FirmsHeader =
         "asset,date,market_value,exchange,share_code,country,currency,book_equity,profitability,investment,delisting_return,delisting_code";
 
     private const double ListedAtStart = 0.45;
     private const double MonthlyDelisting = 0.002;
-
-    private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 25).Select(power => Math.Pow(10, power))];
 
     private readonly List<Listing> listings;
 
@@ -38,17 +35,15 @@ internal sealed class Exchange
     }
 
     /// <returns>The day's value-weighted return.</returns>
-    public double NextDay(string date, double riskFree, TextWriter prices)
+    public double NextDay(string date, double riskFree, PriceFile prices)
     {
         double before = 0;
         double gain = 0;
-        Span<char> line = stackalloc char[100];
         foreach (var stock in Listed)
         {
             before += stock.MarketValue;
             gain += stock.MarketValue * stock.NextDay(Economy, riskFree);
-            line.TryWrite($"{stock.Name},{date},{Significant(stock.Price, 5)},{Significant(stock.AdjustedPrice, 7)},\n", out int length);
-            prices.Write(line[..length]);
+            prices.Add(stock, date);
         }
 
         return before > 0 ? gain / before : 0;
@@ -91,14 +86,6 @@ internal sealed class Exchange
         }
 
         return Array.ConvertAll(values, value => Math.Clamp((value - mean) / deviation, -2.5, 2.5));
-    }
-
-    /// <summary>Formatting a decimal is several times as fast as rounding a double to so many digits.</summary>
-    private static decimal Significant(double value, int digits)
-    {
-        int places = Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(value)), 0, PowersOfTen.Length - 1);
-        long whole = Math.Max(1, (long)Math.Round(Math.Min(value, 1e17) * PowersOfTen[places]));
-        return new decimal((int)whole, (int)(whole >> 32), 0, false, (byte)places);
     }
 
     private IEnumerable<Listing> ListingsIn(YearMonth month) => listings.Where(listing => listing.First <= month && month <= listing.Last);

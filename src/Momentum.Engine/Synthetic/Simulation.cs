@@ -41,6 +41,7 @@ internal sealed class Simulation : IDisposable
 
     public void Run(CancellationToken cancellation)
     {
+        using var prices = new PriceFile(File("stocks/prices.csv", PriceFile.Header));
         foreach (var month in settings.Months.Months)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -53,12 +54,13 @@ internal sealed class Simulation : IDisposable
             double dailyRate = Math.Round(monthlyRate / days.Count, 7);
             foreach (var day in days)
             {
-                NextDay(month, $"{day:O}", dailyRate);
+                NextDay(month, $"{day:O}", dailyRate, prices);
             }
 
             EndMonth(month);
         }
 
+        prices.Finish();
         foreach (var (name, start) in memberSince.OrderBy(member => member.Key, StringComparer.Ordinal))
         {
             Membership.Write($"{name},{start:O},,\n");
@@ -94,14 +96,14 @@ internal sealed class Simulation : IDisposable
         return file;
     }
 
-    private void NextDay(YearMonth month, string date, double riskFree)
+    private void NextDay(YearMonth month, string date, double riskFree, PriceFile prices)
     {
         double volatility = world.Volatility;
         double shock = world.Next();
         foreach (var exchange in exchanges)
         {
             exchange.Economy.NextDay(month, shock, volatility);
-            double market = exchange.NextDay(date, riskFree, File("stocks/prices.csv", Exchange.PricesHeader));
+            double market = exchange.NextDay(date, riskFree, prices);
             if (exchange == home)
             {
                 indexLevel *= 1 + market;

@@ -219,8 +219,8 @@ public sealed class Database : IDisposable
     private static Database OpenChecked(string path, IDatabaseFormat format, DatabaseLimits? limits) =>
         new Database(path, readOnly: false, limits).Prepared(session =>
         {
-            // One checkpoint at the end costs less than one after every large task.
-            session.Execute($"set checkpoint_threshold = '1GB'");
+            // A checkpoint after every large task would cost more than it saves, and a single one at the end would use one core.
+            session.Execute($"set checkpoint_threshold = '128MB'");
             format.Upgrade(session);
         });
 
